@@ -1,0 +1,21 @@
+// Compiles src/ into dist/, and bundles the code that runs in the page into one script.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { buildSync } from 'esbuild';
+
+const root = path.join(import.meta.dirname, '..');
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+
+fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+execFileSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
+buildSync({
+  entryPoints: [path.join(root, 'src/dom/page/index.ts')],
+  outfile: path.join(root, 'dist/dom/page-script.txt'),
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  globalName: 'sightread',
+  target: 'es2022',
+});

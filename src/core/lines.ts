@@ -1,0 +1,42 @@
+import type { Box } from './box';
+
+export interface OcrWord {
+  text: string;
+  box: Box;
+  /** From 0 to 1. */
+  confidence: number;
+  /** The confidence of each character of `text`, if the engine has it. */
+  characterConfidences?: number[];
+}
+
+/** Words that stand together on one line, in the order in which they are read. */
+export interface Line {
+  words: OcrWord[];
+  box: Box;
+  /** Clockwise degrees from level. */
+  angle: number;
+  /** A vertical rule stands just before it, so it starts a column. */
+  fenced?: boolean;
+  /** The DOM says that its words flow together, however wide the spaces. */
+  fromDom?: boolean;
+  /** The line that the DOM says it continues, wherever that one stands. */
+  continues?: Line;
+  /** Reads it again, or only the words in `part`, in another way for each `attempt` from 1 to `SECOND_READINGS`. */
+  reread?(attempt: number, part?: Box): Promise<OcrWord[]>;
+}
+
+export const SECOND_READINGS = 4;
+
+/** What parts a word from the one before it. A `break` may or may not stand for a space, as at the end of a line. */
+export type Gap = 'none' | 'space' | 'break';
+
+/** A word as the DOM lays it out. */
+export interface DomWord {
+  text: string;
+  box: Box;
+  gap: Gap;
+  /** Words with the same number flow in the same block. */
+  block: number;
+  /** Partly clipped or drawn with a missing glyph, so it cannot vouch for what is on the screen. */
+  damaged: boolean;
+}

@@ -1,0 +1,37 @@
+// Used both in Node and in the page, so that the DOM and the reading are compared by the same rules.
+
+/** Scripts that are written without spaces, in which every character may start a word. */
+export const UNSPACED = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}ー、。';
+
+const UNSPACED_CHARACTER = new RegExp(`[${UNSPACED}]`, 'u');
+const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
+
+export const isUnspaced = (char: string): boolean => char > '\u0e00' && UNSPACED_CHARACTER.test(char);
+export const isRightToLeft = (text: string): boolean => RIGHT_TO_LEFT.test(text);
+
+/** Removes the differences that nobody means: ligatures, kinds of quote and dash, characters without ink. */
+export function normalise(text: string): string {
+  if (/^[ -_a-~]*$/.test(text)) return text;
+  return text
+    .replace(/[‘’‚‛′`´]/g, "'")
+    .replace(/[“”„‟″]/g, '"')
+    .normalize('NFKC')
+    .replace(/[‐‑‒–—―−]/g, '-')
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, '');
+}
+
+/** One letter for each letter, unlike `toLowerCase` on a Turkish İ or a Greek final sigma. */
+export const foldCase = (text: string): string => text.replace(/İ/g, 'i').toLowerCase().replace(/ς/g, 'σ');
+
+export const squash = (text: string): string => foldCase(normalise(text)).replace(/\s+/g, '');
+
+export const withoutAccents = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '');
+
+/** Joins words with spaces, except between characters of a script that has none. */
+export function joinWords(words: readonly string[]): string {
+  return words.reduce((text, word) => (!text || (isUnspaced(text.slice(-1)) && isUnspaced(word[0])) ? text + word : `${text} ${word}`), '');
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}

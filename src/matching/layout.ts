@@ -1,0 +1,137 @@
+// Puts lines together as a reader would: side by side into rows, and row under row into flows of running text.
+import { type Box, bottom, centre, overlapX, overlapY, union } from '../core/box';
+import type { Line, OcrWord } from '../core/lines';
+import { best, sum } from '../core/numbers';
+import { isRightToLeft } from '../core/text';
+
+export interface PlacedWord extends OcrWord {
+  line: Line;
+}
+
+/** Words that read on from one another without a break. A row without words stands for ink that was not read. */
+export interface Row {
+  words: PlacedWord[];
+  line: Line;
+  box: Box;
+  /** The mean width of a character, and the font size that it and the height suggest. */
+  pitch: number;
+  em: number;
+}
+
+/** Rows that may wrap into one another. */
+export type Flow = Row[];
+
+/** In font sizes, from the middle of one row to the middle of the next. */
+const MAX_LINE_SPACING = 2.1;
+
+function toRow(words: PlacedWord[], line: Line): Row {
+  const box = words.length ? union(words.map((word) => word.box)) : line.box;
+  const pitch = words.length ? sum(words.map((word) => word.box.width)) / sum(words.map((word) => [...word.text].length)) : box.height / 2;
+  return { words, line, box, pitch, em: Math.min(Math.max(1.05 * box.height, 2 * pitch), 1.5 * box.height) };
+}
+
+/** A monospaced space is about 1.3 characters wide, and the narrowest usual gutter is two. */
+function widestSpace(a: Row, b: Row): number {
+  const wider = a.box.width > b.box.width ? a : b;
+  return Math.max(Math.min(1.7 * wider.pitch, 1.4 * wider.box.height), 0.85 * Math.max(a.box.height, b.box.height));
+}
+
+/** An engine may run a line across columns, and words that were too faint leave holes in one. */
+function split(line: Line): Row[] {
+  const whole = toRow(line.words.map((word) => ({ ...word, line })), line);
+  if (line.angle || line.fromDom) return [whole];
+  const parts: PlacedWord[][] = [[]];
+  for (const [index, word] of whole.words.entries()) {
+    const isApart = index > 0 && parts[parts.length - 1].every((other) => -overlapX(other.box, word.box) > widestSpace(whole, whole));
+    if (isApart) parts.push([word]);
+    else parts[parts.length - 1].push(word);
+  }
+  return parts.map((words) => toRow(words, line));
+}
+
+function distanceAlong(a: Row, b: Row): number {
+  const [low, high] = [a.box.height, b.box.height].sort((x, y) => x - y);
+  const gap = -overlapX(a.box, b.box);
+  const isLevel = overlapY(a.box, b.box) >= 0.5 * low && high <= 4 * low;
+  const isBeside = b.box.x > a.box.x && gap > -0.3 * low && gap <= widestSpace(a, b);
+  return isLevel && isBeside && !(b.line.fenced && b.line !== a.line) ? gap : Infinity;
+}
+
+function distanceDown(a: Row, b: Row): number {
+  if (b.line.continues === a.line) return -Infinity;
+  const em = Math.max(a.em, b.em);
+  const drop = centre(b.box).y - centre(a.box).y;
+  const isNext = drop > 0.6 * em && drop <= MAX_LINE_SPACING * em && em <= 1.7 * Math.min(a.em, b.em);
+  return isNext && overlapX(a.box, b.box) > 0 ? drop + 0.01 * Math.abs(a.box.x - b.box.x) : Infinity;
+}
+
+/** Links each row to its nearest follower, closest pairs first, and returns the chains. */
+function link(rows: Row[], distance: (a: Row, b: Row) => number): Row[][] {
+  const level = rows.filter((row) => !row.line.angle).sort((a, b) => a.box.y - b.box.y);
+  const pairs: { from: Row; to: Row; distance: number }[] = [];
+  for (const [index, a] of level.entries()) {
+    for (let next = index + 1; next < level.length && level[next].box.y < bottom(a.box) + 5 * a.box.height; next++) {
+      for (const [from, to] of [[a, level[next]], [level[next], a]]) {
+        if (distance(from, to) < Infinity) pairs.push({ from, to, distance: distance(from, to) });
+      }
+    }
+  }
+  const followers = new Map<Row, Row>();
+  const followed = new Set<Row>();
+  const chainFrom = (row: Row): Row[] => {
+    const chain = [row];
+    for (let next = followers.get(row); next; next = followers.get(next)) chain.push(next);
+    return chain;
+  };
+  for (const { from, to } of pairs.sort((a, b) => a.distance - b.distance || 0)) {
+    if (followers.has(from) || followed.has(to) || chainFrom(to).includes(from)) continue;
+    followers.set(from, to);
+    followed.add(to);
+  }
+  return rows.filter((row) => !followed.has(row)).map(chainFrom);
+}
+
+/** Cuts a chain wherever a row has no words, because what stands there is unknown. */
+function readStretches(chain: Row[]): Row[][] {
+  const stretches: Row[][] = [[]];
+  for (const row of chain) {
+    if (row.words.length) stretches[stretches.length - 1].push(row);
+    else stretches.push([]);
+  }
+  return stretches.filter((stretch) => stretch.length);
+}
+
+function merge(parts: Row[]): Row {
+  const main = best(parts, (part) => part.box.width) ?? parts[0];
+  const ordered = isRightToLeft(main.words.map((word) => word.text).join('')) ? parts.toReversed() : parts;
+  const { x, width } = union(parts.map((part) => part.box));
+  // An icon in the row must not stretch it into the next one.
+  return { ...main, words: ordered.flatMap((part) => part.words), box: { ...main.box, x, width } };
+}
+
+export function layOut(lines: readonly Line[]): Flow[] {
+  const rows = link(lines.flatMap(split), distanceAlong).flatMap((chain) => {
+    const read = readStretches(chain);
+    return (read.length ? read : [chain]).map(merge);
+  });
+  return link(rows, distanceDown).flatMap(readStretches);
+}
+
+/** Sorts from top to bottom, and from left to right among those that are level with one another. */
+export function inReadingOrder<T>(items: readonly T[], boxOf: (item: T) => Box): T[] {
+  const bands: T[][] = [];
+  for (const item of items.toSorted((a, b) => centre(boxOf(a)).y - centre(boxOf(b)).y)) {
+    const band = bands.at(-1);
+    const [first, box] = [boxOf(band?.[0] ?? item), boxOf(item)];
+    if (band && overlapY(first, box) >= 0.5 * Math.min(first.height, box.height)) band.push(item);
+    else bands.push([item]);
+  }
+  return bands.flatMap((band) => band.sort((a, b) => boxOf(a).x - boxOf(b).x));
+}
+
+/** Every row in reading order. Prose is kept together by paragraph; short rows, as in a table, go across. */
+export function rowsInReadingOrder(lines: readonly Line[]): Row[] {
+  const isProse = (flow: Flow): boolean => sum(flow.map((row) => row.words.length)) >= 3 * flow.length;
+  const blocks = layOut(lines).flatMap((flow) => (isProse(flow) ? [flow] : flow.map((row) => [row])));
+  return inReadingOrder(blocks, (block) => block[0].box).flat();
+}

@@ -1,0 +1,42 @@
+import { type Glyph, isSpaced } from './glyphs';
+import { lookAlikes } from './look-alikes';
+
+/** A stretch of a reading that a RegExp matches, and the literal text that it matched as. */
+export interface PatternHit {
+  glyphs: Glyph[];
+  literal: string;
+}
+
+/** Reading a long flow once for each doubtful glyph would be quadratic. */
+const MAX_GLYPHS_TO_REPAIR = 300;
+
+function hitsIn(pattern: RegExp, glyphs: readonly Glyph[], repair?: { at: number; char: string }): PatternHit[] {
+  let text = '';
+  const offsets = glyphs.map((glyph, at) => {
+    if (isSpaced(glyphs, at)) text += ' ';
+    const offset = text.length;
+    text += at === repair?.at ? repair.char : glyph.char;
+    return offset;
+  });
+  return [...text.matchAll(pattern)].flatMap(({ 0: literal, index }) => {
+    const within = (at: number): boolean => offsets[at] >= index && offsets[at] < index + literal.length;
+    const hit = { glyphs: glyphs.filter((_, at) => within(at)), literal: literal.trim() };
+    return hit.glyphs.length && (!repair || within(repair.at)) ? [hit] : [];
+  });
+}
+
+/** Matches the glyphs as read, and with any one of them taken for its look-alike. */
+export function matchPattern(regExp: RegExp, glyphs: readonly Glyph[]): PatternHit[] {
+  // A copy, so that `lastIndex` of a global or sticky RegExp cannot carry over between looks.
+  const pattern = new RegExp(regExp.source, `${regExp.flags.replace(/[gy]/g, '')}g`);
+  const hits = hitsIn(pattern, glyphs);
+  if (glyphs.length > MAX_GLYPHS_TO_REPAIR) return hits;
+  // Only a glyph at odds with its word is repaired, or /\d/ would find the "o" of any word.
+  const isOdd = (at: number, char: string): boolean => {
+    const neighbours = [glyphs[at].gap === 'none' && glyphs[at - 1], glyphs[at + 1]?.gap === 'none' && glyphs[at + 1]];
+    return !/\d/.test(char) || !neighbours.some((other) => other && /\p{Ll}/u.test(other.char));
+  };
+  const repairs = glyphs.flatMap((_, at) => lookAlikes(glyphs, at).filter((char) => char < '\x7f' && isOdd(at, char)).map((char) => ({ at, char })));
+  // A repair needs company that matches as read, or it would be the whole evidence.
+  return [...hits, ...repairs.flatMap((repair) => hitsIn(pattern, glyphs, repair)).filter((hit) => hit.glyphs.length > 1)];
+}

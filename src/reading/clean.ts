@@ -1,0 +1,79 @@
+// Turns a line's ink into what a line reader likes best: black on white, at a fixed height, with a margin.
+import { type Box, move, scaleBox } from '../core/box';
+import { clamp } from '../core/numbers';
+import type { Pixels } from '../images/pixels';
+import { loadSharp, toPixels } from '../images/sharp';
+import type { Mask } from './finding/blobs';
+import { columnPeaks, inkedSpans, peakOf } from './ink';
+
+export interface Recipe {
+  /** The share of the image's height that the ink fills. */
+  fill: number;
+  /** Widening keeps narrow and touching letters apart. */
+  stretch: number;
+  /** The share of full ink below which a pixel is paper. More gives thinner strokes and drops texture. */
+  floor: number;
+}
+
+/** The first reading, then the second readings: each errs in other ways, so that they can outvote a slip. */
+export const RECIPES: readonly Recipe[] = process.env.REC ? JSON.parse(process.env.REC) : [
+  { fill: 0.66, stretch: 1, floor: 0.08 },
+  { fill: 0.56, stretch: 1.25, floor: 0.2 },
+  { fill: 0.76, stretch: 1.1, floor: 0.3 },
+  { fill: 0.48, stretch: 1.1, floor: 0.05 },
+  { fill: 0.66, stretch: 1.45, floor: 0.12 },
+];
+
+const HEIGHT = Number(process.env.H ?? 48);
+const SIDE_MARGIN = Number(process.env.SM ?? 8);
+/** Tesseract refuses wider images. */
+const MAX_WIDTH = 30_000;
+
+export interface CleanLine {
+  pixels: Pixels;
+  /** From the clean image back to the ink. */
+  toInk(box: Box): Box;
+}
+
+/** Brings each word to full strength, so that a grey word beside a black one is read as well. */
+export function evenOut(ink: Mask): Mask {
+  const peaks = columnPeaks(ink);
+  const strongest = Math.max(1, peakOf(peaks));
+  const gains = new Float32Array(ink.width).fill(255 / strongest);
+  for (const [start, end] of inkedSpans(peaks, 0.1 * strongest, 0.2 * ink.height)) {
+    // The limit keeps specks and grid lines faint.
+    const isWord = end - start > 0.6 * ink.height;
+    gains.fill(255 / Math.max(peakOf(peaks.subarray(start, end)), (isWord ? 0.3 : 0.6) * strongest), start, end);
+  }
+  return { ...ink, data: ink.data.map((value, at) => Math.min(255, value * gains[at % ink.width])) };
+}
+
+/** Erases long strokes that run under the letters without touching most of them. */
+export function eraseUnderlines({ width, height, data }: Mask): void {
+  const isInked = (x: number, y: number): boolean => data[y * width + x] > 70;
+  for (let y = Math.floor(0.65 * height); y < height; y++) {
+    for (let start = 0, end = 0; start < width; start = ++end) {
+      const crossings = new Set<number>();
+      for (; end < width && isInked(end, y); end++) if (isInked(end, y - 1)) crossings.add(end);
+      if (end - start < 1.6 * height || crossings.size > 0.2 * (end - start)) continue;
+      for (let x = start; x < end; x++) if (!crossings.has(x)) data[y * width + x] = 0;
+    }
+  }
+}
+
+export async function cleanLine(ink: Mask, bounds: Box, { fill, stretch, floor }: Recipe): Promise<CleanLine> {
+  const [marginX, marginY] = [SIDE_MARGIN, Math.round((HEIGHT * (1 - fill)) / 2)];
+  const height = HEIGHT - 2 * marginY;
+  const width = clamp(Math.round((bounds.width * stretch * height) / bounds.height), 1, MAX_WIDTH);
+  const sharp = await loadSharp();
+  const gain = 1 / (0.9 - floor);
+  const resized = sharp(ink.data, { raw: { width: ink.width, height: ink.height, channels: 1 } })
+    .extract({ left: bounds.x, top: bounds.y, width: bounds.width, height: bounds.height })
+    .resize(width, height, { fit: 'fill' })
+    .extend({ left: marginX, right: marginX, top: marginY, bottom: marginY, background: '#000' })
+    .linear(-gain, 255 * (1 + gain * floor));
+  return {
+    pixels: await toPixels(resized),
+    toInk: (box) => move(scaleBox(move(box, -marginX, -marginY), bounds.width / width, bounds.height / height), bounds.x, bounds.y),
+  };
+}

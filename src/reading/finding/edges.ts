@@ -1,0 +1,43 @@
+import { packed, type Pixels } from '../../images/pixels';
+import type { Mask } from './blobs';
+
+/** Edges have no polarity, so light text on dark is found like dark on light, and smooth gradients vanish. */
+export interface Edges extends Mask {
+  /** The larger of a pixel's two steps in colour. */
+  strength: Uint8Array;
+}
+
+/** Bits of `data`: the pixel differs from the one to its left, or from the one above it. */
+export const UPRIGHT_EDGE = 1;
+export const LEVEL_EDGE = 2;
+
+/** Of 255. Thin strokes at the default contrast floor just reach it; JPEG noise and soft shadows do not. */
+const MIN_STEP = 20;
+
+function step(a: number, b: number): number {
+  if (a === b) return 0;
+  return Math.max(Math.abs((a & 255) - (b & 255)), Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)), Math.abs(((a >> 16) & 255) - ((b >> 16) & 255)));
+}
+
+/** An edge is marked on its later pixel, so a shape's edges reach one pixel past its right and bottom. */
+export function findEdges(pixels: Pixels): Edges {
+  const { width, height } = pixels;
+  const { buffer, byteOffset, length } = packed(pixels);
+  const colours = new Int32Array(buffer, byteOffset, length);
+  const data = new Uint8Array(length);
+  const strength = new Uint8Array(length);
+  for (let y = 0; y < height; y++) {
+    const up = y ? width : 0;
+    let previous = colours[y * width];
+    for (let at = y * width, end = at + width; at < end; at++) {
+      const colour = colours[at];
+      if (colour === previous && colour === colours[at - up]) continue;
+      const across = step(colour, previous);
+      const down = step(colour, colours[at - up]);
+      data[at] = (across >= MIN_STEP ? UPRIGHT_EDGE : 0) | (down >= MIN_STEP ? LEVEL_EDGE : 0);
+      strength[at] = Math.max(across, down);
+      previous = colour;
+    }
+  }
+  return { width, height, data, strength };
+}

@@ -1,0 +1,121 @@
+// Finds slanted and vertical lines: clusters of blobs that are long and thin in a direction that is not level.
+import { area, type Box, centre, fromEdges } from '../../core/box';
+import { best, sum } from '../../core/numbers';
+import type { LineShape } from '../../engines/engine';
+import { type Blob, eachPixel, findBlobs } from './blobs';
+import type { Group } from './level-lines';
+
+export interface TurnedLine extends LineShape {
+  blobs: Blob[];
+}
+
+/** In CSS pixels. Blobs in touching cells form a cluster, which bridges the gaps between letters but not between labels. */
+const CELL = 2.5;
+const MIN_ANGLE = 8;
+const MIN_THICKNESS = 6;
+const MAX_THICKNESS = 48;
+
+export function findTurnedLines(groups: Group[], width: number, height: number, scale: number): TurnedLine[] {
+  const blobs = groups.filter((group) => !isPlainlyLevel(group)).flatMap((group) => group.blobs);
+  const parts = cluster(blobs, width, height, Math.round(CELL * scale)).flatMap((members) => fit(members, scale) ?? []);
+  const lines: TurnedLine[] = [];
+  const free = new Set(parts);
+  for (const seed of parts.filter(looksLikeText).sort((a, b) => b.box.width - a.box.width)) {
+    if (!free.delete(seed)) continue;
+    let line = seed;
+    for (let next; (next = [...free].find((part) => continues(line, part))); ) {
+      free.delete(next);
+      line = measure([...line.blobs, ...next.blobs], line.angle);
+    }
+    lines.push(line === seed ? seed : (fit(line.blobs, scale) ?? line));
+  }
+  return lines;
+}
+
+function isPlainlyLevel({ box, blobs }: Group): boolean {
+  const density = sum(blobs.map((blob) => blob.size)) / area(box);
+  return box.width >= 5 * box.height || (box.width >= 1.6 * box.height && density >= 0.42);
+}
+
+function looksLikeText({ box, angle, blobs }: TurnedLine): boolean {
+  const density = sum(blobs.map((blob) => blob.size)) / area(box);
+  // A single upright letter is itself about twice as tall as it is wide.
+  const minLength = (Math.abs(angle) > 70 ? 2.2 : 1.7) * box.height;
+  return Math.abs(angle) >= MIN_ANGLE && box.width >= minLength && density >= Math.min(0.35, 5 / box.height);
+}
+
+function cluster(blobs: Blob[], width: number, height: number, cell: number): Blob[][] {
+  const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
+  const data = new Uint8Array(grid.width * grid.height);
+  const cellAt = (x: number, y: number): number => Math.floor(y / cell) * grid.width + Math.floor(x / cell);
+  for (const blob of blobs) eachPixel(blob, width, (_, x, y) => (data[cellAt(x, y)] = 1));
+  const owners = new Int32Array(data.length);
+  const clusters = findBlobs({ ...grid, data }).map((cells, index): Blob[] => {
+    eachPixel(cells, grid.width, (at) => (owners[at] = index));
+    return [];
+  });
+  for (const blob of blobs) clusters[owners[cellAt(blob.runs[1], blob.runs[0])]].push(blob);
+  return clusters;
+}
+
+function direction(angle: number): [cos: number, sin: number] {
+  return [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+}
+
+/** The smallest box at `angle` around the blobs. */
+function measure(blobs: Blob[], angle: number): TurnedLine {
+  const [cos, sin] = direction(angle);
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { runs } of blobs) {
+    for (let run = 0; run < runs.length; run += 3) {
+      for (const x of [runs[run + 1], runs[run + 2] - 1]) {
+        const [along, across] = [x * cos + runs[run] * sin, runs[run] * cos - x * sin];
+        [left, right, top, bottom] = [Math.min(left, along), Math.max(right, along), Math.min(top, across), Math.max(bottom, across)];
+      }
+    }
+  }
+  const { width, height } = fromEdges(left, top, right + 1, bottom + 1);
+  const [along, across] = [(left + right) / 2, (top + bottom) / 2];
+  const box: Box = { x: along * cos - across * sin - width / 2, y: along * sin + across * cos - height / 2, width, height };
+  return { box, angle, blobs };
+}
+
+/** The direction of a cluster's long axis, refined to where its pixels line up in the fewest rows. */
+function fit(blobs: Blob[], scale: number): TurnedLine | undefined {
+  const [xs, ys]: number[][] = [[], []];
+  for (const blob of blobs) eachPixel(blob, 0, (_, x, y) => void (xs.push(x), ys.push(y)));
+  const [meanX, meanY] = [sum(xs) / xs.length, sum(ys) / ys.length];
+  let [xx, yy, xy] = [0, 0, 0];
+  for (let n = 0; n < xs.length; n++) {
+    const [x, y] = [xs[n] - meanX, ys[n] - meanY];
+    [xx, yy, xy] = [xx + x * x, yy + y * y, xy + x * y];
+  }
+  const axis = Math.round((Math.atan2(2 * xy, xx - yy) * 90) / Math.PI);
+  const rough = measure(blobs, axis);
+  if (rough.box.height < MIN_THICKNESS * scale || rough.box.height > MAX_THICKNESS * scale) return undefined;
+  if (Math.abs(axis) < MIN_ANGLE / 2 || rough.box.width < 1.4 * rough.box.height) return rough;
+
+  const sharpness = (angle: number): number => {
+    const [cos, sin] = direction(angle);
+    const rows = new Float32Array(Math.ceil(rough.box.width + rough.box.height) + 4);
+    for (let n = 0; n < xs.length; n++) {
+      // Sharing a pixel between two rows keeps the pixel grid from favouring 45 degrees.
+      const row = (ys[n] - meanY) * cos - (xs[n] - meanX) * sin + rows.length / 2;
+      rows[Math.floor(row)] += 1 - (row % 1);
+      rows[Math.floor(row) + 1] += row % 1;
+    }
+    return rows.reduce((total, count) => total + count * count, 0);
+  };
+  const angle = best(Array.from({ length: 17 }, (_, n) => axis - 8 + n), sharpness) ?? axis;
+  // Vertical titles mostly run upwards; the reader tries the other way when that gives nonsense.
+  return measure(blobs, Math.abs(angle) > 84 ? -90 : angle);
+}
+
+/** Whether `part` is the next word of `line`, in either direction. */
+function continues(line: TurnedLine, part: TurnedLine): boolean {
+  const [a, b] = [centre(line.box), centre(part.box)];
+  if (Math.hypot(a.x - b.x, a.y - b.y) > (line.box.width + part.box.width) / 2 + line.box.height) return false;
+  const { box } = measure(part.blobs, line.angle);
+  const joined = measure([...line.blobs, ...part.blobs], line.angle).box;
+  return joined.height <= 1.45 * line.box.height && joined.width - line.box.width - box.width <= 0.8 * line.box.height;
+}

@@ -1,0 +1,99 @@
+import { type Box, centre, grow, move, roundOut, turnBox } from '../core/box';
+import type { Line, OcrWord } from '../core/lines';
+import { mean } from '../core/numbers';
+import type { LineShape } from '../engines/engine';
+import { boundsOf, crop, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
+import { editPixels, toPixels } from '../images/sharp';
+import { type ReadSettings, readWords } from './read-words';
+import { isFenced } from './rules';
+import { CONTEXT, tighten } from './tighten';
+
+/** A place that may hold a line of text. It keeps its own pixels, and is read when first asked. */
+export interface Patch {
+  /** The upright box around it, in the picture's units. */
+  box: Box;
+  /** Its length over its thickness, which bounds how many characters it holds. */
+  aspect: number;
+  /** Without words until it has been read. */
+  line: Line;
+  isRead: boolean;
+  read(): Promise<void>;
+}
+
+/** A level piece of an image with a line in it. */
+interface Strip {
+  pixels: Pixels;
+  ink: Box;
+  /** From the strip's pixels to the picture's. */
+  place(box: Box): Box;
+}
+
+/** Turned text is enlarged before it is levelled, because turning blurs small letters. */
+const LEVELLED_HEIGHT = 30;
+/** A vertical line that reads with less confidence than this is tried the other way up. */
+const PLAINLY_RIGHT_WAY_UP = 0.8;
+
+export function createPatch(picture: Picture, shape: LineShape, settings: ReadSettings): Patch {
+  const { box, angle } = shape;
+  const frame = { box: picture.box, scale: picture.scale };
+  const reach = Math.ceil(CONTEXT * box.height);
+  const around = roundOut(angle ? grow(turnBox(grow(box, box.height), angle), 2) : grow(box, reach, Math.ceil(0.3 * box.height) + 2));
+  const pixels = crop(picture.pixels, around);
+
+  const wordsIn = async (strip: Strip, ink: Box | undefined, attempt: number): Promise<OcrWord[]> => {
+    const words = ink ? await readWords(strip.pixels, ink, settings, attempt) : [];
+    return words.map((word) => ({ ...word, box: fromPixelBox(frame, strip.place(word.box)) }));
+  };
+
+  async function readAt(turn: number): Promise<Line> {
+    const local = move(box, -around.x, -around.y);
+    const strip = turn ? await level(pixels, local, turn, around) : { pixels, ink: local, place: (inner: Box) => move(inner, around.x, around.y) };
+    const reread = (attempt: number, part?: Box): Promise<OcrWord[]> => {
+      if (!part || turn) return wordsIn(strip, strip.ink, attempt);
+      const { x, width } = toPixelBox({ ...frame, pixels }, part);
+      return wordsIn(strip, tighten(pixels, grow({ ...local, x: x - around.x, width }, 0, 0.2 * local.height)), attempt);
+    };
+    return { ...patch.line, angle: turn, words: await reread(0), reread };
+  }
+
+  const patch: Patch = {
+    box: fromPixelBox(frame, turnBox(box, angle)),
+    aspect: box.width / box.height,
+    line: { words: [], box: fromPixelBox(frame, turnBox(box, angle)), angle, fenced: !angle && isFenced(picture.pixels, box) },
+    isRead: false,
+    async read() {
+      if (patch.isRead) return;
+      let line = await readAt(angle);
+      if (Math.abs(angle) > 70 && certainty(line) < PLAINLY_RIGHT_WAY_UP) {
+        const other = await readAt(angle - 180 * Math.sign(angle));
+        if (certainty(other) > certainty(line)) line = other;
+      }
+      Object.assign(patch.line, line);
+      patch.isRead = true;
+    },
+  };
+  return patch;
+}
+
+const certainty = ({ words }: Line): number => mean(words.flatMap((word) => [...word.text].map(() => word.confidence)));
+
+async function level(pixels: Pixels, box: Box, angle: number, around: Box): Promise<Strip> {
+  const zoom = Math.max(1, Math.round(LEVELLED_HEIGHT / box.height));
+  const enlarged = await toPixels((await editPixels(pixels)).removeAlpha().resize(pixels.width * zoom, pixels.height * zoom));
+  const turned = await toPixels((await editPixels(enlarged)).removeAlpha().rotate(-angle));
+  const pivot = centre(boundsOf(pixels));
+  const middle = centre(boundsOf(turned));
+  // Where the line's centre went: it lay a fraction of a pixel off the centre that the image turned about.
+  const moved = centre(turnBox({ ...centre(box), width: 0, height: 0 }, -angle, pivot));
+  const origin = { x: middle.x + (moved.x - pivot.x) * zoom, y: middle.y + (moved.y - pivot.y) * zoom };
+  const ink = roundOut(grow({ ...origin, width: 0, height: 0 }, (box.width * zoom) / 2 + 1, (box.height * zoom) / 2 + 1));
+  const kept = grow(ink, 4);
+  return {
+    pixels: crop(turned, kept),
+    ink: move(ink, -kept.x, -kept.y),
+    place(inner) {
+      const [x, y] = [(inner.x + kept.x - middle.x) / zoom + pivot.x, (inner.y + kept.y - middle.y) / zoom + pivot.y];
+      return move(turnBox({ x, y, width: inner.width / zoom, height: inner.height / zoom }, angle, pivot), around.x, around.y);
+    },
+  };
+}
