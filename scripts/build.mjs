@@ -1,5 +1,5 @@
 // Compiles src/ into dist/, and bundles the code that runs in the page into one script.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -9,7 +9,8 @@ const root = path.join(import.meta.dirname, '..');
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
-execFileSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
+const { status } = spawnSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
+if (status !== 0) process.exit(status ?? 1);
 buildSync({
   entryPoints: [path.join(root, 'src/dom/page/index.ts')],
   outfile: path.join(root, 'dist/dom/page-script.txt'),

@@ -3,29 +3,34 @@ import { type Box, move, scaleBox } from '../core/box';
 import { clamp } from '../core/numbers';
 import type { Pixels } from '../images/pixels';
 import { loadSharp, toPixels } from '../images/sharp';
-import type { Mask } from './finding/blobs';
+import type { Mask } from '../images/blobs';
 import { columnPeaks, inkedSpans, peakOf } from './ink';
 
 export interface Recipe {
   /** The share of the image's height that the ink fills. */
   fill: number;
+  /** Pixels above the middle, which leaves room for descenders that the line may not have. */
+  lift: number;
   /** Widening keeps narrow and touching letters apart. */
   stretch: number;
   /** The share of full ink below which a pixel is paper. More gives thinner strokes and drops texture. */
   floor: number;
+  /** The share of full ink from which a pixel is black. Less gives bolder strokes and clearer dots. */
+  ceiling: number;
 }
 
 /** The first reading, then the second readings: each errs in other ways, so that they can outvote a slip. */
-export const RECIPES: readonly Recipe[] = process.env.REC ? JSON.parse(process.env.REC) : [
-  { fill: 0.66, stretch: 1, floor: 0.08 },
-  { fill: 0.56, stretch: 1.25, floor: 0.2 },
-  { fill: 0.76, stretch: 1.1, floor: 0.3 },
-  { fill: 0.48, stretch: 1.1, floor: 0.05 },
-  { fill: 0.66, stretch: 1.45, floor: 0.12 },
+export const RECIPES: readonly Recipe[] = [
+  { fill: 0.58, lift: 2, stretch: 1.05, floor: 0.14, ceiling: 0.85 },
+  { fill: 0.64, lift: 0, stretch: 1.1, floor: 0.12, ceiling: 0.7 },
+  { fill: 0.5, lift: 3, stretch: 1.3, floor: 0.12, ceiling: 0.9 },
+  { fill: 0.6, lift: 2, stretch: 1.15, floor: 0.25, ceiling: 0.9 },
+  { fill: 0.68, lift: 3, stretch: 1.05, floor: 0.08, ceiling: 0.85 },
 ];
 
-const HEIGHT = Number(process.env.H ?? 48);
-const SIDE_MARGIN = Number(process.env.SM ?? 8);
+const HEIGHT = 48;
+/** Tesseract reads quotes and dashes into a wider margin. */
+const SIDE_MARGIN = 2;
 /** Tesseract refuses wider images. */
 const MAX_WIDTH = 30_000;
 
@@ -61,19 +66,19 @@ export function eraseUnderlines({ width, height, data }: Mask): void {
   }
 }
 
-export async function cleanLine(ink: Mask, bounds: Box, { fill, stretch, floor }: Recipe): Promise<CleanLine> {
+export async function cleanLine(ink: Mask, bounds: Box, { fill, lift, stretch, floor, ceiling }: Recipe): Promise<CleanLine> {
   const [marginX, marginY] = [SIDE_MARGIN, Math.round((HEIGHT * (1 - fill)) / 2)];
   const height = HEIGHT - 2 * marginY;
   const width = clamp(Math.round((bounds.width * stretch * height) / bounds.height), 1, MAX_WIDTH);
   const sharp = await loadSharp();
-  const gain = 1 / (0.9 - floor);
+  const gain = 1 / (ceiling - floor);
   const resized = sharp(ink.data, { raw: { width: ink.width, height: ink.height, channels: 1 } })
     .extract({ left: bounds.x, top: bounds.y, width: bounds.width, height: bounds.height })
     .resize(width, height, { fit: 'fill' })
-    .extend({ left: marginX, right: marginX, top: marginY, bottom: marginY, background: '#000' })
+    .extend({ left: marginX, right: marginX, top: marginY - lift, bottom: marginY + lift, background: '#000' })
     .linear(-gain, 255 * (1 + gain * floor));
   return {
     pixels: await toPixels(resized),
-    toInk: (box) => move(scaleBox(move(box, -marginX, -marginY), bounds.width / width, bounds.height / height), bounds.x, bounds.y),
+    toInk: (box) => move(scaleBox(move(box, -marginX, lift - marginY), bounds.width / width, bounds.height / height), bounds.x, bounds.y),
   };
 }

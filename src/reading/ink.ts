@@ -1,7 +1,7 @@
 import { type Box, bottom, fromEdges, grow, right } from '../core/box';
 import { borderColours, brightness, type Colour, colourAt, colourDistance, contrastRatio, middleColour } from '../images/colour';
 import { crop, type Pixels } from '../images/pixels';
-import type { Mask } from './finding/blobs';
+import type { Mask } from '../images/blobs';
 
 /** How far each pixel of a line is from the paper behind it. */
 export interface Ink extends Mask {

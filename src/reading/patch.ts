@@ -5,15 +5,14 @@ import type { LineShape } from '../engines/engine';
 import { boundsOf, crop, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
 import { editPixels, toPixels } from '../images/sharp';
 import { type ReadSettings, readWords } from './read-words';
+import { roomIn } from './room';
 import { isFenced } from './rules';
 import { CONTEXT, tighten } from './tighten';
 
 /** A place that may hold a line of text. It keeps its own pixels, and is read when first asked. */
 export interface Patch {
-  /** The upright box around it, in the picture's units. */
-  box: Box;
-  /** Its length over its thickness, which bounds how many characters it holds. */
-  aspect: number;
+  /** The most text that it can hold, as `sizeOfText` counts it. */
+  room: number;
   /** Without words until it has been read. */
   line: Line;
   isRead: boolean;
@@ -33,8 +32,7 @@ const LEVELLED_HEIGHT = 30;
 /** A vertical line that reads with less confidence than this is tried the other way up. */
 const PLAINLY_RIGHT_WAY_UP = 0.8;
 
-export function createPatch(picture: Picture, shape: LineShape, settings: ReadSettings): Patch {
-  const { box, angle } = shape;
+export function createPatch(picture: Picture, { box, angle }: LineShape, settings: ReadSettings): Patch {
   const frame = { box: picture.box, scale: picture.scale };
   const reach = Math.ceil(CONTEXT * box.height);
   const around = roundOut(angle ? grow(turnBox(grow(box, box.height), angle), 2) : grow(box, reach, Math.ceil(0.3 * box.height) + 2));
@@ -50,15 +48,14 @@ export function createPatch(picture: Picture, shape: LineShape, settings: ReadSe
     const strip = turn ? await level(pixels, local, turn, around) : { pixels, ink: local, place: (inner: Box) => move(inner, around.x, around.y) };
     const reread = (attempt: number, part?: Box): Promise<OcrWord[]> => {
       if (!part || turn) return wordsIn(strip, strip.ink, attempt);
-      const { x, width } = toPixelBox({ ...frame, pixels }, part);
+      const { x, width } = toPixelBox(frame, part);
       return wordsIn(strip, tighten(pixels, grow({ ...local, x: x - around.x, width }, 0, 0.2 * local.height)), attempt);
     };
     return { ...patch.line, angle: turn, words: await reread(0), reread };
   }
 
   const patch: Patch = {
-    box: fromPixelBox(frame, turnBox(box, angle)),
-    aspect: box.width / box.height,
+    room: roomIn(picture.pixels, box, !angle),
     line: { words: [], box: fromPixelBox(frame, turnBox(box, angle)), angle, fenced: !angle && isFenced(picture.pixels, box) },
     isRead: false,
     async read() {

@@ -4,7 +4,7 @@ import { best } from '../core/numbers';
 import { type Reader, recognize } from '../engines/call';
 import { boundsOf, type Pixels } from '../images/pixels';
 import { cleanLine, eraseUnderlines, evenOut, RECIPES } from './clean';
-import type { Mask } from './finding/blobs';
+import type { Mask } from '../images/blobs';
 import { columnPeaks, inkBounds, inkedSpans, measureInk, peakOf } from './ink';
 
 export interface ReadSettings extends Reader {

@@ -1,7 +1,7 @@
 import { type Box, bottom, centre, grow, intersection, move, overlapX, roundOut, union } from '../core/box';
 import { type Colour, colourAt, middleColour } from '../images/colour';
 import { boundsOf, crop, type Pixels } from '../images/pixels';
-import { findBlobs } from './finding/blobs';
+import { findBlobs } from '../images/blobs';
 import { inkOnPaper, peakOf } from './ink';
 
 /** In line heights. Ink closer than this is part of the same word; a space is wider. */
@@ -10,7 +10,7 @@ const WORD_GAP = 0.17;
 export const CONTEXT = 1.2;
 
 /** Lettering covers well under half of a loose box, so the middle colour of the whole box is its paper. */
-function paperOf(area: Pixels): Colour {
+export function paperOf(area: Pixels): Colour {
   const step = Math.ceil(area.width / 40);
   const samples: Colour[] = [];
   for (let y = 0; y < area.height; y += Math.ceil(area.height / 12)) for (let x = y % step; x < area.width; x += step) samples.push(colourAt(area, x, y));

@@ -31,12 +31,12 @@ const UPRIGHT = 1;
 const SETTINGS: Record<string, string | number> = {
   debug_file: '/dev/null',
   // Raw line: the image is one line, and Tesseract's layout analysis, its weak step, is skipped.
-  tessedit_pageseg_mode: process.env.PSM ?? 13,
+  tessedit_pageseg_mode: 13,
   // Lines arrive dark on white, so a second try on the negative is wasted.
   tessedit_do_invert: 0,
   invert_threshold: 0,
   // A dictionary would correct the very typos that a test is looking for.
-  load_system_dawg: process.env.DAWG ?? 0,
+  load_system_dawg: 0,
   load_freq_dawg: 0,
 };
 

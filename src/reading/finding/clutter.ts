@@ -1,6 +1,6 @@
 // Takes out of the edges what is not lettering: texture, rules, borders, and the holes in large letters.
 import { type Box, bottom, contains, grow, right, roundOut } from '../../core/box';
-import { type Blob, eachPixel, findBlobs } from './blobs';
+import { type Blob, eachPixel, findBlobs, isPlainShape, remainsOf } from '../../images/blobs';
 import { type Edges, LEVEL_EDGE, UPRIGHT_EDGE } from './edges';
 
 // Lengths are in CSS pixels.
@@ -14,12 +14,13 @@ const LONGEST_BAR = 1.4;
 const TEXTURE_STRENGTH = 0.33;
 
 export function findLetterBlobs(edges: Edges, scale: number): Blob[] {
-  let blobs = findBlobs(edges);
-  if (blobs.filter((blob) => eraseTexture(edges, blob, scale)).length) blobs = findBlobs(edges);
-  const frames = blobs.flatMap((blob) => eraseRules(edges, blob, scale) ?? []);
-  if (frames.length) blobs = findBlobs(edges);
-  const closed = frames.filter((frame) => frame.closed);
-  return withoutRingsAndHoles(edges, blobs.filter((blob) => !closed.some((frame) => isEndOf(frame.box, blob.box))));
+  const blobs = findBlobs(edges)
+    .flatMap((blob) => (eraseTexture(edges, blob, scale) ? remainsOf(blob, edges) : [blob]))
+    .flatMap((blob) => {
+      const erased = eraseRules(edges, blob, scale);
+      return erased ? remainsOf(blob, edges).filter((piece) => erased === 'rule' || !isEndOf(blob.box, piece.box)) : [blob];
+    });
+  return withoutRingsAndHoles(edges, blobs.sort((a, b) => a.box.y - b.box.y));
 }
 
 function eraseTexture(edges: Edges, blob: Blob, scale: number): boolean {
@@ -52,8 +53,8 @@ function strokes({ data, width }: Edges, blob: Blob, kind: number, step: number,
   return found;
 }
 
-/** Frees text that touches an underline, a grid line or a border. `closed` tells a box from a single rule. */
-function eraseRules(edges: Edges, blob: Blob, scale: number): { box: Box; closed: boolean } | undefined {
+/** Frees text that touches an underline, a grid line or a border. Says which it erased. */
+function eraseRules(edges: Edges, blob: Blob, scale: number): 'rule' | 'border' | undefined {
   const { box } = blob;
   const longest = LONGEST_STROKE * scale;
   const ruleLength = Math.min(longest, Math.max(LONGEST_BAR * box.height, 18 * scale));
@@ -72,14 +73,14 @@ function eraseRules(edges: Edges, blob: Blob, scale: number): { box: Box; closed
   };
   erase(closed || huge ? level : rules, LEVEL_EDGE, 1);
   if (closed || huge) erase(upright, UPRIGHT_EDGE, edges.width);
-  return { box, closed };
+  return closed ? 'border' : 'rule';
 }
 
 /** What is left of a border without its straight parts: corners, and the round ends of a pill. */
 function isEndOf(frame: Box, piece: Box): boolean {
   const atSide = piece.x <= frame.x + 2 || right(piece) >= right(frame) - 2;
   const atTopOrBottom = piece.y <= frame.y + 2 || bottom(piece) >= bottom(frame) - 2;
-  return atSide && atTopOrBottom && contains(frame, piece);
+  return atSide && atTopOrBottom;
 }
 
 /** A letter's hole is a plain loop, whereas a character has edges through its middle. */
@@ -92,7 +93,7 @@ function isHollow({ data, width }: Edges, { box }: Blob): boolean {
 /** Of two nested blobs, either the inner is a hole in a letter, or the outer is a ring around text, as on an avatar. */
 function withoutRingsAndHoles(edges: Edges, blobs: Blob[]): Blob[] {
   const dropped = new Set<Blob>();
-  // `findBlobs` gives them from the top down, so whatever a blob holds follows it closely.
+  // They are sorted from the top down, so whatever a blob holds follows it closely.
   for (const [index, outer] of blobs.entries()) {
     if (outer.box.height < 12) continue;
     const inside = grow(outer.box, -1);
@@ -101,8 +102,11 @@ function withoutRingsAndHoles(edges: Edges, blobs: Blob[]): Blob[] {
       const inner = blobs[next];
       if (inner.box.height < 6 || !contains(inside, inner.box)) continue;
       const isLarge = inner.box.height > 0.18 * outer.box.height;
-      if (isLarge && isHollow(edges, inner) && isEnclosed(outer, inner.box)) dropped.add(inner);
-      else if (isOutline && (!isLarge || (isEnclosed(outer, inner.box) && isRing(outer, inner.box)))) dropped.add(outer);
+      const enclosed = isEnclosed(outer, inner.box);
+      if (enclosed && isLarge && isHollow(edges, inner)) dropped.add(inner);
+      else if (enclosed && isRing(outer, inner.box)) dropped.add(outer);
+      else if (isOutline && !isLarge && !isPlainShape(inner)) dropped.add(outer);
+      else if (enclosed && isPlainShape(inner)) dropped.add(inner);
     }
   }
   return blobs.filter((blob) => !dropped.has(blob));
@@ -119,7 +123,12 @@ function isEnclosed({ runs }: Blob, inner: Box): boolean {
   return sides.size === 4;
 }
 
-/** Text sits in the vertical middle of its ring, unlike the eye of an "e" or the bowl of an "a". */
-function isRing({ box }: Blob, inner: Box): boolean {
-  return Math.abs(inner.y - box.y - (bottom(box) - bottom(inner))) <= 0.22 * box.height;
+/** Text sits in the middle of its ring, which has nothing between its two sides, unlike the bowl of an "a" or a "4". */
+function isRing({ box, runs }: Blob, inner: Box): boolean {
+  if (Math.abs(inner.y - box.y - (bottom(box) - bottom(inner))) > 0.22 * box.height) return false;
+  const [middle, rim] = [box.y + (box.height >> 1), Math.max(3, 0.14 * Math.min(box.width, box.height))];
+  for (let run = 0; run < runs.length; run += 3) {
+    if (runs[run] === middle && runs[run + 2] > box.x + rim + 1 && runs[run + 1] < right(box) - rim - 1) return false;
+  }
+  return true;
 }

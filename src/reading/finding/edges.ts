@@ -1,5 +1,5 @@
 import { packed, type Pixels } from '../../images/pixels';
-import type { Mask } from './blobs';
+import type { Mask } from '../../images/blobs';
 
 /** Edges have no polarity, so light text on dark is found like dark on light, and smooth gradients vanish. */
 export interface Edges extends Mask {

@@ -1,5 +1,5 @@
 import { type Box, bottom, overlapX, overlapY, right, union } from '../../core/box';
-import type { Blob } from './blobs';
+import { type Blob, isPlainShape } from '../../images/blobs';
 
 export interface Group {
   box: Box;
@@ -86,7 +86,7 @@ function absorbMarks(lines: Group[], marks: Group[]): Group[] {
   // Marks may lengthen a line, but are measured against its first height, or specks would make it grow without end.
   const firstBoxes = new Map(lines.map((line) => [line, line.box]));
   const absorbed = new Set<Group>();
-  const largeMarks = lines.filter(({ box }) => box.width <= 2.5 * box.height);
+  const largeMarks = lines.filter(({ box, blobs }) => box.width <= 4 * box.height && blobs.length <= 2 && blobs.every(isPlainShape));
   for (const mark of [...marks, ...largeMarks].sort((a, b) => a.box.x - b.box.x)) {
     let [host, nearest]: [Group | undefined, number] = [undefined, Infinity];
     for (const line of bands.get(Math.floor(mark.box.y / BAND)) ?? []) {

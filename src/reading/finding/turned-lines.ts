@@ -1,8 +1,9 @@
 // Finds slanted and vertical lines: clusters of blobs that are long and thin in a direction that is not level.
-import { area, type Box, centre, fromEdges } from '../../core/box';
+import { area, centre } from '../../core/box';
 import { best, sum } from '../../core/numbers';
 import type { LineShape } from '../../engines/engine';
-import { type Blob, eachPixel, findBlobs } from './blobs';
+import { type Blob, eachPixel, findBlobs } from '../../images/blobs';
+import { boxAtAngle, direction, longAxis } from '../../images/blob-axis';
 import type { Group } from './level-lines';
 
 export interface TurnedLine extends LineShape {
@@ -58,49 +59,21 @@ function cluster(blobs: Blob[], width: number, height: number, cell: number): Bl
   return clusters;
 }
 
-function direction(angle: number): [cos: number, sin: number] {
-  return [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
-}
-
-/** The smallest box at `angle` around the blobs. */
-function measure(blobs: Blob[], angle: number): TurnedLine {
-  const [cos, sin] = direction(angle);
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { runs } of blobs) {
-    for (let run = 0; run < runs.length; run += 3) {
-      for (const x of [runs[run + 1], runs[run + 2] - 1]) {
-        const [along, across] = [x * cos + runs[run] * sin, runs[run] * cos - x * sin];
-        [left, right, top, bottom] = [Math.min(left, along), Math.max(right, along), Math.min(top, across), Math.max(bottom, across)];
-      }
-    }
-  }
-  const { width, height } = fromEdges(left, top, right + 1, bottom + 1);
-  const [along, across] = [(left + right) / 2, (top + bottom) / 2];
-  const box: Box = { x: along * cos - across * sin - width / 2, y: along * sin + across * cos - height / 2, width, height };
-  return { box, angle, blobs };
-}
+const measure = (blobs: Blob[], angle: number): TurnedLine => ({ box: boxAtAngle(blobs, angle), angle, blobs });
 
 /** The direction of a cluster's long axis, refined to where its pixels line up in the fewest rows. */
 function fit(blobs: Blob[], scale: number): TurnedLine | undefined {
-  const [xs, ys]: number[][] = [[], []];
-  for (const blob of blobs) eachPixel(blob, 0, (_, x, y) => void (xs.push(x), ys.push(y)));
-  const [meanX, meanY] = [sum(xs) / xs.length, sum(ys) / ys.length];
-  let [xx, yy, xy] = [0, 0, 0];
-  for (let n = 0; n < xs.length; n++) {
-    const [x, y] = [xs[n] - meanX, ys[n] - meanY];
-    [xx, yy, xy] = [xx + x * x, yy + y * y, xy + x * y];
-  }
-  const axis = Math.round((Math.atan2(2 * xy, xx - yy) * 90) / Math.PI);
+  const { xs, ys, angle: axis } = longAxis(blobs);
   const rough = measure(blobs, axis);
   if (rough.box.height < MIN_THICKNESS * scale || rough.box.height > MAX_THICKNESS * scale) return undefined;
   if (Math.abs(axis) < MIN_ANGLE / 2 || rough.box.width < 1.4 * rough.box.height) return rough;
 
   const sharpness = (angle: number): number => {
     const [cos, sin] = direction(angle);
-    const rows = new Float32Array(Math.ceil(rough.box.width + rough.box.height) + 4);
+    const rows = new Float32Array(2 * Math.ceil(rough.box.width + rough.box.height));
     for (let n = 0; n < xs.length; n++) {
       // Sharing a pixel between two rows keeps the pixel grid from favouring 45 degrees.
-      const row = (ys[n] - meanY) * cos - (xs[n] - meanX) * sin + rows.length / 2;
+      const row = ys[n] * cos - xs[n] * sin + rows.length / 2;
       rows[Math.floor(row)] += 1 - (row % 1);
       rows[Math.floor(row) + 1] += row % 1;
     }

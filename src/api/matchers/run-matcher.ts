@@ -1,0 +1,31 @@
+import type { ExpectMatcherState } from '@playwright/test';
+import type { Target } from '../../capture/target';
+import { type Demand, formatFailure, nameOfTarget, type Outcome } from '../../checks/report';
+import type { OptionSet, Settings } from '../../looking/options';
+import { attach, settingsFor } from '../runner';
+
+export interface MatcherResult {
+  pass: boolean;
+  name: string;
+  message(): string;
+}
+
+export interface MatcherCall {
+  name: string;
+  target: Target;
+  options: unknown;
+  optionSet: OptionSet;
+  /** How the failure's first line shows the arguments. */
+  argument: string;
+  check(demand: Demand, settings: Settings): Promise<Outcome>;
+}
+
+/** What every matcher does around its check. An error is thrown and not returned, so that it fails `.not` too. */
+export async function runMatcher({ isNot, timeout }: ExpectMatcherState, { name, target, options, optionSet, argument, check }: MatcherCall): Promise<MatcherResult> {
+  const settings = settingsFor(target, options, optionSet, name);
+  const demand = { target, caller: name, isNot, timeout: settings.timeout ?? timeout };
+  const { ok, rows, attachments } = await check(demand, settings);
+  await attach(attachments);
+  const call = `expect(${nameOfTarget(target)}).${isNot ? 'not.' : ''}${name}(${argument})`;
+  return { name, pass: ok !== isNot, message: () => formatFailure(call, demand, rows) };
+}

@@ -1,0 +1,46 @@
+// What sightread needs from Playwright's test runner, when there is one.
+import { test, type TestInfo } from '@playwright/test';
+import type { Attachment } from '../checks/report';
+import { checkTarget } from '../capture/target';
+import { shareCoresAmong } from '../engines/cores';
+import { type OptionSet, resolveSettings, type Settings } from '../looking/options';
+
+const DEFAULT_TIMEOUT_MS = 5000;
+
+function currentTest(): TestInfo | undefined {
+  try {
+    return test.info();
+  } catch {
+    // A plain script.
+    return undefined;
+  }
+}
+
+/** Checks a call's target and options, and lays them over the defaults. */
+export function settingsFor(target: unknown, options: unknown, set: OptionSet, caller: string): Settings {
+  checkTarget(target, caller);
+  const info = currentTest();
+  if (info) shareCoresAmong(info.config.workers);
+  // With `matchers` on the user's own `test` there is no fixture, but the project's options still apply.
+  return resolveSettings(options, set, caller, (info?.project.use as { sightread?: unknown } | undefined)?.sightread);
+}
+
+/** Playwright tells a matcher the configured `expect.timeout`, but has no public way to tell a function. */
+export function expectTimeout(): number {
+  return (currentTest() as { _projectInternal?: { expect?: { timeout?: number } } } | undefined)?._projectInternal?.expect?.timeout ?? DEFAULT_TIMEOUT_MS;
+}
+
+export async function attach(attachments: readonly Attachment[]): Promise<void> {
+  const info = currentTest();
+  if (!info) return;
+  // The diff viewer groups pictures by name, so a second failure in one test needs names of its own.
+  const isTaken = (prefix: string): boolean => attachments.some(({ name }) => info.attachments.some((other) => other.name === prefix + name));
+  let prefix = '';
+  for (let n = 2; isTaken(prefix); n++) prefix = `${n}-`;
+  for (const { name, png } of attachments) await info.attach(prefix + name, { body: await png(), contentType: 'image/png' });
+}
+
+/** Shows a function as one step in the report, as a matcher is. */
+export function asStep<T>(title: string, work: () => Promise<T>): Promise<T> {
+  return currentTest() ? test.step(title, work, { box: true }) : work();
+}

@@ -1,0 +1,58 @@
+// From a box on the screen to the element that drew what is there.
+import { area, type Box, centre, holds, overlapX, overlapY, shareInside, union } from '../../core/box';
+import { best } from '../../core/numbers';
+import { squash } from '../../core/text';
+import { boxOf, clipped, clipsOf, textBoxes } from './geometry';
+import { type ElementRef, refer } from './identity';
+import { alphaOf, coverOf, isPicture } from './paint';
+import { withPointInView } from './scrolling';
+import { boxParent, elements, isPainted, lineage, parentOf, stackAt, textNodes } from './tree';
+
+/** The share of the pairs of letters in `a` that `b` has too: enough to tell one layer of text from another. */
+function likeness(a: string, b: string): number {
+  if (a.length < 2) return Number(b.includes(a));
+  return Array.from({ length: a.length - 1 }, (_, at) => a.slice(at, at + 2)).filter((pair) => b.includes(pair)).length / (a.length - 1);
+}
+
+/** The element whose text stands in `parts`. Text takes no part in hit testing under `pointer-events: none`. */
+function textOwner(parts: Box[], text: string, stack: Element[]): Element | undefined {
+  const read = squash(text);
+  const isUnder = (box: Box): boolean => parts.some((part) => overlapY(box, part) > 0.5 * Math.min(box.height, part.height) && overlapX(box, part) > 0.5 * Math.min(box.width, part.width, 2 * part.height));
+  const owners = textNodes().flatMap((node) => {
+    const boxes = node.data.trim() ? textBoxes(node).filter(isUnder) : [];
+    const parent = boxes.length ? boxParent(node) : undefined;
+    if (!parent || !isPainted(parent) || !clipped(union(boxes), clipsOf(parent))) return [];
+    const own = squash(node.data);
+    const score = Math.max(likeness(read, own), likeness(own, read));
+    const style = getComputedStyle(parent);
+    const hasInk = parent instanceof SVGElement || alphaOf(style.webkitTextFillColor) > 0 || style.backgroundClip === 'text';
+    // Text that is under a picture or another layer may say the same as what was read there.
+    const depth = stack.findIndex((element) => lineage(parent).includes(element));
+    const isCovered = style.pointerEvents !== 'none' && boxes.some((box) => holds(box, centre(parts[0]))) && stack.slice(0, Math.max(0, depth)).some((above) => coverOf(above) > 0.9);
+    const element = parentOf(node) instanceof HTMLSlotElement ? (node.parentElement ?? parent) : parent;
+    return score >= 0.4 && hasInk ? [{ element, isCovered }] : [];
+  });
+  const visible = owners.filter((owner) => !owner.isCovered);
+  const chosen = (visible.length || stack.some(isPicture) ? visible : owners).map((owner) => owner.element);
+  return lineage(chosen[0] ?? null).find((ancestor) => chosen.every((element) => lineage(element).includes(ancestor)));
+}
+
+function hasGeneratedText(element: Element): boolean {
+  return ['::before', '::after'].some((pseudo) => !/^(none|normal|"")$/.test(getComputedStyle(element, pseudo).content));
+}
+
+/** For text that is not in the DOM: the topmost element that paints anything, passing through clear overlays. */
+function painter(box: Box, stack: Element[]): Element {
+  const draws = (element: Element): boolean => isPainted(element) && (isPicture(element) || hasGeneratedText(element) || getComputedStyle(element).backgroundImage !== 'none');
+  const top = stack.find((element) => draws(element) || coverOf(element) > 0.9);
+  if (top && draws(top)) return top;
+  const untouchable = elements().filter((element) => shareInside(box, boxOf(element)) > 0.8 && getComputedStyle(element).pointerEvents === 'none' && draws(element));
+  return best(untouchable, (element) => -area(boxOf(element))) ?? stack[0] ?? document.documentElement;
+}
+
+export function elementAt(parts: Box[], text: string): ElementRef & { isFrame: boolean } {
+  const { x, y } = centre(parts[0]);
+  const stack = withPointInView(x, y, stackAt);
+  const element = textOwner(parts, text, stack) ?? painter(parts[0], stack);
+  return { ...refer(element), isFrame: /^i?frame$/.test(element.localName) };
+}

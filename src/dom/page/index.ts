@@ -1,0 +1,6 @@
+// The entry of the script that runs in the page. It only reads: it defines no global and changes no node.
+export { boxOf, frameBox, viewport, viewportBox } from './geometry';
+export { elementAt } from './hit';
+export { restoreScroll, reveal } from './scrolling';
+export { findNeedles, wordsIn } from './words';
+export { inspectArea, inspectNeedle } from './inspect';

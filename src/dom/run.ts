@@ -1,0 +1,58 @@
+// Calls the functions of page/ from Node, each in a single round trip that leaves nothing behind.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { ElementHandle, Frame, Locator, Page } from '@playwright/test';
+import { withDeadline } from '../core/deadline';
+import type * as script from './page/index';
+
+type Script = typeof script;
+type Result<Name extends keyof Script> = Awaited<ReturnType<Script[Name]>>;
+type AfterElement<Name extends keyof Script> = Parameters<Script[Name]> extends [unknown, ...infer Rest] ? Rest : never;
+
+/** Playwright waits for ever on a page that is stuck in a loop or behind a dialog. */
+export const PAGE_TIMEOUT_MS = 15_000;
+
+let source: string | undefined;
+
+/** Arguments travel as source text, so a page that has replaced JSON or Array cannot spoil them. */
+function body(name: string, args: unknown[], ...leading: string[]): string {
+  source ??= fs.readFileSync(path.join(__dirname, 'page-script.txt'), 'utf8');
+  return `${source};return sightread.${name}(${[...leading, ...args.map((value) => JSON.stringify(value) ?? 'undefined')].join(',')})`;
+}
+
+export function withPageDeadline<T>(work: () => Promise<T>): Promise<T> {
+  return withDeadline(PAGE_TIMEOUT_MS, `The page did not respond within ${PAGE_TIMEOUT_MS} ms. Is a script stuck in a loop, or a dialog open?`, work);
+}
+
+export function inFrame<Name extends keyof Script>(frame: Frame, name: Name, ...args: Parameters<Script[Name]>): Promise<Result<Name>> {
+  return withPageDeadline(() => frame.evaluate(`(()=>{${body(name, args)}})()`));
+}
+
+export function onElement<Name extends keyof Script>(element: ElementHandle, name: Name, ...args: AfterElement<Name>): Promise<Result<Name>> {
+  const call = new Function('element', body(name, args, 'element')) as (element: Node) => Result<Name>;
+  return withPageDeadline(() => element.evaluate(call));
+}
+
+/** Lends the elements that a locator matches now, without waiting for any. */
+export async function withElements<T>(locator: Locator, work: (elements: ElementHandle[]) => Promise<T>): Promise<T> {
+  const elements = await withPageDeadline(() => locator.elementHandles());
+  try {
+    return await work(elements);
+  } finally {
+    for (const element of elements) element.dispose().catch(() => {});
+  }
+}
+
+interface ApiOwner {
+  _wrapApiCall?<T>(work: () => Promise<T>, options: { internal: boolean }): Promise<T>;
+}
+
+/** Keeps the calls that `work` makes out of the report and the trace, where this Playwright version allows it. */
+export async function unreported<T>(page: Page | undefined, work: () => Promise<T>): Promise<T> {
+  const owner = page as ApiOwner | undefined;
+  if (typeof owner?._wrapApiCall !== 'function') return work();
+  // Playwright would rewrite the message and stack of an error that passed through it.
+  const [outcome] = await owner._wrapApiCall(() => Promise.allSettled([work()]), { internal: true });
+  if (outcome.status === 'rejected') throw outcome.reason;
+  return outcome.value;
+}

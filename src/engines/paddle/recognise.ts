@@ -1,0 +1,76 @@
+import { fromEdges, grow, scaleBox } from '../../core/box';
+import type { OcrWord } from '../../core/lines';
+import { median } from '../../core/numbers';
+import { boundsOf, crop, type Pixels } from '../../images/pixels';
+import { editPixels, toPixels } from '../../images/sharp';
+import type { Models, Output } from './models';
+
+interface Character {
+  text: string;
+  confidence: number;
+  x: number;
+}
+
+const HEIGHT = 48;
+const SIDE_MARGIN = 10;
+/** The model likes its letters larger than a cleaned line has them, so this share is trimmed off top and bottom. */
+const TRIM = 0.08;
+/** In the model's pixels. It often leaves out the spaces of Latin text, so a gap this wide counts as one. */
+const SPACE_WIDTH = 12;
+
+/** Greedy CTC: the likeliest class at each step, without blanks and repeats. */
+function decode({ values, shape: [, steps, classes] }: Output, alphabet: string[], width: number): Character[] {
+  const characters: Character[] = [];
+  for (let step = 0, previous = 0; step < steps; step++) {
+    const row = values.subarray(step * classes, (step + 1) * classes);
+    let likeliest = 0;
+    for (let index = 1; index < classes; index++) if (row[index] > row[likeliest]) likeliest = index;
+    const last = characters[characters.length - 1];
+    if (likeliest && likeliest === previous) last.confidence = Math.max(last.confidence, row[likeliest]);
+    else if (likeliest) characters.push({ text: alphabet[likeliest], confidence: row[likeliest], x: ((step + 0.5) * width) / steps });
+    previous = likeliest;
+  }
+  return characters;
+}
+
+function widestGap({ width, height, data }: Pixels, from: number, to: number): number {
+  let [widest, gap] = [0, 0];
+  for (let x = Math.round(from); x < to; x++) {
+    let isBlank = true;
+    for (let y = 0; y < height && isBlank; y++) isBlank = data[(y * width + x) * 4] > 160;
+    gap = isBlank ? gap + 1 : 0;
+    widest = Math.max(widest, gap);
+  }
+  return widest;
+}
+
+function toWords(characters: Character[], line: Pixels): Character[][] {
+  const gaps = characters.map((character, at) => (at ? widestGap(line, characters[at - 1].x, character.x) : 0));
+  const space = Math.max(SPACE_WIDTH, 2 * median(gaps));
+  const words: Character[][] = [[]];
+  for (const [at, character] of characters.entries()) {
+    // A narrow "1" or a full stop has wide gaps beside it without any space.
+    const isNumber = /^[\d.,:]{2}$/.test(`${characters[at - 1]?.text}${character.text}`);
+    if (!character.text.trim() || gaps[at] >= (isNumber ? 1.5 : 1) * space) words.push([]);
+    if (character.text.trim()) words[words.length - 1].push(character);
+  }
+  return words.filter((word) => word.length);
+}
+
+export async function recognise({ recogniser, alphabet }: Models, pixels: Pixels): Promise<OcrWord[]> {
+  const trimmed = crop(pixels, grow(boundsOf(pixels), 0, -Math.round(TRIM * pixels.height)));
+  const zoom = HEIGHT / trimmed.height;
+  const fitted = (await editPixels(trimmed)).removeAlpha().resize(Math.max(1, Math.round(trimmed.width * zoom)), HEIGHT, { fit: 'fill' });
+  const line = await toPixels(fitted.extend({ left: SIDE_MARGIN, right: SIDE_MARGIN, background: '#fff' }));
+  const characters = decode(await recogniser(line, (value) => 2 * value - 1), alphabet, line.width);
+  return toWords(characters, line).map((word) => {
+    const [left, right] = [Math.max(0, word[0].x - SIDE_MARGIN - 8), Math.min(line.width - 2 * SIDE_MARGIN, word[word.length - 1].x - SIDE_MARGIN + 8)];
+    const confidences = word.map((character) => character.confidence);
+    return {
+      text: word.map((character) => character.text).join(''),
+      box: scaleBox(fromEdges(left, 0, Math.max(left + 1, right), pixels.height), 1 / zoom, 1),
+      confidence: Math.min(...confidences),
+      characterConfidences: confidences,
+    };
+  });
+}

@@ -1,0 +1,51 @@
+import { LRUCache } from 'lru-cache';
+import { area, grow, intersection, samePlace, shareInside, turnBox } from '../core/box';
+import { sum } from '../core/numbers';
+import { detectLines, readerKey } from '../engines/call';
+import type { LineShape } from '../engines/engine';
+import type { Picture, Pixels } from '../images/pixels';
+import { changedBoxes } from './changes';
+import { findLines } from './finding/find-lines';
+import { createPatch, type Patch } from './patch';
+import type { ReadSettings } from './read-words';
+import { readRegion } from './region';
+import { CONTEXT } from './tighten';
+
+interface Scan {
+  pixels: Pixels;
+  patches: Map<LineShape, Patch>;
+}
+
+/** The latest picture of each place that was looked at, so that the next look reads only what changed. */
+const latest = new LRUCache<string, Scan>({ max: 8, maxSize: 40_000_000, sizeCalculation: ({ pixels }) => pixels.data.length });
+
+/** The places in a picture that may hold text. A line engine reads each when asked; a region engine has read them all. */
+export async function scan(picture: Picture, settings: ReadSettings): Promise<Patch[]> {
+  if (settings.engine.unit !== 'line') return readRegion(picture, settings);
+  const { pixels } = picture;
+  const key = JSON.stringify([readerKey(settings), settings.minContrast, picture.box, pixels.width, pixels.height]);
+  const before = latest.get(key);
+  const changes = before && (await changedBoxes(before.pixels, pixels));
+  if (before && !changes?.length) return [...before.patches.values()];
+
+  // Lines are always found afresh, so that a verdict never depends on what was looked at before.
+  const isUntouched = ({ box, angle }: LineShape): boolean => !changes?.some((change) => intersection(change, grow(turnBox(box, angle), 2 * CONTEXT * box.height, box.height)));
+  const kept = new Map([...(before?.patches ?? [])].filter(([shape]) => isUntouched(shape)).map(([shape, patch]) => [JSON.stringify(shape), patch]));
+  const shapes = await findAllLines(picture, settings);
+  const patches = new Map(shapes.map((shape) => [shape, kept.get(JSON.stringify(shape)) ?? createPatch(picture, shape, settings)]));
+  latest.set(key, { pixels, patches });
+  return [...patches.values()];
+}
+
+/** An engine's own detector adds the lines that edges do not reveal, as on a busy photo. */
+async function findAllLines({ pixels, scale }: Picture, settings: ReadSettings): Promise<LineShape[]> {
+  const detecting = detectLines(settings, pixels);
+  const own = findLines(pixels, scale);
+  const boxes = own.map(({ box, angle }) => turnBox(box, angle));
+  const isNew = ({ box, angle }: LineShape): boolean => {
+    const upright = turnBox(box, angle);
+    const alike = boxes.filter((other, index) => samePlace(other, upright) && own[index].box.height < 1.5 * box.height && own[index].box.height > 0.55 * box.height);
+    return sum(alike.map((other) => shareInside(other, upright) * area(other))) < 0.45 * area(upright);
+  };
+  return [...own, ...(await detecting).filter(isNew)];
+}
