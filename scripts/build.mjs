@@ -20,3 +20,4 @@ buildSync({
   globalName: 'sightread',
   target: 'es2022',
 });
+fs.chmodSync(path.join(root, 'dist/cli/main.js'), 0o755);

@@ -1,5 +1,5 @@
 export { expect, matchers, type SightreadFixtures, test } from './api/fixtures';
-export { findAllText, findIllegibleText, findText, readText } from './api/functions';
+export { checkBusinessName, findAllText, findIllegibleText, findText, readText } from './api/functions';
 export type { Target } from './capture/target';
 export type { Box } from './core/box';
 export type { OcrWord } from './core/lines';
@@ -14,3 +14,4 @@ export { configure } from './looking/options';
 export type { FindOptions, ImageOptions, LegibilityOptions, NameOptions, ReadOptions, SightreadOptions, TextOptions } from './looking/options';
 export type { Reading, TextLine, TextWord } from './looking/read-all';
 export type { PageTextMatch, TextMatch } from './looking/text-match';
+export type { BusinessNameResult } from './names/business-name';

@@ -3,6 +3,9 @@ import { expect as baseExpect, test as baseTest } from '@playwright/test';
 import { loadSharp } from '../images/sharp';
 import { setTestDefaults, type SightreadOptions } from '../looking/options';
 import { toBeLegible } from './matchers/to-be-legible';
+import { toShowBusinessName } from './matchers/to-show-business-name';
+import { toShowImage } from './matchers/to-show-image';
+import { toShowLogo } from './matchers/to-show-logo';
 import { toShowText } from './matchers/to-show-text';
 import { settingsFor } from './runner';
 
@@ -12,7 +15,7 @@ export interface SightreadFixtures {
 }
 
 /** For `expect.extend(matchers)` on an `expect` of your own. */
-export const matchers = { toShowText, toBeLegible };
+export const matchers = { toShowText, toShowLogo, toShowBusinessName, toShowImage, toBeLegible };
 
 export const expect = baseExpect.extend(matchers);
 

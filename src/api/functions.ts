@@ -1,14 +1,16 @@
 import type { Locator, Page } from '@playwright/test';
 import type { Target } from '../capture/target';
 import { type View, withView } from '../capture/view';
+import { wholePage } from '../checks/names';
 import { formatFailure, nameOfTarget, quote } from '../checks/report';
 import { anchorWishes, checkTextShown } from '../checks/text';
 import { findFaults, type IllegibleText, toIllegibleText } from '../legibility/audit';
 import { look } from '../looking/look';
-import { checkText, type ExpectedText, type FindOptions, type LegibilityOptions, type ReadOptions, type Settings, type TextOptions } from '../looking/options';
+import { checkText, type ExpectedText, type FindOptions, type LegibilityOptions, type NameOptions, type ReadOptions, type Settings, type TextOptions } from '../looking/options';
 import { poll } from '../looking/poll';
 import { readAll, type Reading } from '../looking/read-all';
 import { type PageTextMatch, type TextMatch, toTextMatch } from '../looking/text-match';
+import { type BusinessNameResult, findBusinessName } from '../names/business-name';
 import { asStep, attach, expectTimeout, settingsFor } from './runner';
 
 /** Takes one look, waiting only for a locator to have an element. A hidden element gives `ifHidden`. */
@@ -70,4 +72,13 @@ export async function readText(target: Target, options?: ReadOptions): Promise<R
 export async function findIllegibleText(target: Page | Locator, options?: LegibilityOptions): Promise<IllegibleText[]> {
   const settings = settingsFor(target, options, 'legibility', 'findIllegibleText');
   return lookOnce(target, 'findIllegibleText', settings, [], async (view) => (await findFaults(view, settings)).map((fault) => toIllegibleText(view, fault)));
+}
+
+/** Takes one look at the whole page and says whether its text or a logo shows `name`, or a shorter name. */
+export async function checkBusinessName(target: Target, name: string, options?: NameOptions): Promise<BusinessNameResult> {
+  const caller = 'checkBusinessName';
+  const settings = wholePage(settingsFor(target, options, 'name', caller));
+  checkText(name, caller, 'name');
+  const nothing = { found: false, score: 0, foundIn: null, reading: '', extraWords: [] };
+  return lookOnce<BusinessNameResult>(target, caller, settings, nothing, async (view) => (await findBusinessName(view, name, settings)).result);
 }

@@ -23,9 +23,10 @@ export interface View {
   /** Device pixels for each unit of `area`. */
   scale: number;
   masks: Box[];
-  /** An image has neither. */
+  /** An image has none of these. */
   dom?: PageDom;
   document?: Box;
+  viewport?: Box;
   /** The locator's element. */
   element?: ElementHandle;
   /** How far the area moves when the scrolling for this look is put back. */
@@ -86,7 +87,7 @@ async function pageView(page: Page, framing: Framing, only?: { whole: Box; visib
   const scale = viewport.pixelRatio * viewport.pinchZoom;
   refuseIfHuge('The area to read', area.width * scale, area.height * scale, 'Pass a locator or a region.');
   const shoot = async (box: Box): Promise<Picture> => paintOver(await camera.shoot(box, viewport), masks);
-  return { area, scale, masks, dom: new PageDom(page), document: viewport.document, restoreShift: { x: 0, y: 0 }, shoot };
+  return { area, scale, masks, dom: new PageDom(page), document: viewport.document, viewport: viewport.box, restoreShift: { x: 0, y: 0 }, shoot };
 }
 
 async function elementView(page: Page, element: ElementHandle, framing: Framing, restores: Restore[]): Promise<View | Absence> {

@@ -5,9 +5,9 @@ import type { ElementHandle, Frame, Locator, Page } from '@playwright/test';
 import { withDeadline } from '../core/deadline';
 import type * as script from './page/index';
 
-type Script = typeof script;
-type Result<Name extends keyof Script> = Awaited<ReturnType<Script[Name]>>;
-type AfterElement<Name extends keyof Script> = Parameters<Script[Name]> extends [unknown, ...infer Rest] ? Rest : never;
+export type Script = typeof script;
+export type Result<Name extends keyof Script> = Awaited<ReturnType<Script[Name]>>;
+export type AfterElement<Name extends keyof Script> = Parameters<Script[Name]> extends [unknown, ...infer Rest] ? Rest : never;
 
 /** Playwright waits for ever on a page that is stuck in a loop or behind a dialog. */
 export const PAGE_TIMEOUT_MS = 15_000;

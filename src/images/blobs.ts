@@ -79,3 +79,18 @@ function toBlob(runs: number[]): Blob {
   }
   return { box: fromEdges(left, runs[0], right, runs[runs.length - 3] + 1), size, runs };
 }
+
+/** Groups the blobs that lie in touching cells of a grid. */
+export function clusterBlobs(blobs: Blob[], width: number, height: number, cell: number): Blob[][] {
+  const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
+  const data = new Uint8Array(grid.width * grid.height);
+  const cellAt = (x: number, y: number): number => Math.floor(y / cell) * grid.width + Math.floor(x / cell);
+  for (const blob of blobs) eachPixel(blob, width, (_, x, y) => (data[cellAt(x, y)] = 1));
+  const owners = new Int32Array(data.length);
+  const clusters = findBlobs({ ...grid, data }).map((cells, index): Blob[] => {
+    eachPixel(cells, grid.width, (at) => (owners[at] = index));
+    return [];
+  });
+  for (const blob of blobs) clusters[owners[cellAt(blob.runs[1], blob.runs[0])]].push(blob);
+  return clusters;
+}

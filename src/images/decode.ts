@@ -11,6 +11,7 @@ const MAX_WIDTH = 20_000;
 const FORMATS = ['png', 'jpeg', 'webp', 'svg'];
 
 export interface ImageFile {
+  format: string;
   width: number;
   height: number;
   /** Decodes the whole image or a box of it, with anything transparent laid on `background`. */
@@ -55,5 +56,5 @@ export async function openImage(bytes: Uint8Array, zoom: number = 1): Promise<Im
     if (header.hasAlpha) image.flatten({ background: background ?? (await (backdrop ??= contrastingBackground(open()))) });
     return toPixels(image);
   }
-  return { width, height, decode: (box, background) => decode(box, background).catch(unreadable) };
+  return { format: header.format, width, height, decode: (box, background) => decode(box, background).catch(unreadable) };
 }

@@ -7,15 +7,15 @@ import type { DomWord, Line } from '../core/lines';
 import { REASONS, type Reason } from '../core/reasons';
 import { joinWords } from '../core/text';
 import type { PageElement } from '../dom/page-dom';
-import { inFrame, onElement } from '../dom/run';
 import type { Picture } from '../images/pixels';
+import { askView } from '../looking/ask-view';
 import { askEngines, readSettingsFor } from '../looking/look';
 import type { Settings } from '../looking/options';
 import { layOut } from '../matching/layout';
 import { TextSearch } from '../matching/search';
 import { readHinted } from '../reading/hints';
 import { scan } from '../reading/scan';
-import { type Charge, contrastOfWord, frameOfElement, type Piece, toPiece, type Word } from './inspections';
+import { type Charge, contrastOfWord, type Piece, toPiece, type Word } from './inspections';
 
 export interface IllegibleText {
   text: string;
@@ -44,15 +44,8 @@ export function toIllegibleText(view: View, { text, reason, box, element }: Faul
 }
 
 async function piecesIn(view: View): Promise<Piece[]> {
-  const { dom, element, area } = view;
-  if (!dom) throw new TargetError('an image has no DOM text to check. Pass a page or a locator.');
-  const own = await frameOfElement(view);
-  return dom.askStrictly(area, async (placed, areaInFrame) => {
-    if (element && placed.frame === own?.frame) return (await onElement(element, 'inspectArea', areaInFrame)).map((one) => toPiece(placed, one));
-    // For a locator, only the frames that lie inside it count.
-    if (element && !(placed.window && shareInside(placed.window, grow(area, 1)) > 0.99)) return [];
-    return (await inFrame(placed.frame, 'inspectArea', undefined, areaInFrame)).map((one) => toPiece(placed, one));
-  });
+  if (!view.dom) throw new TargetError('an image has no DOM text to check. Pass a page or a locator.');
+  return (await askView(view, 'inspectArea')).flatMap(({ placed, answer }) => answer.map((inspection) => toPiece(placed, inspection)));
 }
 
 /** Adds what only the pixels can tell. */

@@ -4,16 +4,18 @@ import { type Box, grow, intersection, shareInside, union } from '../core/box';
 import { best } from '../core/numbers';
 import { type PageElement, toNeedle } from '../dom/page-dom';
 import { inFrame, onElement } from '../dom/run';
+import { frameOfElement } from '../looking/ask-view';
 import type { ExpectedText, Settings } from '../looking/options';
 import { align } from '../matching/align';
 import { glyphsOfText } from '../matching/glyphs';
-import { type Charge, contrastOfWord, frameOfElement, type Piece, toPiece } from './inspections';
+import { type Charge, contrastOfWord, type Piece, toPiece } from './inspections';
 import { describeCharge } from './wording';
 
 export interface Cause {
   sentence: string;
   /** Where the DOM lays the text out. */
   place?: Box;
+  reason?: Charge['reason'];
   culprit?: PageElement;
 }
 
@@ -65,13 +67,13 @@ export async function findCause(view: View, expected: ExpectedText, settings: Se
 
   const words = wordsOf(pieces);
   const place = words.length ? union(words.map((word) => word.box)) : undefined;
-  const cause = (clause: string, culprit?: PageElement): Cause => ({ sentence: `the text is in the DOM, but ${clause}`, place, culprit });
+  const cause = (clause: string, charge?: Charge): Cause => ({ sentence: `the text is in the DOM, but ${clause}`, place, reason: charge?.reason, culprit: charge?.culprit });
   const outside = place && whyOutside(view, settings, place, pieces[0]);
   const charges = [...pieces.flatMap((piece) => piece.hidden ?? []), ...words.flatMap((word) => word.charges)];
   const hidesAnywhere = charges.find(({ reason }) => reason !== 'covered' && reason !== 'overlapping');
   if (outside && !hidesAnywhere) return cause(outside);
   const charge = (outside ? hidesAnywhere : charges[0]) ?? (place && (await lowContrast(view, pieces, place, settings.minContrast)));
-  if (charge) return cause(describeCharge(charge, settings.minContrast), charge.culprit);
+  if (charge) return cause(describeCharge(charge, settings.minContrast), charge);
 
   const needsLanguage = settings.lang.join() === 'eng' && words.some(({ text }) => /(?![a-z])\p{L}/iu.test(text));
   return cause(`it could not be read in ${pieces[0].element.tag}; ${needsLanguage ? 'set lang to its language' : 'see the screenshot, or try another engine'}`);

@@ -1,6 +1,5 @@
-import type { View } from '../capture/view';
 import { type Box, grow, intersection, roundOut } from '../core/box';
-import { type PlacedFrame, placeFrame } from '../dom/frames';
+import type { PlacedFrame } from '../dom/frames';
 import type { Inspection } from '../dom/page/inspect';
 import type { Suspicion } from '../dom/page/suspicions';
 import { type PageElement, toPageElement } from '../dom/page-dom';
@@ -35,11 +34,6 @@ export function toPiece(placed: PlacedFrame, { text, element, words, hidden }: I
     hidden: hidden && toCharge(hidden),
     window: placed.window,
   };
-}
-
-export async function frameOfElement({ element }: View): Promise<PlacedFrame | undefined> {
-  const frame = await element?.ownerFrame();
-  return frame ? placeFrame(frame) : undefined;
 }
 
 /** The contrast through the middle of a DOM word's box, where neither borders nor other lines reach. */

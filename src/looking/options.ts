@@ -153,9 +153,9 @@ function checkOptions(options: unknown, set: OptionSet, caller: string): AllOpti
 }
 
 export function checkText(text: unknown, caller: string, form: 'one' | 'one or more' | 'name'): void {
-  const isValid = form === 'one or more' ? oneOrMore(isExpectedText)(text) : isExpectedText(text) && (form === 'one' || typeof text === 'string');
+  const isValid = form === 'one or more' ? oneOrMore(isExpectedText)(text) : isExpectedText(text) && (form === 'one' || (typeof text === 'string' && /[\p{L}\p{N}]/u.test(text)));
   if (isValid) return;
-  const wanted = { one: 'a string that is not empty or a RegExp', 'one or more': 'a string that is not empty, a RegExp, or an array of them', name: 'a string that is not empty' };
+  const wanted = { one: 'a string that is not empty or a RegExp', 'one or more': 'a string that is not empty, a RegExp, or an array of them', name: 'a string with letters or digits' };
   throw new TypeError(`${caller}: the ${form === 'name' ? 'name' : 'text'} must be ${wanted[form]}, but it is ${describeValue(text)}.`);
 }
 

@@ -16,7 +16,8 @@ const INTERRUPTED =
   /context was destroyed|find context|navigat|detached|not attached|Unable to (capture screenshot|adopt)|Cannot take screenshot|Clipped area|JSHandle is disposed|(find|No) (object|node) with given id|does not belong to the document|different document|Cannot read properties of null/i;
 
 function explain(error: unknown, page: Page | undefined, caller: string): Error {
-  if (error instanceof EngineError || error instanceof TargetError) return new Error(`${caller}: ${error.message}`, { cause: error.cause });
+  if (error instanceof EngineError) return new EngineError(`${caller}: ${error.message}`, { cause: error.cause });
+  if (error instanceof TargetError) return new Error(`${caller}: ${error.message}`);
   if (page?.isClosed() || /has been closed/.test(messageOf(error))) {
     return new Error(`${caller}: the page is closed, so there is nothing to look at. Is an await missing?`, { cause: error });
   }

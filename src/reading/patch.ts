@@ -4,6 +4,7 @@ import { mean } from '../core/numbers';
 import type { LineShape } from '../engines/engine';
 import { boundsOf, crop, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
 import { editPixels, toPixels } from '../images/sharp';
+import { RECIPES } from './clean';
 import { type ReadSettings, readWords } from './read-words';
 import { roomIn } from './room';
 import { isFenced } from './rules';
@@ -39,7 +40,7 @@ export function createPatch(picture: Picture, { box, angle }: LineShape, setting
   const pixels = crop(picture.pixels, around);
 
   const wordsIn = async (strip: Strip, ink: Box | undefined, attempt: number): Promise<OcrWord[]> => {
-    const words = ink ? await readWords(strip.pixels, ink, settings, attempt) : [];
+    const words = ink ? await readWords(strip.pixels, ink, settings, RECIPES[attempt]) : [];
     return words.map((word) => ({ ...word, box: fromPixelBox(frame, strip.place(word.box)) }));
   };
 

@@ -3,7 +3,7 @@ import type { OcrWord } from '../core/lines';
 import { best } from '../core/numbers';
 import { type Reader, recognize } from '../engines/call';
 import { boundsOf, type Pixels } from '../images/pixels';
-import { cleanLine, eraseUnderlines, evenOut, RECIPES } from './clean';
+import { cleanLine, eraseUnderlines, evenOut, type Recipe } from './clean';
 import type { Mask } from '../images/blobs';
 import { columnPeaks, inkBounds, inkedSpans, measureInk, peakOf } from './ink';
 
@@ -16,7 +16,7 @@ const INKED = 64;
 const FAINTLY_INKED = 30;
 
 /** Reads the level line whose ink fills `box`. The words' boxes are in the same pixels, and hug their ink. */
-export async function readWords(pixels: Pixels, box: Box, settings: ReadSettings, attempt: number): Promise<OcrWord[]> {
+export async function readWords(pixels: Pixels, box: Box, settings: ReadSettings, recipe: Recipe): Promise<OcrWord[]> {
   const area = grow(box, 1);
   const measured = measureInk(pixels, area, 1);
   // Contrast is judged before the ink is brought to full strength, which would make anything readable.
@@ -26,7 +26,7 @@ export async function readWords(pixels: Pixels, box: Box, settings: ReadSettings
   const bounds = inkBounds(ink, boundsOf(ink), FAINTLY_INKED);
   if (!bounds || bounds.height < 4) return [];
 
-  const clean = await cleanLine(ink, bounds, RECIPES[attempt]);
+  const clean = await cleanLine(ink, bounds, recipe);
   const words = (await recognize(settings, clean.pixels)).flatMap((line) => line.words);
   return snapToInk(words.map((word) => ({ ...word, box: clean.toInk(word.box) })), ink)
     .filter((word) => peakOf(measured.contrast.subarray(word.box.x, right(word.box))) >= settings.minContrast)

@@ -4,3 +4,4 @@ export { elementAt } from './hit';
 export { restoreScroll, reveal } from './scrolling';
 export { findNeedles, wordsIn } from './words';
 export { inspectArea, inspectNeedle } from './inspect';
+export { enlarge, findLogos, isLoaded, textBlocks } from './logos';

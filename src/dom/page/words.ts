@@ -20,7 +20,7 @@ const TOKEN = new RegExp(`[${UNSPACED}]|[^\\s${UNSPACED}]+`, 'gu');
 /** Hints beyond these are left to the reading of the whole target. */
 const MAX_HITS = 60;
 
-function blockOf(node: Node): Element {
+export function blockOf(node: Node): Element {
   const isInline = (element: Element): boolean => element.localName !== 'text' && /^(inline|contents|ruby)$/.test(getComputedStyle(element).display);
   return lineage(boxParent(node)).find((element) => !isInline(element)) ?? document.documentElement;
 }

@@ -31,6 +31,8 @@ const REFUSAL_CODES: unknown[] = [7, 16, 401, 403];
 /** By endpoint and not by engine, so that making a new engine does not start a new allowance. */
 const callsMade = new Map<string, number>();
 
+export const resolveVisionClient = (): string => requireResolved('@google-cloud/vision', 'Google Vision', 'npm install --save-dev @google-cloud/vision@5');
+
 /** A REST error carries Google's JSON as its message. */
 function describeFailure(error: unknown): { code: unknown; message: string } {
   const { code, status } = (error ?? {}) as { code?: unknown; status?: unknown };
@@ -46,7 +48,7 @@ export class VisionService {
 
   async annotate(png: Buffer, question: Question, signal: AbortSignal): Promise<Reply> {
     const credentials = findCredentials(this.settings);
-    const file = requireResolved('@google-cloud/vision', 'Google Vision', 'npm install --save-dev @google-cloud/vision@5');
+    const file = resolveVisionClient();
     for (let retry = 0; ; retry++) {
       this.spend();
       try {

@@ -2,7 +2,7 @@
 import { area, centre } from '../../core/box';
 import { best, sum } from '../../core/numbers';
 import type { LineShape } from '../../engines/engine';
-import { type Blob, eachPixel, findBlobs } from '../../images/blobs';
+import { type Blob, clusterBlobs } from '../../images/blobs';
 import { boxAtAngle, direction, longAxis } from '../../images/blob-axis';
 import type { Group } from './level-lines';
 
@@ -18,7 +18,7 @@ const MAX_THICKNESS = 48;
 
 export function findTurnedLines(groups: Group[], width: number, height: number, scale: number): TurnedLine[] {
   const blobs = groups.filter((group) => !isPlainlyLevel(group)).flatMap((group) => group.blobs);
-  const parts = cluster(blobs, width, height, Math.round(CELL * scale)).flatMap((members) => fit(members, scale) ?? []);
+  const parts = clusterBlobs(blobs, width, height, Math.round(CELL * scale)).flatMap((members) => fit(members, scale) ?? []);
   const lines: TurnedLine[] = [];
   const free = new Set(parts);
   for (const seed of parts.filter(looksLikeText).sort((a, b) => b.box.width - a.box.width)) {
@@ -43,20 +43,6 @@ function looksLikeText({ box, angle, blobs }: TurnedLine): boolean {
   // A single upright letter is itself about twice as tall as it is wide.
   const minLength = (Math.abs(angle) > 70 ? 2.2 : 1.7) * box.height;
   return Math.abs(angle) >= MIN_ANGLE && box.width >= minLength && density >= Math.min(0.35, 5 / box.height);
-}
-
-function cluster(blobs: Blob[], width: number, height: number, cell: number): Blob[][] {
-  const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
-  const data = new Uint8Array(grid.width * grid.height);
-  const cellAt = (x: number, y: number): number => Math.floor(y / cell) * grid.width + Math.floor(x / cell);
-  for (const blob of blobs) eachPixel(blob, width, (_, x, y) => (data[cellAt(x, y)] = 1));
-  const owners = new Int32Array(data.length);
-  const clusters = findBlobs({ ...grid, data }).map((cells, index): Blob[] => {
-    eachPixel(cells, grid.width, (at) => (owners[at] = index));
-    return [];
-  });
-  for (const blob of blobs) clusters[owners[cellAt(blob.runs[1], blob.runs[0])]].push(blob);
-  return clusters;
 }
 
 const measure = (blobs: Blob[], angle: number): TurnedLine => ({ box: boxAtAngle(blobs, angle), angle, blobs });

@@ -1,0 +1,64 @@
+import path from 'node:path';
+import { checkLegible } from '../../checks/legible';
+import { checkLogoShown } from '../../checks/names';
+import { type Demand, formatRows, type Outcome, quote } from '../../checks/report';
+import { checkTextShown } from '../../checks/text';
+import { writeAtomically } from '../../core/files';
+import type { Reason } from '../../core/reasons';
+import { resolveSettings } from '../../looking/options';
+import type { Visitor } from '../visiting/visitor';
+import type { WebAddress } from '../visiting/web-address';
+
+export interface Checks {
+  texts: string[];
+  logos: string[];
+  legible: boolean;
+  allow?: Reason[];
+  fullPage: boolean;
+  /** Milliseconds for which a failing check is repeated. */
+  wait: number;
+  /** A folder for the marked screenshots of failures. */
+  screenshots?: string;
+}
+
+export interface CheckTask {
+  type: 'check';
+  id: string;
+  address: WebAddress;
+  checks: Checks;
+}
+
+export interface CheckFailure {
+  /** The flag that asked for the check. */
+  check: string;
+  message: string;
+  screenshot?: string;
+}
+
+export interface CheckResult {
+  unreachable?: string;
+  found: CheckFailure[];
+}
+
+export async function checkPage({ id, address, checks }: CheckTask, visitor: Visitor): Promise<CheckResult> {
+  const page = await visitor.open(address);
+  const demand: Demand = { target: page, caller: 'check', isNot: false, timeout: Math.max(1, checks.wait) };
+  const settings = resolveSettings({ fullPage: checks.fullPage, allow: checks.allow }, 'legibility', 'check');
+  const runs: [check: string, run: () => Promise<Outcome>][] = [
+    ...checks.texts.map((text): (typeof runs)[number] => [`--text ${quote(text)}`, () => checkTextShown(demand, text, settings)]),
+    ...checks.logos.map((name): (typeof runs)[number] => [`--logo ${quote(name)}`, () => checkLogoShown(demand, name, settings)]),
+  ];
+  if (checks.legible) runs.push(['--legible', () => checkLegible(demand, settings)]);
+
+  const found: CheckFailure[] = [];
+  for (const [check, run] of runs) {
+    visitor.extendTime(checks.wait);
+    const { ok, rows, attachments } = await run();
+    if (ok) continue;
+    const name = `${address.url.replace(/^https?:\/\//, '').replace(/\W+/g, '-').slice(0, 80)}-${id.slice(0, 6)}-${found.length + 1}.png`;
+    const screenshot = checks.screenshots && attachments.length ? path.join(checks.screenshots, name) : undefined;
+    if (screenshot) await writeAtomically(screenshot, await attachments[0].png());
+    found.push({ check, message: formatRows(rows), screenshot });
+  }
+  return { found };
+}

@@ -1,0 +1,42 @@
+import { type Browser, type BrowserContextOptions, chromium, devices } from '@playwright/test';
+import { firstLineOf } from '../../core/errors';
+import { findBrowser, HOW_TO_GET_A_BROWSER } from '../find-browser';
+import { UsageError } from '../usage-error';
+
+export interface BrowserOptions {
+  connect?: string;
+  proxy?: string;
+  device?: string;
+}
+
+const CONNECT_TIMEOUT_MS = 20_000;
+
+/** An endpoint's path and query often hold a token, so messages name only its host. */
+async function connect(endpoint: string): Promise<Browser> {
+  const options = { timeout: CONNECT_TIMEOUT_MS };
+  const overCdp = (): Promise<Browser> => chromium.connectOverCDP(endpoint, options);
+  try {
+    return await (/^http|\/devtools\//.test(endpoint) ? overCdp() : chromium.connect(endpoint, options).catch(overCdp));
+  } catch (error) {
+    throw new UsageError(`Cannot connect to the browser at ${URL.parse(endpoint)?.host}: ${firstLineOf(error).replaceAll(endpoint, '')}. Check --connect.`);
+  }
+}
+
+export async function openBrowser(options: BrowserOptions): Promise<Browser> {
+  if (options.connect) return connect(options.connect);
+  const executablePath = findBrowser();
+  if (!executablePath) throw new UsageError(`No browser was found. ${HOW_TO_GET_A_BROWSER}`);
+  return chromium.launch({ executablePath }).catch((error: unknown) => {
+    throw new UsageError(`The browser ${executablePath} did not start: ${firstLineOf(error)}. ${HOW_TO_GET_A_BROWSER}`);
+  });
+}
+
+export function contextOptionsFor({ proxy, device }: BrowserOptions): BrowserContextOptions {
+  const url = proxy ? new URL(proxy) : undefined;
+  return {
+    ...(device && devices[device]),
+    proxy: url && { server: `${url.protocol}//${url.host}`, username: decodeURIComponent(url.username) || undefined, password: decodeURIComponent(url.password) || undefined },
+    acceptDownloads: false,
+    serviceWorkers: 'block',
+  };
+}

@@ -1,0 +1,62 @@
+import type { View } from '../capture/view';
+import { best } from '../core/numbers';
+import { askEngines, readSettingsFor } from '../looking/look';
+import type { Settings } from '../looking/options';
+import { matchName, type NameMatch, type NameWord, passingMatch } from '../matching/names';
+import { captureLogo, findLogos, type Logo, logoOfView } from './logo-pictures';
+import { type LogoReading, readLogo } from './read-logo';
+
+export const LOGO_SIMILARITY = 0.8;
+
+export interface ReadLogo extends Logo {
+  readings: LogoReading[];
+  closest?: NameMatch;
+  passed?: NameMatch;
+}
+
+/** Once this many readings agree and are sure of themselves, more would say the same. */
+const AGREEING_READINGS = 3;
+const SURE = 0.9;
+
+export const wordsOfReading = (reading: LogoReading): LogoReading[number]['words'] => reading.flatMap((row) => row.words);
+export const textOfReading = (reading: LogoReading): string => wordsOfReading(reading).map((word) => word.text).join(' ');
+
+function isSettled(readings: LogoReading[]): boolean {
+  const sure = readings.filter((reading) => wordsOfReading(reading).length && wordsOfReading(reading).every((word) => word.confidence >= SURE)).map(textOfReading);
+  const longest = best(sure, (text) => text.length) ?? '';
+  // A short sure reading may be only the tagline, or one word of a name whose other word is hard.
+  const isAll = readings.every((reading) => textOfReading(reading).length <= longest.length + 4);
+  return isAll && sure.filter((text) => text === longest).length >= AGREEING_READINGS;
+}
+
+async function readAgainst(logo: Logo, name: readonly NameWord[], settings: Settings): Promise<ReadLogo> {
+  const threshold = settings.threshold ?? LOGO_SIMILARITY;
+  const result: ReadLogo = { ...logo, readings: [] };
+  await askEngines(settings.engines, async (engine) => {
+    const readings: LogoReading[] = [];
+    const matches: NameMatch[] = [];
+    for await (const round of readLogo(logo.best, { ...readSettingsFor(engine, settings), purpose: 'logo' })) {
+      readings.push(...round);
+      matches.push(...round.flatMap((reading) => matchName(name, wordsOfReading(reading)) ?? []));
+      result.passed = passingMatch(matches, threshold);
+      // A match that takes a letter for a picture must stand against all the readings.
+      if ((result.passed && (!result.passed.pictures.length || engine.unit !== 'line')) || isSettled(readings)) break;
+    }
+    result.readings.push(...readings);
+    result.closest = best([...matches, ...(result.closest ? [result.closest] : [])], (match) => match.score);
+    return result.passed !== undefined;
+  });
+  return result;
+}
+
+/** Reads logos, likeliest first, until one spells the name. With `asOneLogo` the view itself is the logo. */
+export async function searchLogos(view: View, name: readonly NameWord[], settings: Settings, asOneLogo: boolean): Promise<ReadLogo[]> {
+  if (asOneLogo) return [await readAgainst(await logoOfView(view), name, settings)];
+  const logos: ReadLogo[] = [];
+  for (const { locator, tag } of await findLogos(view, name[0].text)) {
+    const logo = await captureLogo(locator, settings, tag);
+    if (logo) logos.push(await readAgainst(logo, name, settings));
+    if (logos.at(-1)?.passed) break;
+  }
+  return logos;
+}

@@ -1,0 +1,72 @@
+// Places where a reference may stand. They are only rough: each is then fitted and compared.
+import { type Box, union } from '../core/box';
+import { clusterBlobs, findBlobs } from '../images/blobs';
+import { type Colour, colourAt, colourDistance } from '../images/colour';
+import type { Pixels } from '../images/pixels';
+import { resize } from '../images/sharp';
+import { findEdges } from '../reading/finding/edges';
+import type { Reference } from './reference';
+
+/** From a logo whose parts nearly touch to one whose symbol stands well apart, in pixels. */
+const CLUSTER_CELLS = [1, 2, 3, 5, 8, 12, 18, 28];
+/** The device scales that references are captured at and pages are shown at. */
+const DEVICE_SCALES = [1, 1.25, 1.5, 2, 3];
+/** The longer side of a reference while it slides over the target. */
+const SLIDING_SIZE = 40;
+const SAMPLES = 48;
+const SAMPLE_TOLERANCE = 70;
+const PLACES_PER_SCALE = 3;
+
+/** Everything that stands apart from its neighbours, at any size. */
+export function freeStandingBoxes(pixels: Pixels): Box[] {
+  const blobs = findBlobs(findEdges(pixels));
+  const boxes = new Map<string, Box>();
+  for (const cell of CLUSTER_CELLS) {
+    // Cards and bars would join everything on them into one.
+    const parts = blobs.filter(({ box, size }) => size > 4.5 * (box.width + box.height) || Math.max(box.width, box.height) < 40 * cell);
+    for (const cluster of clusterBlobs(parts, pixels.width, pixels.height, cell)) {
+      const { x, y, width, height } = union(cluster.map((blob) => blob.box));
+      if (width > 6 && height > 6) boxes.set(`${x},${y},${width},${height}`, { x, y, width: width - 1, height: height - 1 });
+    }
+  }
+  return [...boxes.values()];
+}
+
+/** Pixels of the reference that do not depend on what is behind it, the least like its background first. */
+async function samplesOf(reference: Reference, width: number, height: number): Promise<{ x: number; y: number; colour: Colour }[]> {
+  const [dark, light] = await Promise.all([reference.on([0, 0, 0]), reference.on([255, 255, 255])].map((pixels) => resize(pixels, width, height)));
+  const all = Array.from({ length: dark.width * dark.height }, (_, at) => ({ x: at % dark.width, y: Math.floor(at / dark.width) }));
+  const solid = all.map(({ x, y }) => ({ x, y, colour: colourAt(dark, x, y) })).filter(({ x, y, colour }) => colourDistance(colour, colourAt(light, x, y)) < 30);
+  const paper = reference.paper ?? [255, 255, 255];
+  const spread = solid.filter((_, at) => Math.floor((at * SAMPLES) / solid.length) !== Math.floor(((at - 1) * SAMPLES) / solid.length));
+  return spread.sort((a, b) => colourDistance(b.colour, paper) - colourDistance(a.colour, paper));
+}
+
+/** For a reference that is a part of something larger: its best places at each ratio of two usual device scales. */
+export async function slidingBoxes(pixels: Pixels, deviceScale: number, reference: Reference): Promise<Box[]> {
+  const boxes: Box[] = [];
+  for (const scale of new Set([1, ...DEVICE_SCALES.map((captured) => deviceScale / captured), ...DEVICE_SCALES])) {
+    const [width, height] = [reference.width * scale, reference.height * scale];
+    if (width > pixels.width + 1 || height > pixels.height + 1 || Math.min(width, height) < 6) continue;
+    const shrink = Math.min(0.5, Math.max(SLIDING_SIZE / Math.max(width, height), 8 / Math.min(width, height)));
+    const small = await resize(pixels, pixels.width * shrink, pixels.height * shrink);
+    const samples = await samplesOf(reference, width * shrink, height * shrink);
+    const places: { x: number; y: number; error: number }[] = [];
+    let worst = SAMPLE_TOLERANCE * samples.length * 0.6;
+    for (let y = 0; y <= small.height - Math.round(height * shrink); y++) {
+      for (let x = 0; x <= small.width - Math.round(width * shrink); x++) {
+        let error = 0;
+        for (let n = 0; n < samples.length && error < worst; n++) {
+          error += colourDistance(samples[n].colour, colourAt(small, x + samples[n].x, y + samples[n].y));
+          if (error > SAMPLE_TOLERANCE * (n + 3)) error = Infinity;
+        }
+        if (error >= worst) continue;
+        places.push({ x, y, error });
+        places.sort((a, b) => a.error - b.error).splice(PLACES_PER_SCALE);
+        if (places.length === PLACES_PER_SCALE) worst = places[PLACES_PER_SCALE - 1].error;
+      }
+    }
+    boxes.push(...places.map(({ x, y }) => ({ x: Math.round((x * pixels.width) / small.width), y: Math.round((y * pixels.height) / small.height), width: Math.round(width), height: Math.round(height) })));
+  }
+  return boxes;
+}
