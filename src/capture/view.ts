@@ -8,7 +8,7 @@ import { openImage, refuseIfHuge } from '../images/decode';
 import { boundsOf, type Picture } from '../images/pixels';
 import { paintOver } from './mask';
 import { type Restore, restoreAll, reveal } from './reveal';
-import { Camera } from './screenshot';
+import { capture } from './screenshot';
 import { isImage, isPage, type Target } from './target';
 
 export interface Framing {
@@ -78,15 +78,13 @@ async function maskBoxes(mask: readonly Locator[] = []): Promise<Box[]> {
 }
 
 async function pageView(page: Page, framing: Framing, only?: { whole: Box; visible: Box }): Promise<View> {
-  const camera = new Camera(page);
-  if (!framing.fullPage && !only) camera.startEarly();
   const [viewport, masks] = await Promise.all([inFrame(page.mainFrame(), 'viewport'), maskBoxes(framing.mask)]);
   const asked = applyRegion(only?.whole ?? (framing.fullPage ? viewport.document : viewport.box), framing.region);
   const visible = only ? intersection(only.visible, viewport.document) : asked;
   const area = (visible && intersection(asked, visible)) ?? { ...asked, width: 0, height: 0 };
   const scale = viewport.pixelRatio * viewport.pinchZoom;
   refuseIfHuge('The area to read', area.width * scale, area.height * scale, 'Pass a locator or a region.');
-  const shoot = async (box: Box): Promise<Picture> => paintOver(await camera.shoot(box, viewport), masks);
+  const shoot = async (box: Box): Promise<Picture> => paintOver(await capture(page, box, viewport), masks);
   return { area, scale, masks, dom: new PageDom(page), document: viewport.document, viewport: viewport.box, restoreShift: { x: 0, y: 0 }, shoot };
 }
 

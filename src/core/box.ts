@@ -76,6 +76,7 @@ export function roundOut(box: Box): Box {
 
 /** The upright box around `box` after it is turned clockwise by `degrees` about `pivot`. */
 export function turnBox(box: Box, degrees: number, pivot: Point = centre(box)): Box {
+  if (!degrees) return box;
   const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
   const corners = [box.x, right(box)].flatMap((x) => [box.y, bottom(box)].map((y) => [x - pivot.x, y - pivot.y]));
   return around(corners.map(([x, y]) => ({ x: pivot.x + x * cos - y * sin, y: pivot.y + x * sin + y * cos })));

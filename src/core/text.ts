@@ -11,7 +11,7 @@ export const isRightToLeft = (text: string): boolean => RIGHT_TO_LEFT.test(text)
 
 /** Removes the differences that nobody means: ligatures, kinds of quote and dash, characters without ink. */
 export function normalise(text: string): string {
-  if (/^[ -_a-~]*$/.test(text)) return text;
+  if (!/[^\t-_a-~]/.test(text)) return text;
   return text
     .replace(/[‘’‚‛′`´]/g, "'")
     .replace(/[“”„‟″]/g, '"')

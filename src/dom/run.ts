@@ -1,6 +1,4 @@
 // Calls the functions of page/ from Node, each in a single round trip that leaves nothing behind.
-import fs from 'node:fs';
-import path from 'node:path';
 import type { ElementHandle, Frame, Locator, Page } from '@playwright/test';
 import { withDeadline } from '../core/deadline';
 import type * as script from './page/index';
@@ -12,12 +10,11 @@ export type AfterElement<Name extends keyof Script> = Parameters<Script[Name]> e
 /** Playwright waits for ever on a page that is stuck in a loop or behind a dialog. */
 export const PAGE_TIMEOUT_MS = 15_000;
 
-let source: string | undefined;
-
 /** Arguments travel as source text, so a page that has replaced JSON or Array cannot spoil them. */
 function body(name: string, args: unknown[], ...leading: string[]): string {
-  source ??= fs.readFileSync(path.join(__dirname, 'page-script.txt'), 'utf8');
-  return `${source};return sightread.${name}(${[...leading, ...args.map((value) => JSON.stringify(value) ?? 'undefined')].join(',')})`;
+  // The build writes this file. Each script in it assigns its function to `entry`.
+  const scripts: Record<string, string> = module.require('./page-scripts.json');
+  return `let entry;${scripts[name]};return entry(${[...leading, ...args.map((value) => JSON.stringify(value) ?? 'undefined')].join(',')})`;
 }
 
 export function withPageDeadline<T>(work: () => Promise<T>): Promise<T> {

@@ -1,29 +1,28 @@
 import type { Box } from '../core/box';
-import { mean } from '../core/numbers';
-import { type Blob, eachPixel } from './blobs';
+import type { Blob } from './blobs';
 
 export function direction(angle: number): [cos: number, sin: number] {
   return [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
 }
 
-/** The clockwise angle along which blobs are longest, and their pixels measured from their centre. */
-export function longAxis(blobs: readonly Blob[]): { angle: number; xs: number[]; ys: number[] } {
-  const [xs, ys]: number[][] = [[], []];
-  for (const blob of blobs) {
-    eachPixel(blob, 0, (_, x, y) => {
-      xs.push(x);
-      ys.push(y);
-    });
+/** The clockwise angle along which blobs are longest, from the moments of their pixels. */
+export function longAxis(blobs: readonly Blob[]): number {
+  let [count, sumX, sumY, sumXX, sumYY, sumXY] = [0, 0, 0, 0, 0, 0];
+  for (const { runs } of blobs) {
+    for (let run = 0; run < runs.length; run += 3) {
+      const y = runs[run];
+      const length = runs[run + 2] - runs[run + 1];
+      const x = runs[run + 1] + (length - 1) / 2;
+      count += length;
+      sumX += length * x;
+      sumY += length * y;
+      sumXX += length * (x * x + (length * length - 1) / 12);
+      sumYY += length * y * y;
+      sumXY += length * x * y;
+    }
   }
-  const [meanX, meanY] = [mean(xs), mean(ys)];
-  let [spread, lean] = [0, 0];
-  for (let n = 0; n < xs.length; n++) {
-    xs[n] -= meanX;
-    ys[n] -= meanY;
-    spread += xs[n] ** 2 - ys[n] ** 2;
-    lean += 2 * xs[n] * ys[n];
-  }
-  return { angle: Math.round((Math.atan2(lean, spread) * 90) / Math.PI), xs, ys };
+  const spread = sumXX - (sumX * sumX) / count - (sumYY - (sumY * sumY) / count);
+  return Math.round((Math.atan2(2 * (sumXY - (sumX * sumY) / count), spread) * 90) / Math.PI);
 }
 
 /** The smallest box that holds the blobs once it is turned about its centre by `angle`. */
@@ -32,9 +31,12 @@ export function boxAtAngle(blobs: readonly Blob[], angle: number): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { runs } of blobs) {
     for (let run = 0; run < runs.length; run += 3) {
-      for (const x of [runs[run + 1], runs[run + 2] - 1]) {
-        const [along, across] = [x * cos + runs[run] * sin, runs[run] * cos - x * sin];
-        [left, right, top, bottom] = [Math.min(left, along), Math.max(right, along), Math.min(top, across), Math.max(bottom, across)];
+      for (let end = 0; end < 2; end++) {
+        const x = runs[run + 1 + end] - end;
+        left = Math.min(left, x * cos + runs[run] * sin);
+        right = Math.max(right, x * cos + runs[run] * sin);
+        top = Math.min(top, runs[run] * cos - x * sin);
+        bottom = Math.max(bottom, runs[run] * cos - x * sin);
       }
     }
   }

@@ -27,11 +27,13 @@ export const isPlainShape = ({ size, box }: Blob): boolean => size <= 2.6 * (box
 
 function addRuns(runs: number[], { width, data }: Mask, y: number, from: number, to: number): void {
   const row = y * width;
-  for (let x = from; x < to; x++) {
-    if (!data[row + x]) continue;
-    const start = x;
-    while (x < to && data[row + x]) x++;
-    runs.push(y, start, x);
+  for (let at = row + from, end = row + to; at < end; at++) {
+    // Most of a screen is blank, so it is crossed in strides.
+    while (at + 4 < end && !(data[at] | data[at + 1] | data[at + 2] | data[at + 3])) at += 4;
+    if (!data[at]) continue;
+    const start = at;
+    while (at < end && data[at]) at++;
+    runs.push(y, start - row, at - row);
   }
 }
 
@@ -50,7 +52,7 @@ export function remainsOf(blob: Blob, mask: Mask): Blob[] {
 
 /** Joins the runs of neighbouring rows, corners included, with a union-find. */
 function connect(runs: number[]): Blob[] {
-  const parents = Int32Array.from({ length: runs.length / 3 }, (_, run) => run);
+  const parents = new Int32Array(runs.length / 3).map((_, run) => run);
   const rootOf = (run: number): number => {
     while (parents[run] !== run) run = parents[run] = parents[parents[run]];
     return run;
@@ -61,13 +63,14 @@ function connect(runs: number[]): Blob[] {
     for (let other = above; runs[other * 3] === y - 1 && runs[other * 3 + 1] <= runs[run * 3 + 2]; other++) parents[rootOf(run)] = rootOf(other);
   }
 
-  const groups = new Map<number, number[]>();
+  const groups: number[][] = [];
+  const groupNumbers = new Int32Array(parents.length);
   for (let run = 0; run < parents.length; run++) {
     const root = rootOf(run);
-    if (!groups.has(root)) groups.set(root, []);
-    groups.get(root)?.push(runs[run * 3], runs[run * 3 + 1], runs[run * 3 + 2]);
+    groupNumbers[root] ||= groups.push([]);
+    groups[groupNumbers[root] - 1].push(runs[run * 3], runs[run * 3 + 1], runs[run * 3 + 2]);
   }
-  return [...groups.values()].map(toBlob);
+  return groups.map(toBlob);
 }
 
 function toBlob(runs: number[]): Blob {
@@ -85,7 +88,7 @@ export function clusterBlobs(blobs: Blob[], width: number, height: number, cell:
   const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
   const data = new Uint8Array(grid.width * grid.height);
   const cellAt = (x: number, y: number): number => Math.floor(y / cell) * grid.width + Math.floor(x / cell);
-  for (const blob of blobs) eachPixel(blob, width, (_, x, y) => (data[cellAt(x, y)] = 1));
+  for (const { runs } of blobs) for (let run = 0; run < runs.length; run += 3) data.fill(1, cellAt(runs[run + 1], runs[run]), cellAt(runs[run + 2] - 1, runs[run]) + 1);
   const owners = new Int32Array(data.length);
   const clusters = findBlobs({ ...grid, data }).map((cells, index): Blob[] => {
     eachPixel(cells, grid.width, (at) => (owners[at] = index));

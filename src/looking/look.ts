@@ -185,7 +185,7 @@ class Looker {
   /** Reads in growing batches and stops at the limit. Near misses wait until nothing likelier is left. */
   private async pursue(quest: Quest, patches: Patch[], plan: ReadingPlan, reading: ReadSettings): Promise<void> {
     const lines = patches.map((patch) => patch.line);
-    for (let batch = 4; quest.found.length < quest.limit; batch = Math.ceil(batch * 1.5)) {
+    for (let batch = 2; quest.found.length < quest.limit; batch = Math.ceil(batch * 1.5)) {
       const next = plan.next(quest.text, this.settings);
       if (!next.length || (quest.limit === 1 && patches.some((patch) => patch.isRead))) await this.collect(quest, lines, this.lookUpDom, reading, !next.length);
       if (!next.length || quest.found.length >= quest.limit) return;

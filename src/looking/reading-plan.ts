@@ -1,10 +1,12 @@
 // Chooses which lines to read for a text, and in what order. Reading is nearly all that a look costs.
-import { type Box, centre, overlapX, overlapY, union } from '../core/box';
+import { type Box, bottom, overlapX, overlapY, union } from '../core/box';
 import { sum } from '../core/numbers';
-import { squash } from '../core/text';
+import { isUnspaced, squash } from '../core/text';
+import { compare } from '../matching/distance';
+import { MAX_DROP } from '../matching/layout';
 import type { Tolerance } from '../matching/search';
 import type { Patch } from '../reading/patch';
-import { sizeOfText, USUAL_SLACK } from '../reading/room';
+import { aspectOfText, sizeOfText } from '../reading/room';
 
 /** Patches that stand side by side. Its limits are wider than the layout's, so it holds any row that the layout can make. */
 interface Strip {
@@ -15,6 +17,9 @@ interface Strip {
   neighbours: Strip[];
 }
 
+const MAX_ROOM_OF_ICON = 4.5;
+
+const isSquare = ({ width, height }: Box): boolean => width <= 1.4 * height;
 const isRead = (strip: Strip): boolean => strip.patches.every((patch) => patch.isRead);
 
 function areSideBySide(a: Box, b: Box): boolean {
@@ -22,18 +27,26 @@ function areSideBySide(a: Box, b: Box): boolean {
 }
 
 function areStacked(a: Strip, b: Strip): boolean {
-  return Math.abs(centre(a.box).y - centre(b.box).y) <= 3.2 * Math.max(a.height, b.height) && overlapX(a.box, b.box) > 0;
+  return overlapX(a.box, b.box) > 0 && Math.abs(a.box.y + bottom(a.box) - b.box.y - bottom(b.box)) / 2 <= MAX_DROP * Math.max(a.height, b.height) + 1;
 }
 
 function toStrips(patches: readonly Patch[]): Strip[] {
-  let groups: Patch[][] = [];
-  for (const patch of patches) {
-    const touched = groups.filter((group) => group.some((other) => !patch.line.angle && !other.line.angle && areSideBySide(other.line.box, patch.line.box)));
-    groups = [...groups.filter((group) => !touched.includes(group)), [...touched.flat(), patch]];
+  const free = patches.toSorted((a, b) => a.line.box.y - b.line.box.y);
+  const groups: Patch[][] = [];
+  while (free.length) {
+    const group = free.splice(0, 1);
+    for (const { line } of group) {
+      for (let at = 0; !line.angle && at < free.length && free[at].line.box.y < bottom(line.box); at++) {
+        if (!free[at].line.angle && areSideBySide(line.box, free[at].line.box)) group.push(...free.splice(at--, 1));
+      }
+    }
+    groups.push(group);
   }
   const strips = groups.map((group): Strip => {
     const boxes = group.map((patch) => patch.line.box);
-    return { patches: group, box: union(boxes), height: Math.max(...boxes.map((box) => box.height)), room: sum(group.map((patch) => patch.room)), neighbours: [] };
+    // Beside a word, a square is an icon.
+    const lettering = boxes.filter((box) => !isSquare(box) || !boxes.some((other) => other.width > 2 * other.height));
+    return { patches: group, box: union(boxes), height: Math.max(...lettering.map((box) => box.height)), room: sum(group.map((patch) => patch.room)), neighbours: [] };
   });
   for (const strip of strips) strip.neighbours = strips.filter((other) => other !== strip && areStacked(strip, other));
   return strips;
@@ -50,11 +63,17 @@ export class ReadingPlan {
   next(expected: string | RegExp, { threshold, maxDistance }: Tolerance): Patch[] {
     if (expected instanceof RegExp || threshold !== undefined || maxDistance !== undefined) return this.rest();
     const size = sizeOfText(expected);
-    const wanted = squash(expected);
-    const misfit = (strip: Strip): number => Math.min(...[strip, ...strip.patches].map(({ room }) => Math.abs(Math.log(room / (USUAL_SLACK * size + 1)))));
-    const promising = this.strips.filter((strip) => isRead(strip) && mayWrap(strip, wanted)).flatMap((strip) => strip.neighbours);
-    const roomy = this.strips.filter((strip) => strip.room >= size).sort((a, b) => misfit(a) - misfit(b));
-    const patches = [...promising, ...roomy, ...this.samplesOfStacks(size)].flatMap((strip) => strip.patches);
+    const words = expected.split(/\s+/).map(squash).filter(Boolean);
+    const aspects = [expected, expected.toUpperCase()].map(aspectOfText);
+    // A line as long as the text is likelier to be it than a longer line is to hold it, and is quicker to read.
+    const misfitOf = ({ width, height }: Box): number => Math.min(...aspects.map((aspect, upper) => Math.abs(Math.log(width / height / aspect)) + 0.08 * upper));
+    const misfit = ({ box, patches: parts }: Strip): number => Math.min(misfitOf(box) + 0.05 * parts.length, ...parts.map(({ line }) => (line.angle ? 0.2 : misfitOf(line.box))));
+    const promising = this.strips.filter((strip) => mayWrap(strip, words)).flatMap((strip) => [strip, ...strip.neighbours]);
+    const roomy = this.strips.filter((strip) => strip.room >= size && !isRead(strip)).sort((a, b) => misfit(a) - misfit(b));
+    // A square is an icon or one character. It matters only beside a longer word of the text, which makes its strip promising.
+    const needsSquares = !words.some((word) => word.length >= 4);
+    const lettering = ({ patches: parts }: Strip): Patch[] => (needsSquares ? parts : parts.filter(({ line, room }) => line.angle || room > MAX_ROOM_OF_ICON || !isSquare(line.box)));
+    const patches = [...promising.flatMap((strip) => strip.patches), ...[...roomy, ...this.samplesOfStacks(size)].flatMap(lettering)];
     return [...new Set(patches)].filter((patch) => !patch.isRead);
   }
 
@@ -62,30 +81,26 @@ export class ReadingPlan {
     return this.patches.filter((patch) => !patch.isRead);
   }
 
-  /** A wrapped text takes up two neighbouring strips, so reading one strip of every such pair reveals it. */
+  /** Enough of the short strips that no stack of those left over has room for the text. A wrapped text then shows in one of them. */
   private samplesOfStacks(size: number): Strip[] {
-    const short = new Set(this.strips.filter((strip) => strip.room < size));
-    const samples = new Set<Strip>();
-    const seen = new Set<Strip>();
-    for (const first of short) {
-      if (seen.has(first)) continue;
-      const stack = new Set([first]);
-      for (const strip of stack) for (const other of strip.neighbours) if (short.has(other)) stack.add(other);
-      for (const strip of stack) seen.add(strip);
-      if (sum([...stack].map((strip) => strip.room)) < size) continue;
-      const skipped = new Set<Strip>();
-      for (const strip of [...stack].sort((a, b) => b.room - a.room)) (strip.neighbours.some((other) => skipped.has(other)) ? samples : skipped).add(strip);
-    }
-    return [...samples];
+    const skipped = new Set<Strip>();
+    return this.strips.filter((strip) => strip.room < size).sort((a, b) => b.room - a.room).filter((strip) => {
+      const stack = new Set([strip]);
+      for (const member of stack) for (const other of member.neighbours) if (skipped.has(other)) stack.add(other);
+      if (sum([...stack].map((member) => member.room)) >= size) return true;
+      skipped.add(strip);
+      return false;
+    });
   }
 }
 
-/** Whether a word at either end of a read patch looks like a piece of the wanted text. */
-function mayWrap({ patches }: Strip, wanted: string): boolean {
+/** Whether a word at either end of a read patch looks like one of the wanted words, or a piece broken off them. */
+function mayWrap({ patches }: Strip, wanted: string[]): boolean {
+  const whole = wanted.join('');
   return patches.flatMap(({ line: { words } }) => [...words.slice(0, 2), ...words.slice(-2)]).some(({ text }) => {
-    const word = squash(text);
-    const pairs = Array.from({ length: word.length - 1 }, (_, at) => word.slice(at, at + 2));
-    const isShared = word.length > 2 ? pairs.filter((pair) => wanted.includes(pair)).length >= 0.6 * pairs.length : wanted.includes(word);
-    return isShared || wanted.startsWith(word.slice(-2)) || wanted.endsWith(word.slice(0, 2));
+    const word = squash(text).replace(/^\p{P}+(?=.)|(?<=.)\p{P}+$/gu, '');
+    if (isUnspaced(word[0] ?? '')) return [...word].some((char) => whole.includes(char));
+    const isWord = wanted.length > 1 && wanted.some((other) => compare(other, word, false).similarity >= 0.5);
+    return isWord || (word.length >= 3 && (whole.includes(word) || whole.startsWith(word.slice(-3)) || whole.endsWith(word.slice(0, 3))));
   });
 }

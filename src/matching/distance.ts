@@ -12,6 +12,7 @@ export interface Run {
 
 /** The library counts UTF-16 units, in which an emoji or a rare Han character would be two edits. */
 export function editDistance(a: string, b: string): number {
+  if (!/[\ud800-\udfff]/.test(a + b)) return distance(a, b);
   const standIns = new Map<string, string>();
   const narrow = (text: string): string =>
     text.replace(/[\u{10000}-\u{10ffff}]/gu, (char) => {

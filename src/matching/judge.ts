@@ -23,7 +23,8 @@ export function judge(wanted: Wanted, { readings, dom, final }: Evidence): Verdi
   if (dom?.differences.length) return judgeAgainstDom(readings, dom, final);
   const domAgrees = dom !== undefined && !dom.glyphs.some((glyph) => glyph.word?.damaged);
   let settlements = Math.ceil(wanted.glyphs.length / CHARACTERS_PER_SETTLEMENT);
-  let open = !domAgrees && readings.length < 2;
+  // Without the DOM, one reading is trusted only for letters that the engine is sure of: it misreads numbers with confidence.
+  let open = !domAgrees && readings.length < 2 && !readings[0].glyphs.every(({ char, confidence }) => confidence >= SURE && /\p{L}/u.test(char));
 
   for (const slot of new Set(readings.flatMap(({ differences }) => differences.filter(isFirm).map((difference) => difference.slot)))) {
     const objections = readings.flatMap(({ differences }) => differences.find((other) => other.slot === slot && isFirm(other)) ?? []);

@@ -23,6 +23,8 @@ export type Flow = Row[];
 
 /** In font sizes, from the middle of one row to the middle of the next. */
 const MAX_LINE_SPACING = 2.1;
+/** The same in heights of ink, which are known before a line is read. */
+export const MAX_DROP = 2.6;
 
 function toRow(words: PlacedWord[], line: Line): Row {
   const box = words.length ? union(words.map((word) => word.box)) : line.box;
@@ -50,10 +52,11 @@ function split(line: Line): Row[] {
 }
 
 function distanceAlong(a: Row, b: Row): number {
-  const [low, high] = [a.box.height, b.box.height].sort((x, y) => x - y);
+  if (b.box.x <= a.box.x || overlapY(a.box, b.box) <= 0) return Infinity;
+  const [low, high] = [Math.min(a.box.height, b.box.height), Math.max(a.box.height, b.box.height)];
   const gap = -overlapX(a.box, b.box);
   const isLevel = overlapY(a.box, b.box) >= 0.5 * low && high <= 4 * low;
-  const isBeside = b.box.x > a.box.x && gap > -0.3 * low && gap <= widestSpace(a, b);
+  const isBeside = gap > -0.3 * low && gap <= widestSpace(a, b);
   return isLevel && isBeside && !(b.line.fenced && b.line !== a.line) ? gap : Infinity;
 }
 
@@ -61,7 +64,7 @@ function distanceDown(a: Row, b: Row): number {
   if (b.line.continues === a.line) return -Infinity;
   const em = Math.max(a.em, b.em);
   const drop = centre(b.box).y - centre(a.box).y;
-  const isNext = drop > 0.6 * em && drop <= MAX_LINE_SPACING * em && em <= 1.7 * Math.min(a.em, b.em);
+  const isNext = drop > 0.6 * em && drop <= Math.min(MAX_LINE_SPACING * em, MAX_DROP * Math.max(a.box.height, b.box.height)) && em <= 1.7 * Math.min(a.em, b.em);
   return isNext && overlapX(a.box, b.box) > 0 ? drop + 0.01 * Math.abs(a.box.x - b.box.x) : Infinity;
 }
 
@@ -69,11 +72,14 @@ function distanceDown(a: Row, b: Row): number {
 function link(rows: Row[], distance: (a: Row, b: Row) => number): Row[][] {
   const level = rows.filter((row) => !row.line.angle).sort((a, b) => a.box.y - b.box.y);
   const pairs: { from: Row; to: Row; distance: number }[] = [];
+  const consider = (from: Row, to: Row): void => {
+    const length = distance(from, to);
+    if (length < Infinity) pairs.push({ from, to, distance: length });
+  };
   for (const [index, a] of level.entries()) {
     for (let next = index + 1; next < level.length && level[next].box.y < bottom(a.box) + 5 * a.box.height; next++) {
-      for (const [from, to] of [[a, level[next]], [level[next], a]]) {
-        if (distance(from, to) < Infinity) pairs.push({ from, to, distance: distance(from, to) });
-      }
+      consider(a, level[next]);
+      consider(level[next], a);
     }
   }
   const followers = new Map<Row, Row>();

@@ -1,31 +1,34 @@
 import { type Box, fromEdges } from '../core/box';
 import type { Pixels } from '../images/pixels';
+import { inkedSpans } from './ink';
 
 /** Rows compared at a time. Most bands of most frames are identical, which a byte comparison finds at once. */
 const BAND = 16;
+/** Past this share of bands it is another screen, and comparing would cost more than it saves. */
+const MOSTLY_CHANGED = 0.3;
+
+function markedSpans(marks: Uint8Array, width: number, top: number, rows: number): Box[] {
+  const columns = new Uint8Array(width);
+  for (let at = 0; at < width * rows; at++) columns[at % width] |= marks[at * 4 + 3];
+  return inkedSpans(columns, 1).map(([start, end]) => fromEdges(start, top, end, top + rows));
+}
 
 /** Boxes around all that differs between two images of one size. */
 export async function changedBoxes(before: Pixels, after: Pixels): Promise<Box[]> {
   const { width, height } = after;
-  const boxes: Box[] = [];
-  for (let top = 0; top < height; top += BAND) {
-    const rows = Math.min(BAND, height - top);
+  const bands = Array.from({ length: Math.ceil(height / BAND) }, (_, index) => {
+    const [top, rows] = [index * BAND, Math.min(BAND, height - index * BAND)];
     const [a, b] = [before, after].map(({ data }) => data.subarray(top * width * 4, (top + rows) * width * 4));
-    if (Buffer.compare(a, b) === 0) continue;
-    const { default: pixelmatch } = await import('pixelmatch');
+    return { top, rows, a, b };
+  });
+  const changed = bands.filter(({ a, b }) => Buffer.compare(a, b) !== 0);
+  if (!changed.length || changed.length > MOSTLY_CHANGED * bands.length + 2) return changed.map(({ top, rows }) => ({ x: 0, y: top, width, height: rows }));
+
+  const { default: pixelmatch } = await import('pixelmatch');
+  return changed.flatMap(({ top, rows, a, b }) => {
     const marks = new Uint8Array(a.length);
     // No tolerance: a decimal point is a few faint pixels, and looks just like anti-aliasing.
     pixelmatch(a, b, marks, width, rows, { threshold: 0, includeAA: true, diffMask: true });
-    let start: number | undefined;
-    for (let x = 0; x <= width; x++) {
-      let changed = false;
-      for (let y = 0; x < width && y < rows && !changed; y++) changed = marks[(y * width + x) * 4 + 3] > 0;
-      if (changed) start ??= x;
-      else if (start !== undefined) {
-        boxes.push(fromEdges(start, top, x, top + rows));
-        start = undefined;
-      }
-    }
-  }
-  return boxes;
+    return markedSpans(marks, width, top, rows);
+  });
 }

@@ -58,10 +58,10 @@ export function eraseUnderlines({ width, height, data }: Mask): void {
   const isInked = (x: number, y: number): boolean => data[y * width + x] > 70;
   for (let y = Math.floor(0.65 * height); y < height; y++) {
     for (let start = 0, end = 0; start < width; start = ++end) {
-      const crossings = new Set<number>();
-      for (; end < width && isInked(end, y); end++) if (isInked(end, y - 1)) crossings.add(end);
-      if (end - start < 1.6 * height || crossings.size > 0.2 * (end - start)) continue;
-      for (let x = start; x < end; x++) if (!crossings.has(x)) data[y * width + x] = 0;
+      let crossings = 0;
+      for (; end < width && isInked(end, y); end++) crossings += Number(isInked(end, y - 1));
+      if (end - start < 1.6 * height || crossings > 0.2 * (end - start)) continue;
+      for (let x = start; x < end; x++) if (!isInked(x, y - 1)) data[y * width + x] = 0;
     }
   }
 }

@@ -1,5 +1,5 @@
 import { type Box, bottom, fromEdges, grow, right } from '../core/box';
-import { borderColours, brightness, type Colour, colourAt, colourDistance, contrastRatio, middleColour } from '../images/colour';
+import { borderColours, brightness, brightnessAt, type Colour, colourAt, colourDistance, contrastRatio, distanceAt, middleColour } from '../images/colour';
 import { crop, type Pixels } from '../images/pixels';
 import type { Mask } from '../images/blobs';
 
@@ -26,16 +26,17 @@ export function inkOnPaper(area: Pixels, paper: Colour): Ink {
   return inkOn(area, paper, undefined, 0);
 }
 
-function strongestColour(area: Pixels, paper: Colour): Colour {
-  let [strongest, furthest] = [paper, 0];
-  for (let y = 2; y < area.height - 2; y++) {
-    for (let x = 2; x < area.width - 2; x++) {
-      const colour = colourAt(area, x, y);
-      const distance = colourDistance(colour, paper);
-      if (distance > furthest) [strongest, furthest] = [colour, distance];
+function strongestColour({ data, width, height }: Pixels, paper: Colour): Colour {
+  let [strongest, furthest] = [-1, 0];
+  for (let y = 2; y < height - 2; y++) {
+    for (let at = y * width + 2; at < (y + 1) * width - 2; at++) {
+      const distance = distanceAt(data, at, paper);
+      if (distance <= furthest) continue;
+      strongest = at;
+      furthest = distance;
     }
   }
-  return strongest;
+  return strongest < 0 ? paper : [data[strongest * 4], data[strongest * 4 + 1], data[strongest * 4 + 2]];
 }
 
 /** On a gradient, a photo or the edge of a chart's bar: the paper above and below each column. */
@@ -60,14 +61,15 @@ function inkOn(area: Pixels, paper: Colour, papers: Colour[][] | undefined, marg
     const [above, below = above] = papers?.[x + margin] ?? [paper];
     let [strongest, strongestRow, itsPaper] = [0, 0, above];
     for (let y = 0; y < height; y++) {
-      const colour = colourAt(area, x + margin, y + margin);
-      let [distance, nearest] = [colourDistance(colour, above), above];
-      if (papers) {
-        if (colourDistance(colour, below) < distance) [distance, nearest] = [colourDistance(colour, below), below];
-        if ((brightness(colour) - brightness(nearest)) * polarity < 0) distance = 0;
-      }
+      const at = (y + margin) * area.width + x + margin;
+      const nearest = below !== above && distanceAt(area.data, at, below) < distanceAt(area.data, at, above) ? below : above;
+      const isWrongWay = polarity && (brightnessAt(area.data, at) - brightness(nearest)) * polarity < 0;
+      const distance = isWrongWay ? 0 : distanceAt(area.data, at, nearest);
       data[y * width + x] = distance;
-      if (distance > strongest) [strongest, strongestRow, itsPaper] = [distance, y, nearest];
+      if (distance <= strongest) continue;
+      strongest = distance;
+      strongestRow = y;
+      itsPaper = nearest;
     }
     if (strongest) contrast[x] = contrastRatio(colourAt(area, x + margin, strongestRow + margin), itsPaper);
   }

@@ -18,6 +18,7 @@ function draw(char: string, fontFamily: string): string {
 
 /** The characters of `text` that no font has, or that stand for a decoding error. */
 export function missingGlyphs(text: string, fontFamily: string): string[] {
+  if (!/[^ -~]/.test(text)) return [];
   const unusual = new Set(text.match(/[^\p{sc=Latin}\p{ASCII}\p{Z}\p{M}\p{Cf}\p{Pd}\p{Pi}\p{Pf}]/gu));
   return [...unusual].filter((char) => char === '\ufffd' || draw(char, fontFamily) === draw(UNASSIGNED, fontFamily));
 }

@@ -14,26 +14,20 @@ export function lineage(element: Element | null): Element[] {
 
 const NEVER_TEXT = /^(script|style|noscript|template|head|title|desc|metadata|textarea|select|canvas|iframe|video|audio)$/;
 
-export function walk(root: Node, visit: (node: Node) => void): void {
-  visit(root);
-  const element = root as Element;
-  if (root.nodeType !== Node.ELEMENT_NODE || NEVER_TEXT.test(element.localName)) return;
-  const slotted = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
-  for (const child of slotted) walk(child, visit);
-  if (!slotted.length) for (let child = (element.shadowRoot ?? element).firstChild; child; child = child.nextSibling) walk(child, visit);
-}
-
-export function textNodes(root: Node = document.documentElement): Text[] {
-  const nodes: Text[] = [];
-  walk(root, (node) => node.nodeType === Node.TEXT_NODE && nodes.push(node as Text));
-  return nodes;
-}
-
-export function elements(root: Node = document.documentElement): Element[] {
-  const found: Element[] = [];
-  walk(root, (node) => node.nodeType === Node.ELEMENT_NODE && found.push(node as Element));
+/** Collects the nodes of one type. It runs before every look, so it touches each node as little as it can. */
+function collect(node: Node, type: number, found: Node[]): Node[] {
+  const { nodeType } = node;
+  if (nodeType === type) found.push(node);
+  if (nodeType !== 1) return found;
+  const { localName, shadowRoot } = node as Element;
+  const slotted = localName === 'slot' ? (node as HTMLSlotElement).assignedNodes() : undefined;
+  if (slotted?.length) for (const child of slotted) collect(child, type, found);
+  else if (!NEVER_TEXT.test(localName)) for (let child = (shadowRoot ?? node).firstChild; child; child = child.nextSibling) collect(child, type, found);
   return found;
 }
+
+export const textNodes = (root: Node = document.documentElement): Text[] => collect(root, Node.TEXT_NODE, []) as Text[];
+export const elements = (root: Node = document.documentElement): Element[] => collect(root, Node.ELEMENT_NODE, []) as Element[];
 
 /** The nearest element around a node that has a box of its own. */
 export function boxParent(node: Node): Element {

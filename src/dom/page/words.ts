@@ -92,7 +92,7 @@ export function wordsIn(boxes: Box[]): DomWord[] {
 /** Each place where the nodes spell `needle`, as the tokens that it touches and any that are attached to those. */
 export function occurrences(nodes: readonly Text[], needle: Needle): Token[][] {
   const isText = typeof needle === 'string';
-  const simplify = isText ? squash : (text: string): string => normalise(text).replace(/\s+/g, ' ');
+  const simplify = isText ? (text: string): string => (text.trim() ? squash(text) : '') : (text: string): string => normalise(text).replace(/\s+/g, ' ');
   const pieces = nodes.map((node) => simplify(node.data));
   const pattern = isText ? new RegExp(squash(needle).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'g') : new RegExp(needle.source, `${needle.flags.replace(/[gy]/g, '')}g`);
   const hits: Token[][] = [];
@@ -127,9 +127,14 @@ const isAttached = (a: Token, b: Token): boolean => !b.spaced && a.node !== b.no
 
 /** For each needle, the words of each place in `area` where the DOM has it. */
 export function findNeedles(needles: Needle[], area: Box | undefined): DomWord[][][] {
-  const nodes = paintedNodes(textNodes());
+  const nodes = textNodes();
   const isInArea = ({ node, start, end }: Token): boolean => !area || textBoxes(node, start, end).some((box) => intersection(box, area));
-  return needles.map((needle) =>
-    occurrences(nodes, needle).filter((tokens) => tokens.some(isInArea)).slice(0, MAX_HITS).map(toWords).filter((words) => words.length),
-  );
+  const isShown = (tokens: Token[]): boolean => tokens.some(isInArea) && tokens.every(({ node }) => isPainted(boxParent(node)));
+  return needles.map((needle) => {
+    const direct = occurrences(nodes, needle).filter(isShown);
+    // Asking every node whether it is painted is slow, and matters only when hidden text stands inside a phrase.
+    const start = typeof needle === 'string' ? needle.trim().slice(0, 3).trim() : needle;
+    const places = direct.length || !occurrences(nodes, start).length ? direct : occurrences(paintedNodes(nodes), needle).filter(isShown);
+    return places.slice(0, MAX_HITS).map(toWords).filter((words) => words.length);
+  });
 }

@@ -27,7 +27,7 @@ export async function detect({ detector }: Models, pixels: Pixels): Promise<Line
     return blob.size >= 12 && total / blob.size >= BLOB_LIKELIHOOD;
   };
   return findBlobs({ width, height, data: Uint8Array.from(values, (value) => Number(value > PIXEL_LIKELIHOOD)) }).filter(isText).map((blob) => {
-    const axis = longAxis([blob]).angle;
+    const axis = longAxis([blob]);
     const turned = boxAtAngle([blob], axis);
     const angle = Math.abs(axis) < 5 || turned.width < 2.5 * turned.height ? 0 : axis;
     const core = angle ? turned : blob.box;

@@ -25,13 +25,15 @@ export function findLetterBlobs(edges: Edges, scale: number): Blob[] {
 
 function eraseTexture(edges: Edges, blob: Blob, scale: number): boolean {
   if (blob.box.height <= BODY_TEXT_HEIGHT * scale) return false;
-  let [strongest, weak] = [0, 0];
-  eachPixel(blob, edges.width, (at) => (strongest = Math.max(strongest, edges.strength[at])));
-  const isWeak = (at: number): boolean => edges.strength[at] < TEXTURE_STRENGTH * strongest;
-  eachPixel(blob, edges.width, (at) => (weak += Number(isWeak(at))));
+  const histogram = new Uint32Array(256);
+  const { runs } = blob;
+  for (let run = 0; run < runs.length; run += 3) {
+    for (let at = runs[run] * edges.width + runs[run + 1], end = at + runs[run + 2] - runs[run + 1]; at < end; at++) histogram[edges.strength[at]]++;
+  }
+  const level = Math.ceil(TEXTURE_STRENGTH * histogram.findLastIndex((count) => count > 0));
   // Anti-aliasing makes up to a third of a letter's edges weak.
-  if (weak < 0.4 * blob.size) return false;
-  eachPixel(blob, edges.width, (at) => isWeak(at) && (edges.data[at] = 0));
+  if (histogram.subarray(0, level).reduce((total, count) => total + count, 0) < 0.4 * blob.size) return false;
+  eachPixel(blob, edges.width, (at) => edges.strength[at] < level && (edges.data[at] = 0));
   return true;
 }
 
@@ -41,15 +43,20 @@ interface Stroke {
 }
 
 /** The straight strokes of a blob in one direction, `step` being the distance between their pixels in the mask. */
-function strokes({ data, width }: Edges, blob: Blob, kind: number, step: number, minLength: number): Stroke[] {
+function strokes({ data, width }: Edges, { runs }: Blob, kind: number, step: number, minLength: number): Stroke[] {
   const found: Stroke[] = [];
-  eachPixel(blob, width, (start, x) => {
-    if (!(data[start] & kind) || ((x > 0 || step > 1) && data[start - step] & kind)) return;
-    const room = step === 1 ? width - x : Infinity;
-    let length = 1;
-    while (length < room && data[start + length * step] & kind) length++;
-    if (length >= minLength) found.push({ start, length });
-  });
+  for (let run = 0; run < runs.length; run += 3) {
+    const first = runs[run] * width + runs[run + 1];
+    const end = first + runs[run + 2] - runs[run + 1];
+    if (step === 1 && end - first < minLength) continue;
+    for (let start = first; start < end; start++) {
+      if (!(data[start] & kind) || (start - step >= (step === 1 ? first : 0) && data[start - step] & kind)) continue;
+      const limit = step === 1 ? end : data.length;
+      let length = 1;
+      while (start + length * step < limit && data[start + length * step] & kind) length++;
+      if (length >= minLength) found.push({ start, length });
+    }
+  }
   return found;
 }
 
@@ -61,6 +68,7 @@ function eraseRules(edges: Edges, blob: Blob, scale: number): 'rule' | 'border' 
   if (box.width < ruleLength && box.height < longest) return undefined;
   const shortRule = Math.min(ruleLength, BODY_TEXT_HEIGHT * scale);
   const level = strokes(edges, blob, LEVEL_EDGE, 1, shortRule);
+  if (!level.length && box.height < longest) return undefined;
   const upright = strokes(edges, blob, UPRIGHT_EDGE, edges.width, Math.min(shortRule, 0.6 * box.height));
   const rules = level.filter(({ length }) => length >= ruleLength);
   const huge = [...level, ...upright].some(({ length }) => length >= longest) && box.height > 4 * BODY_TEXT_HEIGHT * scale;

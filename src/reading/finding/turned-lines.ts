@@ -38,30 +38,41 @@ function isPlainlyLevel({ box, blobs }: Group): boolean {
   return box.width >= 5 * box.height || (box.width >= 1.6 * box.height && density >= 0.42);
 }
 
-function looksLikeText({ box, angle, blobs }: TurnedLine): boolean {
-  const density = sum(blobs.map((blob) => blob.size)) / area(box);
+/** Lettering is full of edges, unlike the curve of a chart. Larger letters have fewer for their area. */
+function isDense({ box, blobs }: TurnedLine, leniency: number = 1): boolean {
+  return sum(blobs.map((blob) => blob.size)) / area(box) >= leniency * Math.min(0.35, 5 / box.height);
+}
+
+function looksLikeText(line: TurnedLine): boolean {
+  const { box, angle } = line;
   // A single upright letter is itself about twice as tall as it is wide.
   const minLength = (Math.abs(angle) > 70 ? 2.2 : 1.7) * box.height;
-  return Math.abs(angle) >= MIN_ANGLE && box.width >= minLength && density >= Math.min(0.35, 5 / box.height);
+  return Math.abs(angle) >= MIN_ANGLE && box.width >= minLength && isDense(line);
 }
 
 const measure = (blobs: Blob[], angle: number): TurnedLine => ({ box: boxAtAngle(blobs, angle), angle, blobs });
 
 /** The direction of a cluster's long axis, refined to where its pixels line up in the fewest rows. */
 function fit(blobs: Blob[], scale: number): TurnedLine | undefined {
-  const { xs, ys, angle: axis } = longAxis(blobs);
+  const axis = longAxis(blobs);
   const rough = measure(blobs, axis);
   if (rough.box.height < MIN_THICKNESS * scale || rough.box.height > MAX_THICKNESS * scale) return undefined;
-  if (Math.abs(axis) < MIN_ANGLE / 2 || rough.box.width < 1.4 * rough.box.height) return rough;
+  if (Math.abs(axis) < MIN_ANGLE / 2 || rough.box.width < 1.6 * rough.box.height || !isDense(rough, 0.8)) return rough;
 
+  const middle = centre(rough.box);
   const sharpness = (angle: number): number => {
     const [cos, sin] = direction(angle);
-    const rows = new Float32Array(2 * Math.ceil(rough.box.width + rough.box.height));
-    for (let n = 0; n < xs.length; n++) {
-      // Sharing a pixel between two rows keeps the pixel grid from favouring 45 degrees.
-      const row = ys[n] * cos - xs[n] * sin + rows.length / 2;
-      rows[Math.floor(row)] += 1 - (row % 1);
-      rows[Math.floor(row) + 1] += row % 1;
+    const rows = new Float32Array(Math.ceil(rough.box.width + rough.box.height) + 4);
+    for (const { runs } of blobs) {
+      for (let run = 0; run < runs.length; run += 3) {
+        for (let x = runs[run + 1]; x < runs[run + 2]; x++) {
+          // Sharing a pixel between two rows keeps the pixel grid from favouring 45 degrees.
+          const row = (runs[run] - middle.y) * cos - (x - middle.x) * sin + rows.length / 2;
+          const whole = Math.floor(row);
+          rows[whole] += whole + 1 - row;
+          rows[whole + 1] += row - whole;
+        }
+      }
     }
     return rows.reduce((total, count) => total + count * count, 0);
   };

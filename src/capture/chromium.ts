@@ -1,0 +1,33 @@
+// A faster screenshot of the viewport for a local Chromium. It rests on Playwright's internals, so each is tested
+// for, and without any of them the public screenshot is used.
+import type { Page } from '@playwright/test';
+import type { Box } from '../core/box';
+
+interface Session {
+  send(method: 'Page.getLayoutMetrics'): Promise<{ visualViewport: { pageX: number; pageY: number } }>;
+  send(method: 'Page.captureScreenshot', parameters: object): Promise<{ data: string }>;
+}
+
+type PostTask = (task: () => Promise<Buffer>) => Promise<Buffer>;
+
+interface ServerPage {
+  delegate?: { _mainFrameSession?: { _client?: Session } };
+  screenshotter?: { _queue?: { postTask?: PostTask; _postTask?: PostTask } };
+}
+
+/**
+ * Skips Playwright's preparation of the page, its wait for fonts and most of the PNG's compression. It must be
+ * Playwright's own session and queue: a clip from another session resets the emulated device, and so do two at once.
+ */
+export async function captureInChromium(page: Page, clip: Box): Promise<Buffer | undefined> {
+  const server = (page as { _connection?: { toImpl?(page: Page): ServerPage } })._connection?.toImpl?.(page);
+  const session = server?.delegate?._mainFrameSession?._client;
+  const queue = server?.screenshotter?._queue;
+  const postTask = queue?._postTask ?? queue?.postTask;
+  if (!session || !postTask) return undefined;
+  return postTask.call(queue, async () => {
+    const { pageX, pageY } = (await session.send('Page.getLayoutMetrics')).visualViewport;
+    const { data } = await session.send('Page.captureScreenshot', { clip: { ...clip, x: clip.x + pageX, y: clip.y + pageY, scale: 1 }, optimizeForSpeed: true });
+    return Buffer.from(data, 'base64');
+  });
+}
