@@ -31,7 +31,9 @@ export function judge(wanted: Wanted, { readings, dom, final }: Evidence): Verdi
     const support = readings.length - objections.length;
     const opposition = Math.max(...objections.map(({ seen }) => objections.filter((other) => other.seen === seen).length));
     if (domAgrees && support >= opposition) continue;
-    if (support >= opposition + 2 || (final && support > opposition && support >= 2)) continue;
+    // A disputed digit takes every reading and a clear majority: a bare one would pass for either of two values.
+    const isDigitInDispute = objections.some(({ seen }) => isDigit(seen));
+    if (support >= opposition + (final && !isDigitInDispute ? 1 : 2) && (final || !isDigitInDispute)) continue;
     if (domAgrees && final && (support > 0 || objections.every((objection) => isDoubtful(wanted, objection))) && settlements-- > 0) continue;
 
     const isPlain = support === 0 && opposition >= (objections.every(({ confidence }) => confidence >= SURE) ? 2 : 3);

@@ -17,20 +17,20 @@ export interface Recipe {
   floor: number;
   /** The share of full ink from which a pixel is black. Less gives bolder strokes and clearer dots. */
   ceiling: number;
+  /** Pixels at each side. Tesseract reads quotes into a wide margin, and may lose a first dot at a narrow one. */
+  margin?: number;
 }
 
 /** The first reading, then the second readings: each errs in other ways, so that they can outvote a slip. */
 export const RECIPES: readonly Recipe[] = [
-  { fill: 0.58, lift: 2, stretch: 1.05, floor: 0.14, ceiling: 0.85 },
-  { fill: 0.64, lift: 0, stretch: 1.1, floor: 0.12, ceiling: 0.7 },
-  { fill: 0.5, lift: 3, stretch: 1.3, floor: 0.12, ceiling: 0.9 },
+  { fill: 0.54, lift: 3, stretch: 1, floor: 0.14, ceiling: 0.85 },
+  { fill: 0.64, lift: 0, stretch: 1.1, floor: 0.12, ceiling: 0.7, margin: 6 },
+  { fill: 0.5, lift: 3, stretch: 1.3, floor: 0.12, ceiling: 0.9, margin: 5 },
   { fill: 0.6, lift: 2, stretch: 1.15, floor: 0.25, ceiling: 0.9 },
-  { fill: 0.68, lift: 3, stretch: 1.05, floor: 0.08, ceiling: 0.85 },
+  { fill: 0.68, lift: 3, stretch: 1.05, floor: 0.08, ceiling: 0.85, margin: 4 },
 ];
 
 const HEIGHT = 48;
-/** Tesseract reads quotes and dashes into a wider margin. */
-const SIDE_MARGIN = 2;
 /** Tesseract refuses wider images. */
 const MAX_WIDTH = 30_000;
 
@@ -66,8 +66,8 @@ export function eraseUnderlines({ width, height, data }: Mask): void {
   }
 }
 
-export async function cleanLine(ink: Mask, bounds: Box, { fill, lift, stretch, floor, ceiling }: Recipe): Promise<CleanLine> {
-  const [marginX, marginY] = [SIDE_MARGIN, Math.round((HEIGHT * (1 - fill)) / 2)];
+export async function cleanLine(ink: Mask, bounds: Box, { fill, lift, stretch, floor, ceiling, margin = 2 }: Recipe): Promise<CleanLine> {
+  const [marginX, marginY] = [margin, Math.round((HEIGHT * (1 - fill)) / 2)];
   const height = HEIGHT - 2 * marginY;
   const width = clamp(Math.round((bounds.width * stretch * height) / bounds.height), 1, MAX_WIDTH);
   const sharp = await loadSharp();

@@ -6,6 +6,7 @@ import { boundsOf, type Pixels } from '../images/pixels';
 import { cleanLine, eraseUnderlines, evenOut, type Recipe } from './clean';
 import type { Mask } from '../images/blobs';
 import { columnPeaks, inkBounds, inkedSpans, measureInk, peakOf } from './ink';
+import { checkLeadingMark, checkSeparators } from './small-marks';
 
 export interface ReadSettings extends Reader {
   minContrast: number;
@@ -30,6 +31,7 @@ export async function readWords(pixels: Pixels, box: Box, settings: ReadSettings
   const words = (await recognize(settings, clean.pixels)).flatMap((line) => line.words);
   return snapToInk(words.map((word) => ({ ...word, box: clean.toInk(word.box) })), ink)
     .filter((word) => peakOf(measured.contrast.subarray(word.box.x, right(word.box))) >= settings.minContrast)
+    .map((word) => checkSeparators(checkLeadingMark(word, ink), ink))
     .map((word) => ({ ...word, box: move(word.box, area.x, area.y) }));
 }
 

@@ -4,9 +4,9 @@ import { sum } from '../core/numbers';
 import { isUnspaced } from '../core/text';
 import type { Pixels } from '../images/pixels';
 
-/** The unit is a letter of ordinary width, which in Arial is 0.6 of the line's height and has 1.75 strokes. */
-const MIN_WIDTH_PER_UNIT = 0.45;
-const MIN_STROKES_PER_UNIT = 1.3;
+/** The unit is a letter of ordinary width, which usually takes 0.75 of the line's height and has 1.9 strokes. A font may fall below one limit, but not both. */
+const MIN_WIDTH_PER_UNIT = 0.5;
+const MIN_STROKES_PER_UNIT = 1.55;
 
 export function sizeOfText(text: string): number {
   let size = 0;

@@ -1,5 +1,5 @@
 import { packed, type Pixels } from '../../images/pixels';
-import type { Mask } from '../../images/blobs';
+import { type Blob, eachPixel, type Mask } from '../../images/blobs';
 
 /** Edges have no polarity, so light text on dark is found like dark on light, and smooth gradients vanish. */
 export interface Edges extends Mask {
@@ -40,4 +40,10 @@ export function findEdges(pixels: Pixels): Edges {
     }
   }
   return { width, height, data, strength };
+}
+
+export function strongestStep({ width, strength }: Edges, blob: Blob): number {
+  let strongest = 0;
+  eachPixel(blob, width, (at) => (strongest = Math.max(strongest, strength[at])));
+  return strongest;
 }

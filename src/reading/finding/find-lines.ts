@@ -1,4 +1,4 @@
-import { type Box } from '../../core/box';
+import type { Box } from '../../core/box';
 import type { LineShape } from '../../engines/engine';
 import type { Pixels } from '../../images/pixels';
 import { findLetterBlobs } from './clutter';
@@ -14,7 +14,8 @@ const PLAINLY_TURNED = 3;
 
 /** Finds the lines of text in pixels of which `scale` make one CSS pixel. */
 export function findLines(pixels: Pixels, scale: number): LineShape[] {
-  const groups = groupLevelLines(findLetterBlobs(findEdges(pixels), scale), scale);
+  const edges = findEdges(pixels);
+  const groups = groupLevelLines(findLetterBlobs(edges, scale), edges, scale);
   const turned = findTurnedLines(groups, pixels.width, pixels.height, scale);
   const taken = new Set(turned.filter(({ box }) => box.width >= PLAINLY_TURNED * box.height).flatMap((line) => line.blobs));
   const level = groups.filter(({ box, blobs }) => mayBeText(box, scale) && !blobs.every((blob) => taken.has(blob)));

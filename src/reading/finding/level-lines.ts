@@ -1,5 +1,7 @@
 import { type Box, bottom, overlapX, overlapY, right, union } from '../../core/box';
+import { best } from '../../core/numbers';
 import { type Blob, isPlainShape } from '../../images/blobs';
+import { type Edges, strongestStep } from './edges';
 
 export interface Group {
   box: Box;
@@ -10,13 +12,17 @@ export interface Group {
 const MIN_LETTER_HEIGHT = 5;
 /** A letter with both ascender and descender is about twice as tall as one with neither. */
 const MAX_HEIGHT_RATIO = 2.2;
+/** Rows of pixels by which lines are indexed. */
+const BAND = 32;
+/** A small dot is paler than its line; what is paler than this share is a speck of the picture behind. */
+const MIN_MARK_STRENGTH = 0.28;
 
 /** Builds words from letters and lines from words, cutting at anything wider than a space. */
-export function groupLevelLines(blobs: Blob[], scale: number): Group[] {
+export function groupLevelLines(blobs: Blob[], edges: Edges, scale: number): Group[] {
   const singles = blobs.map((blob) => ({ box: blob.box, blobs: [blob] }));
   const isLetter = ({ box }: Group): boolean => box.height >= MIN_LETTER_HEIGHT * Math.max(1, 0.8 * scale);
   const words = chain(singles.filter(isLetter), areOneWord);
-  const lines = absorbMarks(chain(words, areOneLine), singles.filter((single) => !isLetter(single)));
+  const lines = absorbMarks(chain(words, areOneLine), singles.filter((single) => !isLetter(single)), edges);
   // A dash that was absorbed may have closed the gap between two parts of a line.
   return chain(lines, areOneLine);
 }
@@ -66,16 +72,17 @@ function add(host: Group, part: Group): void {
 /** How far a mark is from a line, or Infinity if it cannot belong to it. */
 function markDistance(line: Box, mark: Box): number {
   const { height } = line;
-  if (mark.height > 0.55 * height || mark.width > 1.5 * height) return Infinity;
-  if (mark.y < line.y - 0.45 * height || bottom(mark) > bottom(line) + 0.35 * height) return Infinity;
+  // A comma is the tallest mark, and hangs the lowest.
+  const isComma = mark.width <= 0.4 * height && mark.y > line.y + 0.6 * height;
+  if (mark.height > (isComma ? 0.7 : 0.55) * height || mark.width > 1.5 * height) return Infinity;
+  if (mark.y < line.y - 0.45 * height || bottom(mark) > bottom(line) + (isComma ? 0.5 : 0.35) * height) return Infinity;
   const [across, down] = [Math.max(0, -overlapX(line, mark)), Math.max(0, -overlapY(line, mark))];
   const isAccent = mark.width <= 0.7 * height && across === 0;
   return across <= 0.65 * height && (down === 0 || isAccent) ? across + 3 * down : Infinity;
 }
 
 /** Adds dots, signs and accents to their lines. A minus sign left out would change what the line says. */
-function absorbMarks(lines: Group[], marks: Group[]): Group[] {
-  const BAND = 32;
+function absorbMarks(lines: Group[], marks: Group[], edges: Edges): Group[] {
   const bands = new Map<number, Group[]>();
   for (const line of lines) {
     const reach = line.box.height / 2;
@@ -85,6 +92,9 @@ function absorbMarks(lines: Group[], marks: Group[]): Group[] {
   }
   // Marks may lengthen a line, but are measured against its first height, or specks would make it grow without end.
   const firstBoxes = new Map(lines.map((line) => [line, line.box]));
+  const strengthOf = ({ blobs }: Group): number => strongestStep(edges, best(blobs, (blob) => blob.size) ?? blobs[0]);
+  // Large type has marks as strong as its letters, and mostly stands on photos.
+  const isSpeck = (mark: Group, line: Group, box: Box): boolean => strengthOf(mark) < (box.height > 30 ? 2.2 : 1) * MIN_MARK_STRENGTH * strengthOf(line);
   const absorbed = new Set<Group>();
   const largeMarks = lines.filter(({ box, blobs }) => box.width <= 4 * box.height && blobs.length <= 2 && blobs.every(isPlainShape));
   for (const mark of [...marks, ...largeMarks].sort((a, b) => a.box.x - b.box.x)) {
@@ -94,7 +104,7 @@ function absorbMarks(lines: Group[], marks: Group[]): Group[] {
       // An icon would swallow the short label beside it.
       if (absorbed.has(line) || (firstBoxes.has(mark) && first.width < 1.3 * first.height && overlapX(first, mark.box) <= 0)) continue;
       const distance = markDistance({ ...first, x: line.box.x, width: line.box.width }, mark.box);
-      if (distance < nearest) [host, nearest] = [line, distance];
+      if (distance < nearest && !isSpeck(mark, line, first)) [host, nearest] = [line, distance];
     }
     if (!host) continue;
     add(host, mark);
