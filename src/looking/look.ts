@@ -134,7 +134,7 @@ class Looker {
   /** The quick way: capture and read only where the DOM first has each text. */
   private async glance(quests: Quest[], reading: ReadSettings): Promise<boolean> {
     if (!quests.every(({ hints, limit }) => hints.length && limit === 1)) return false;
-    const boxes = quests.flatMap(({ hints }) => hints[0].map(({ box }) => grow(box, 2 * CONTEXT * box.height, box.height / 2)));
+    const boxes = quests.flatMap(({ hints }) => hints[0].map(({ box }) => grow(box, 2 * CONTEXT * box.height, box.height)));
     const clip = intersection(union(boxes), this.view.area);
     if (!clip || tilesOf(clip, this.view.scale).length > 1) return false;
     const picture = await this.view.shoot(clip);

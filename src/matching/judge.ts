@@ -34,6 +34,7 @@ export function judge(wanted: Wanted, { readings, dom, final }: Evidence): Verdi
     // A disputed digit takes every reading and a clear majority: a bare one would pass for either of two values.
     const isDigitInDispute = objections.some(({ seen }) => isDigit(seen));
     if (support >= opposition + (final && !isDigitInDispute ? 1 : 2) && (final || !isDigitInDispute)) continue;
+    if (domAgrees && final && isAccentLost(wanted, objections)) continue;
     if (domAgrees && final && (support > 0 || objections.every((objection) => isDoubtful(wanted, objection))) && settlements-- > 0) continue;
 
     const isPlain = support === 0 && opposition >= (objections.every(({ confidence }) => confidence >= SURE) ? 2 : 3);
@@ -48,6 +49,12 @@ function judgeAgainstDom(readings: Alignment[], dom: Alignment, final: boolean):
   const pixelsCannotTell = dom.differences.every(({ kind }) => kind === 'slip' || kind === 'cut' || kind === 'space');
   if (pixelsCannotTell || readings.some((reading) => reading.differences.some(isFirm))) return 'not shown';
   return final || readings.length >= 3 ? 'shown' : 'read again';
+}
+
+/** An engine without an accented letter in its alphabet reads it as the plain one, or as two strokes. */
+function isAccentLost({ glyphs }: Wanted, objections: Difference[]): boolean {
+  const isAccented = (at: number): boolean => /^(?![a-z])\p{sc=Latin}$/iu.test(glyphs[at]?.char ?? '');
+  return objections.every(({ slot, kind }) => (kind === 'other' && isAccented(slot >> 1)) || (kind === 'extra' && (isAccented(slot >> 1) || isAccented((slot >> 1) - 1))));
 }
 
 /** Whether the DOM alone may overrule this difference. It never does for what carries a number's meaning. */

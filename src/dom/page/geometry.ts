@@ -20,7 +20,9 @@ export function magnification(element: Element): number {
   }
   const { offsetHeight, offsetWidth } = element as HTMLElement;
   const { width, height } = element.getBoundingClientRect();
-  return offsetHeight && offsetWidth ? Math.sqrt((width * height) / (offsetWidth * offsetHeight)) : 1;
+  // The offset sizes are rounded to whole pixels.
+  const isScaled = Math.abs(width - offsetWidth) >= 1 || Math.abs(height - offsetHeight) >= 1;
+  return isScaled && offsetHeight && offsetWidth ? Math.sqrt((width * height) / (offsetWidth * offsetHeight)) : 1;
 }
 
 export interface Clip {

@@ -1,0 +1,44 @@
+// Makes a fresh clone ready to run: dependencies, a build and a browser, each only if it is missing or stale.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+const root = path.join(import.meta.dirname, '..');
+const require = createRequire(import.meta.url);
+
+/** The tests draw text in these, and Chromium alone brings none of them. */
+const FONT_PACKAGES = ['fonts-liberation', 'fonts-dejavu-core', 'fonts-noto-cjk'];
+const canUseApt = process.getuid?.() === 0 && fs.existsSync('/etc/debian_version');
+
+function run(command, ...args) {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  return spawnSync(command, args, { cwd: root, stdio: 'inherit', env, shell: process.platform === 'win32' }).status === 0;
+}
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+const changedAt = (file) => fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const aptInstall = (packages) => run('apt-get', 'update', '-qq') && run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', ...packages);
+const isInstalled = (name) => /ok installed/.test(spawnSync('dpkg-query', ['-W', '-f=${Status}', name], { encoding: 'utf8' }).stdout);
+
+// No dependency needs its install script, and onnxruntime-node's would download CUDA libraries.
+if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') && !run('npm', 'ci', '--ignore-scripts')) fail('npm ci failed.');
+
+const sources = fs.readdirSync(path.join(root, 'src'), { recursive: true }).map((file) => path.join('src', file));
+if ([...sources, 'tsconfig.json', 'scripts/build.mjs'].some((file) => changedAt(file) > changedAt('dist/dom/page-scripts.json'))) {
+  if (!run('node', 'scripts/build.mjs')) fail('The build failed.');
+}
+
+const { findBrowser, HOW_TO_GET_A_BROWSER } = require('../dist/cli/find-browser.js');
+// Ubuntu's "chromium" is a stub for a snap, so there the download follows.
+const isDebian = canUseApt && /^ID=debian$/m.test(fs.readFileSync('/etc/os-release', 'utf8'));
+if (!findBrowser() && isDebian) aptInstall(['chromium']);
+if (!findBrowser()) run('npx', 'playwright', 'install', ...(canUseApt ? ['--with-deps'] : []), 'chromium');
+if (!findBrowser()) fail(`No browser could be installed. ${HOW_TO_GET_A_BROWSER}`);
+
+const missingFonts = canUseApt ? FONT_PACKAGES.filter((name) => !isInstalled(name)) : [];
+if (missingFonts.length && !aptInstall(missingFonts)) fail(`Could not install ${missingFonts.join(', ')}.`);
