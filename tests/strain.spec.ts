@@ -1,4 +1,5 @@
 // Things that go wrong in the middle of a look, and pages that fight back.
+import fs from 'node:fs';
 import { chromium } from '@playwright/test';
 import { findText, readText } from 'sightread';
 import { findBrowser } from '../dist/cli/find-browser';
@@ -26,7 +27,7 @@ test('a killed OCR thread costs only a retry, one that keeps dying is an error, 
 
 test('importing loads no engine, image library or command-line library', async () => {
   const { all } = await inScript(`import 'sightread'; import { createRequire } from 'node:module';
-    console.log(Object.keys(createRequire(import.meta.url).cache).filter((file) => /sharp|tesseract\\.js|onnx|google|exceljs|commander/.test(file)));`);
+    console.log(Object.keys(createRequire(import.meta.url).cache).filter((file) => /node_modules.(sharp|tesseract\\.js|onnx|@google|exceljs|commander)/.test(file)));`);
   expect(all).toBe('[]\n');
 });
 
@@ -45,7 +46,8 @@ test('a page that keeps reloading is still read', async ({ page, serve }) => {
 });
 
 for (const [fate, message] of [['closed', 'the page is closed'], ['crashed', 'the page has crashed']]) {
-  test(`a page that is ${fate} in the middle of a look fails clearly, and the next one works`, async ({ page, context }) => {
+  test(`a page that is ${fate} in the middle of a look fails clearly, and the next one works`, async ({ context }) => {
+    const page = await context.newPage();
     await show(page, '<p>Still here</p>');
     const crash = () => Promise.all([page.waitForEvent('crash'), page.goto('chrome://crash').catch(() => {})]);
     const { engine } = watchedTesseract((call) => call === 1 && (fate === 'closed' ? page.close() : crash()));
@@ -61,7 +63,7 @@ const HOSTILE = {
   'is never idle': '<script>fetch("/hang");(function frame(){document.title=Math.random();requestAnimationFrame(frame)})()</script><iframe src="/hang" height="20"></iframe>',
   'has a font that never loads': '<style>@font-face{font-family:late;src:url(/hang);font-display:swap} p{font-family:late,Arial}</style>',
   'has a strict CSP': '<meta http-equiv="Content-Security-Policy" content="default-src \'none\'; require-trusted-types-for \'script\'">',
-  'replaces built-ins': '<script>JSON.stringify=JSON.parse=setTimeout=requestAnimationFrame=Date.now=Array.from=()=>{throw new Error("no")};Array.prototype.toJSON=()=>1;window.Node=window.Text=window.Range=function(){}</script>',
+  'replaces built-ins': '<script>JSON.stringify=JSON.parse=setTimeout=requestAnimationFrame=Date.now=Array.from=()=>{throw new Error("no")};Array.prototype.toJSON=()=>1;window.Node=window.Text=window.Range=function(){};window.getComputedStyle=Document.prototype.elementsFromPoint=()=>null</script>',
 };
 
 for (const [habit, extra] of Object.entries(HOSTILE)) {
@@ -74,7 +76,8 @@ for (const [habit, extra] of Object.entries(HOSTILE)) {
   });
 }
 
-test('a page whose clock is paused', async ({ page }) => {
+test('a page whose clock is paused', async ({ context }) => {
+  const page = await context.newPage();
   await page.clock.install({ time: 0 });
   await show(page, '<p>Waiting</p><script>setTimeout(()=>(document.querySelector("p").textContent="Finished"),3e6)</script>');
   await page.clock.pauseAt(1e6);
@@ -114,7 +117,7 @@ test('over connectOverCDP', async ({}, testInfo) => {
   const profile = testInfo.outputPath('profile');
   const owner = await chromium.launchPersistentContext(profile, { executablePath: findBrowser(), args: ['--remote-debugging-port=0'] });
   try {
-    const [port] = require('node:fs').readFileSync(`${profile}/DevToolsActivePort`, 'utf8').split('\n');
+    const [port] = fs.readFileSync(`${profile}/DevToolsActivePort`, 'utf8').split('\n');
     await expectEverythingOn(await chromium.connectOverCDP(`http://127.0.0.1:${port}`));
   } finally {
     await owner.close();

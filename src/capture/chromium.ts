@@ -2,6 +2,7 @@
 // for, and without any of them the public screenshot is used.
 import type { Page } from '@playwright/test';
 import type { Box } from '../core/box';
+import { serverSideOf } from '../core/playwright-internals';
 
 interface Session {
   send(method: 'Page.getLayoutMetrics'): Promise<{ visualViewport: { pageX: number; pageY: number } }>;
@@ -20,7 +21,7 @@ interface ServerPage {
  * Playwright's own session and queue: a clip from another session resets the emulated device, and so do two at once.
  */
 export async function captureInChromium(page: Page, clip: Box): Promise<Buffer | undefined> {
-  const server = (page as { _connection?: { toImpl?(page: Page): ServerPage } })._connection?.toImpl?.(page);
+  const server = serverSideOf<ServerPage>(page);
   const session = server?.delegate?._mainFrameSession?._client;
   const queue = server?.screenshotter?._queue;
   const postTask = queue?._postTask ?? queue?.postTask;

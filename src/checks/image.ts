@@ -13,7 +13,7 @@ import { openReference, type Reference } from '../pictures/reference';
 import { markedScreenshot } from './marked-screenshot';
 import { type Attachment, type Demand, expectedRow, NOT_YET, type Outcome, outcomeOfAbsence, PASSED, quote, type Row } from './report';
 
-const DEFAULT_SIMILARITY = 0.97;
+const DEFAULT_SIMILARITY = 0.99;
 
 const CAUSES = { stretched: 'it is stretched', recoloured: 'its colours differ', other: 'it is another picture, or something covers it' };
 

@@ -1,6 +1,7 @@
 // Calls the functions of page/ from Node, each in a single round trip that leaves nothing behind.
 import type { ElementHandle, Frame, Locator, Page } from '@playwright/test';
 import { withDeadline } from '../core/deadline';
+import { isolatedInFrame, isolatedOnElement } from './isolated-world';
 import type * as script from './page/index';
 
 export type Script = typeof script;
@@ -10,7 +11,7 @@ export type AfterElement<Name extends keyof Script> = Parameters<Script[Name]> e
 /** Playwright waits for ever on a page that is stuck in a loop or behind a dialog. */
 export const PAGE_TIMEOUT_MS = 15_000;
 
-/** Arguments travel as source text, so a page that has replaced JSON or Array cannot spoil them. */
+/** The body of a function that calls `name`, with its arguments as source text. */
 function body(name: string, args: unknown[], ...leading: string[]): string {
   // The build writes this file. Each script in it assigns its function to `entry`.
   const scripts: Record<string, string> = module.require('./page-scripts.json');
@@ -21,13 +22,21 @@ export function withPageDeadline<T>(work: () => Promise<T>): Promise<T> {
   return withDeadline(PAGE_TIMEOUT_MS, `The page did not respond within ${PAGE_TIMEOUT_MS} ms. Is a script stuck in a loop, or a dialog open?`, work);
 }
 
+function evaluate<T>(isolated: () => Promise<{ value: unknown } | undefined>, inMainWorld: () => Promise<unknown>): Promise<T> {
+  return withPageDeadline(async () => {
+    const answer = await isolated();
+    return (answer ? answer.value : await inMainWorld()) as T;
+  });
+}
+
 export function inFrame<Name extends keyof Script>(frame: Frame, name: Name, ...args: Parameters<Script[Name]>): Promise<Result<Name>> {
-  return withPageDeadline(() => frame.evaluate(`(()=>{${body(name, args)}})()`));
+  const source = body(name, args);
+  return evaluate(() => isolatedInFrame(frame, source), () => frame.evaluate(`(()=>{${source}})()`));
 }
 
 export function onElement<Name extends keyof Script>(element: ElementHandle, name: Name, ...args: AfterElement<Name>): Promise<Result<Name>> {
-  const call = new Function('element', body(name, args, 'element')) as (element: Node) => Result<Name>;
-  return withPageDeadline(() => element.evaluate(call));
+  const source = body(name, args, 'element');
+  return evaluate(() => isolatedOnElement(element, source), () => element.evaluate(new Function('element', source) as (element: Node) => unknown));
 }
 
 /** Lends the elements that a locator matches now, without waiting for any. */

@@ -61,7 +61,7 @@ export interface NameOptions extends ReadOptions {
 }
 
 export interface ImageOptions extends AreaOptions, WaitOptions {
-  /** The least share of the reference's own pixels that must match, from 0 to 1. Default: 0.97. */
+  /** The least share of the reference's own pixels that must match, from 0 to 1. Default: 0.99. */
   threshold?: number;
 }
 

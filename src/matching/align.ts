@@ -31,6 +31,8 @@ const EDIT = 100;
 const SLIP = 1;
 /** A little over an edit, so that of two equal explanations the one with a misread character wins. */
 const GAP = 101;
+/** Breaks ties in favour of a stretch that starts where a word does. */
+const START_IN_WORD = 10;
 
 export const isFirm = (difference: Difference): boolean => difference.kind !== 'slip';
 
@@ -50,8 +52,9 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
   const readAsTwo = (i: number, j: number): boolean => j > 1 && pairLooksLike(text[j - 2], text[j - 1], expected[i - 1]);
   const readAsOne = (i: number, j: number): boolean => i > 1 && pairLooksLike(expected[i - 2], expected[i - 1], text[j - 1]);
 
-  // The first row is all zeros, which lets the stretch start anywhere.
+  // The first row costs next to nothing, which lets the stretch start anywhere.
   const costs = new Int32Array((expected.length + 1) * columns);
+  for (let j = 1; wanted.whole && j < text.length; j++) costs[j] = text[j].gap === 'none' ? START_IN_WORD : 0;
   const cost = (i: number, j: number): number => costs[i * columns + j];
   for (let i = 1; i <= expected.length; i++) {
     costs[i * columns] = i * GAP;

@@ -26,6 +26,9 @@ const MAX_STRETCH = 0.03;
 const MAX_COLOUR_SHIFT = 16;
 /** Larger pictures are compared at this size, at which the resampling of a browser and ours agree. */
 const COMPARED_PIXELS = 40_000;
+/** In pixels: the blur that evens out anti-aliasing, and the room that it needs. */
+const SOFTENING = 0.9;
+const MARGIN = 2;
 
 const paperAround = (pixels: Pixels, box: Box): Colour => borderColour(crop(pixels, grow(box, 2)));
 
@@ -117,7 +120,10 @@ class Fitter {
     // Neither side is enlarged, as that would compare a blurred picture with a sharp one.
     const zoom = Math.min(1, this.reference.width / box.width, Math.sqrt(COMPARED_PIXELS / (box.width * box.height)));
     const [expected, actual] = await Promise.all([this.source(paper), crop(this.pixels, box)].map((pixels) => resize(pixels, box.width * zoom, box.height * zoom)));
-    const [softExpected, softActual] = await Promise.all([expected, actual].map(async (pixels) => toPixels((await editPixels(pixels)).removeAlpha().blur(0.6))));
+    // With a margin, a stroke at the very edge has paper beside it, as it has on the page.
+    const rim = { top: MARGIN, bottom: MARGIN, left: MARGIN, right: MARGIN, background: `rgb(${(this.reference.paper ?? paper).join()})` };
+    const soften = async (pixels: Pixels): Promise<Pixels> => toPixels((await editPixels(pixels)).removeAlpha().extend(rim).blur(SOFTENING));
+    const [softExpected, softActual] = await Promise.all([expected, actual].map(soften));
     const { different, diff } = await comparePixels(softExpected, softActual);
 
     const background = this.reference.paper ?? paper;
@@ -131,7 +137,7 @@ class Fitter {
     // Text is drawn a little bolder or lighter at other scales, which moves all channels alike.
     const tint = (Math.max(...shift) - Math.min(...shift)) / Math.max(1, content);
     const fault = stretchOf(box, this.reference) > 1 ? 'stretched' : tint > MAX_COLOUR_SHIFT ? 'recoloured' : undefined;
-    return { box, similarity: content ? Math.max(0, 1 - different / content) : 0, fault, expected, actual, diff };
+    return { box, similarity: content ? Math.max(0, 1 - different / content) : 0, fault, expected, actual, diff: crop(diff, grow(boundsOf(diff), -MARGIN)) };
   }
 }
 

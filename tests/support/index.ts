@@ -69,6 +69,20 @@ export function run(command, args, options = {}) {
 export const sightread = (args, options) => run(process.execPath, [path.join(ROOT, 'dist/cli/main.js'), ...args], options);
 
 export const test = base.extend({
+  shared: [async ({}, use) => use({}), { scope: 'worker' }],
+
+  /** A new context costs more than most tests here, so those with the default device share a page. */
+  page: async ({ browser, shared, viewport, deviceScaleFactor, isMobile, hasTouch }, use) => {
+    if (deviceScaleFactor || isMobile) {
+      const page = await browser.newPage({ viewport, deviceScaleFactor, isMobile, hasTouch });
+      await use(page);
+      return page.close();
+    }
+    if (!shared.page || shared.page.isClosed()) shared.page = await browser.newPage({ viewport });
+    await use(shared.page);
+    if (!shared.page.isClosed()) await shared.page.goto('about:blank');
+  },
+
   /** Starts loopback servers. A route is HTML or a handler; `*` takes the rest, and otherwise they get a 404. */
   serve: async ({}, use) => {
     const servers = [];

@@ -67,7 +67,7 @@ export class Visitor {
   }
 
   async go(page: Page, url: string): Promise<void> {
-    await this.takeTurn(url);
+    await this.takeTurn(url, page);
     const response = await this.navigate(page, url);
     const status = response?.status() ?? 200;
     if (status < 400) await page.waitForLoadState('load', { timeout: Math.min(LOAD_GRACE_MS, this.options.timeout) }).catch(() => {});
@@ -84,22 +84,23 @@ export class Visitor {
     return body;
   }
 
-  async takeTurn(url: string): Promise<void> {
+  /** `spare` is a page that is about to be navigated anyway. Fetching robots.txt in it saves opening another. */
+  async takeTurn(url: string, spare?: Page): Promise<void> {
     const { host } = new URL(url);
     if (!(await this.guard.allows(url))) throw refusal(host);
-    const asked = 1000 * ((await this.robotsAllowing(url))?.getCrawlDelay(ROBOT_NAME) ?? 0);
+    const asked = 1000 * ((await this.robotsAllowing(url, spare))?.getCrawlDelay(ROBOT_NAME) ?? 0);
     const wait = bookTurn(this.options.turnsFolder, host, Math.max(this.options.delay, Math.min(MAX_CRAWL_DELAY_MS, asked)));
     this.extendTime(wait + this.options.timeout);
     await sleep(wait);
   }
 
-  private async robotsAllowing(url: string): Promise<Robots | undefined> {
+  private async robotsAllowing(url: string, spare?: Page): Promise<Robots | undefined> {
     if (this.options.ignoreRobots) return undefined;
     const file = new URL('/robots.txt', url).href;
     let robots = robotsByOrigin.get(file);
     if (!robots) {
       this.extendTime(this.options.timeout);
-      const { status, body } = await this.fetch(file).catch((error: unknown) => {
+      const { status, body } = await this.fetch(file, spare).catch((error: unknown) => {
         // A robots.txt that is served as a download, or redirects in circles, has no rules to obey.
         if (error instanceof Unreachable && /download|ERR_ABORTED|ERR_TOO_MANY_REDIRECTS/i.test(error.message)) return { status: 404, body: Buffer.alloc(0) };
         throw error;
@@ -112,13 +113,13 @@ export class Visitor {
     return robots;
   }
 
-  private async fetch(url: string): Promise<{ status: number; body: Buffer }> {
-    const page = await this.context.newPage();
+  private async fetch(url: string, spare?: Page): Promise<{ status: number; body: Buffer }> {
+    const page = spare ?? (await this.context.newPage());
     try {
       const response = await this.navigate(page, url);
       return { status: response?.status() ?? 404, body: (await response?.body().catch(() => undefined)) ?? Buffer.alloc(0) };
     } finally {
-      await page.close();
+      if (!spare) await page.close();
     }
   }
 
@@ -134,7 +135,11 @@ export class Visitor {
       return response;
     } catch (error) {
       if (error instanceof Unreachable) throw error;
-      if (last && last.status() >= 400) return last;
+      if (last && last.status() >= 400) {
+        // Chromium goes on to show its own error page, which would cut the next navigation short.
+        await page.waitForURL(/^chrome-error:/, { timeout: 2000 }).catch(() => {});
+        return last;
+      }
       const message = firstLineOf(error);
       const code = /net::(ERR_\w+)/.exec(message)?.[1];
       if (code?.startsWith('ERR_BLOCKED_BY_CLIENT')) throw refusal(this.guard.refusedDocuments.at(-1) ?? 'its redirect');

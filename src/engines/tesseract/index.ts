@@ -5,6 +5,7 @@ import { ThreadPool } from './pool';
 
 /** Each pool holds about 100 MB, so a suite that walks through many languages keeps only the latest. */
 const MAX_POOLS = 2;
+const BLANK = 240;
 
 const pools = new Map<string, ThreadPool>();
 
@@ -29,7 +30,8 @@ const engine: OcrEngine = {
   unit: 'line',
   async recognize(image, { lang, signal }) {
     const words = await poolFor(lang).read(image, signal);
-    return words.length ? [{ words }] : [];
+    // Told that the image is a line, Tesseract finds letters even on blank paper.
+    return words.length && image.data.some((level) => level < BLANK) ? [{ words }] : [];
   },
   warmUp(lang) {
     try {

@@ -1,0 +1,84 @@
+# Copy to .github/workflows/e2e.yml.
+name: End-to-end tests
+on:
+  push:
+    branches: [main]
+  pull_request:
+permissions:
+  contents: read
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    permissions:
+      contents: read
+      id-token: write # Only for workload identity.
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [1, 2]
+    env:
+      # Pull requests from forks get neither secrets nor an identity, so they run on Tesseract alone.
+      USE_IDENTITY: ${{ vars.GOOGLE_WORKLOAD_IDENTITY_PROVIDER != '' && !github.event.pull_request.head.repo.fork && github.actor != 'dependabot[bot]' }}
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 22
+          cache: npm
+      - run: npm ci
+        env:
+          ONNXRUNTIME_NODE_INSTALL: skip
+      - uses: actions/cache@v4
+        with:
+          path: ~/.cache/ms-playwright
+          key: browsers-${{ runner.os }}-${{ hashFiles('package-lock.json') }}
+      - run: npx playwright install --with-deps chromium
+      - name: Keep Vision's replies between runs
+        uses: actions/cache@v4
+        with:
+          path: .cache/sightread
+          key: vision-${{ matrix.shard }}-${{ github.run_id }}
+          restore-keys: vision-${{ matrix.shard }}-
+      - if: env.USE_IDENTITY == 'true'
+        uses: google-github-actions/auth@v3
+        with:
+          workload_identity_provider: ${{ vars.GOOGLE_WORKLOAD_IDENTITY_PROVIDER }}
+          service_account: ${{ vars.GOOGLE_SERVICE_ACCOUNT }}
+      - name: Test
+        # The github reporter annotates each failure on its line of the spec.
+        run: npx playwright test --shard=${{ matrix.shard }}/${{ strategy.job-total }} --reporter=github,blob
+        env:
+          GOOGLE_CLOUD_VISION_API_KEY: ${{ secrets.GOOGLE_CLOUD_VISION_API_KEY }}
+          SIGHTREAD_ENGINE: ${{ (secrets.GOOGLE_CLOUD_VISION_API_KEY != '' || env.USE_IDENTITY == 'true') && 'tesseract,vision' || 'tesseract' }}
+          SIGHTREAD_VISION_CACHE_DIR: .cache/sightread
+          SIGHTREAD_VISION_MAX_REQUESTS: 200
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v4
+        with:
+          name: blob-report-${{ matrix.shard }}
+          path: blob-report
+          retention-days: 1
+
+  report:
+    if: ${{ !cancelled() }}
+    needs: test
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 22
+          cache: npm
+      - run: npm ci --ignore-scripts
+      - uses: actions/download-artifact@v5
+        with:
+          path: all-blob-reports
+          pattern: blob-report-*
+          merge-multiple: true
+      - name: Merge
+        run: npx playwright merge-reports --reporter=html all-blob-reports
+      - uses: actions/upload-artifact@v4
+        with:
+          name: playwright-report
+          path: playwright-report
