@@ -1,5 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import { describeValue } from '../core/errors';
+import { isImage } from '../images/decode';
 
 /** A page's viewport, a locator's box, or the bytes of a PNG, JPEG, WebP or SVG image. */
 export type Target = Page | Locator | Uint8Array;
@@ -9,7 +10,6 @@ const hasMethods = (value: unknown, ...names: string[]): boolean => names.every(
 
 export const isPage = (value: unknown): value is Page => hasMethods(value, 'mainFrame', 'screenshot');
 export const isLocator = (value: unknown): value is Locator => hasMethods(value, 'elementHandles', 'page');
-export const isImage = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]';
 
 export function checkTarget(value: unknown, caller: string): asserts value is Target {
   if (isPage(value) || isLocator(value) || isImage(value)) return;

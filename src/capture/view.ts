@@ -4,12 +4,12 @@ import { type Box, describeBox, intersection, move, type Point, roundOut } from 
 import { placeFrame } from '../dom/frames';
 import { PageDom } from '../dom/page-dom';
 import { inFrame, withElements, withPageDeadline } from '../dom/run';
-import { openImage, refuseIfHuge } from '../images/decode';
+import { isImage, openImage, refuseIfHuge } from '../images/decode';
 import { boundsOf, type Picture } from '../images/pixels';
 import { paintOver } from './mask';
 import { type Restore, restoreAll, reveal } from './reveal';
 import { capture } from './screenshot';
-import { isImage, isPage, type Target } from './target';
+import { isPage, type Target } from './target';
 
 export interface Framing {
   region?: Box;

@@ -23,7 +23,7 @@ const REMEMBERED_SIZE = 12_000_000;
 
 const remembered = new LRUCache<string, object>({
   maxSize: REMEMBERED_SIZE,
-  sizeCalculation: (answer, key) => JSON.stringify(answer).length + key.length,
+  sizeCalculation: (answer, key): number => JSON.stringify(answer).length + key.length,
 });
 const underWay = new Map<string, Promise<object>>();
 const engineNumbers = new WeakMap<OcrEngine, number>();

@@ -23,7 +23,9 @@ export async function annotate(picture: Picture, marks: readonly Mark[]): Promis
     // Marks often share a place, so each of the first few stands a little further out.
     const box = intersection(grow(toPixelBox(picture, place), (2 + (marks.length <= 4 ? 3 * index : 0)) * unit), grow(boundsOf(picture.pixels), -unit));
     if (!box) return [];
-    const outline = `<rect x="${box.x}" y="${box.y}" width="${box.width}" height="${box.height}" fill="none" stroke="${colour}" stroke-width="${(label ? 2 : 1) * unit}"/>`;
+    // A line one pixel wide is sharp only when it runs through the centres of pixels.
+    const centring = label ? 0 : unit / 2;
+    const outline = `<rect x="${box.x + centring}" y="${box.y + centring}" width="${box.width}" height="${box.height}" fill="none" stroke="${colour}" stroke-width="${(label ? 2 : 1) * unit}"/>`;
     if (!label) return [outline];
     const size = { width: (label.length * LABEL_CHARACTER_WIDTH + 8) * unit, height: LABEL_HEIGHT * unit };
     const spots = [box.y - size.height, box.y + box.height, box.y].flatMap((y) => [box.x - unit, box.x + box.width - size.width].map((x) => ({ ...size, x: Math.max(0, Math.min(x, width - size.width)), y })));

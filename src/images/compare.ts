@@ -2,6 +2,8 @@ import type { Pixels } from './pixels';
 
 /** Of 255, on top of what the neighbours allow. */
 const SLACK = 22;
+/** A thin stroke is darker where it falls on whole pixels, by up to this share of the contrast around it. */
+const PEAK_SLACK = 0.2;
 
 /** Whether a pixel's colour is within what the other image has around that place, as it is after a shift of under a pixel. */
 function isExplainedBy({ width, height, data }: Pixels, own: Uint8Array, x: number, y: number): boolean {
@@ -14,7 +16,8 @@ function isExplainedBy({ width, height, data }: Pixels, own: Uint8Array, x: numb
       }
     }
     const value = own[(y * width + x) * 4 + channel];
-    if (value < low - SLACK || value > high + SLACK) return false;
+    const slack = SLACK + PEAK_SLACK * (high - low);
+    if (value < low - slack || value > high + slack) return false;
   }
   return true;
 }

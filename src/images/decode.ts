@@ -4,6 +4,8 @@ import { firstLineOf } from '../core/errors';
 import type { Pixels } from './pixels';
 import { loadSharp, toPixels } from './sharp';
 
+export const isImage = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]';
+
 /** A 1280 px wide page may be 195,000 px long; real pages are a tenth of that. */
 const MAX_PIXELS = 250_000_000;
 /** Leaves room for a tile to be several lines tall. */

@@ -1,7 +1,8 @@
 // The one loop behind every matcher and function: look, and look again until satisfied or out of time.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
-import { isImage, pageOf, type Target } from '../capture/target';
+import { pageOf, type Target } from '../capture/target';
+import { isImage } from '../images/decode';
 import { TargetError } from '../capture/view';
 import { firstLineOf, messageOf } from '../core/errors';
 import { unreported } from '../dom/run';

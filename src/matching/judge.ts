@@ -51,10 +51,11 @@ function judgeAgainstDom(readings: Alignment[], dom: Alignment, final: boolean):
   return final || readings.length >= 3 ? 'shown' : 'read again';
 }
 
-/** An engine without an accented letter in its alphabet reads it as the plain one, or as two strokes. */
+/** An engine without an accented letter in its alphabet mostly reads it as the plain one, or as two strokes. */
 function isAccentLost({ glyphs }: Wanted, objections: Difference[]): boolean {
   const isAccented = (at: number): boolean => /^(?![a-z])\p{sc=Latin}$/iu.test(glyphs[at]?.char ?? '');
-  return objections.every(({ slot, kind }) => (kind === 'other' && isAccented(slot >> 1)) || (kind === 'extra' && (isAccented(slot >> 1) || isAccented((slot >> 1) - 1))));
+  const explained = objections.filter(({ slot, kind }) => (kind === 'other' && isAccented(slot >> 1)) || (kind === 'extra' && (isAccented(slot >> 1) || isAccented((slot >> 1) - 1))));
+  return 2 * explained.length > objections.length;
 }
 
 /** Whether the DOM alone may overrule this difference. It never does for what carries a number's meaning. */

@@ -1,9 +1,8 @@
 import fs from 'node:fs/promises';
-import { isImage } from '../capture/target';
 import type { Box } from '../core/box';
 import { describeValue, firstLineOf } from '../core/errors';
 import { borderColour, type Colour } from '../images/colour';
-import { openImage } from '../images/decode';
+import { isImage, openImage } from '../images/decode';
 import { boundsOf, crop, type Pixels } from '../images/pixels';
 import { inkBounds, inkOnPaper } from '../reading/ink';
 

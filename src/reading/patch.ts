@@ -46,7 +46,7 @@ export function createPatch(picture: Picture, { box, angle }: LineShape, setting
 
   async function readAt(turn: number): Promise<Line> {
     const local = move(box, -around.x, -around.y);
-    const strip = turn ? await level(pixels, local, turn, around) : { pixels, ink: local, place: (inner: Box) => move(inner, around.x, around.y) };
+    const strip = turn ? await level(pixels, local, turn, around) : { pixels, ink: local, place: (inner: Box): Box => move(inner, around.x, around.y) };
     const reread = (attempt: number, part?: Box): Promise<OcrWord[]> => {
       if (!part || turn) return wordsIn(strip, strip.ink, attempt);
       const { x, width } = toPixelBox(frame, part);
@@ -89,7 +89,7 @@ async function level(pixels: Pixels, box: Box, angle: number, around: Box): Prom
   return {
     pixels: crop(turned, kept),
     ink: move(ink, -kept.x, -kept.y),
-    place(inner) {
+    place(inner): Box {
       const [x, y] = [(inner.x + kept.x - middle.x) / zoom + pivot.x, (inner.y + kept.y - middle.y) / zoom + pivot.y];
       return move(turnBox({ x, y, width: inner.width / zoom, height: inner.height / zoom }, angle, pivot), around.x, around.y);
     },

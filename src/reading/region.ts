@@ -25,6 +25,6 @@ export async function readRegion(picture: Picture, settings: ReadSettings): Prom
       angle,
       fenced: !angle && isFenced(picture.pixels, box),
     };
-    return [{ line, room: Infinity, isRead: true, read: async () => {} }];
+    return [{ line, room: Infinity, isRead: true, read: async (): Promise<void> => {} }];
   });
 }

@@ -10,6 +10,7 @@ import { findLines } from './finding/find-lines';
 import { createPatch, type Patch } from './patch';
 import type { ReadSettings } from './read-words';
 import { readRegion } from './region';
+import { splitAtRules } from './rules';
 import { CONTEXT } from './tighten';
 
 interface Scan {
@@ -21,7 +22,7 @@ interface Scan {
 const LARGE_PICTURE = 1_500_000;
 
 /** The latest picture of each place that was looked at, so that the next look reads only what changed. */
-const latest = new LRUCache<string, Scan>({ max: 8, maxSize: 40_000_000, sizeCalculation: ({ pixels }) => pixels.data.length });
+const latest = new LRUCache<string, Scan>({ max: 8, maxSize: 40_000_000, sizeCalculation: ({ pixels }): number => pixels.data.length });
 
 /** The places in a picture that may hold text. A line engine reads each when asked; a region engine has read them all. */
 export async function scan(picture: Picture, settings: ReadSettings): Promise<Patch[]> {
@@ -35,7 +36,7 @@ export async function scan(picture: Picture, settings: ReadSettings): Promise<Pa
   // Lines are always found afresh, so that a verdict never depends on what was looked at before.
   const isUntouched = ({ box, angle }: LineShape): boolean => !changes?.some((change) => intersection(change, grow(turnBox(box, angle), 2 * CONTEXT * box.height, box.height)));
   const patches = new Map<string, Patch>();
-  for (const shape of await findAllLines(picture, settings)) {
+  for (const shape of (await findAllLines(picture, settings)).flatMap((line) => splitAtRules(pixels, line))) {
     const place = JSON.stringify(shape);
     const known = before?.patches.get(place);
     patches.set(place, known && isUntouched(shape) ? known : createPatch(picture, shape, settings));

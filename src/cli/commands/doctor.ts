@@ -6,7 +6,6 @@ import { resolveEngines } from '../../engines/choose';
 import { findCredentials } from '../../engines/vision/credentials';
 import { resolveVisionSettings } from '../../engines/vision/options';
 import { resolveVisionClient } from '../../engines/vision/service';
-import { findBrowser } from '../find-browser';
 import { EXIT } from '../usage-error';
 import { openBrowser } from '../visiting/browser';
 import { checkEngine } from './prepare';
@@ -18,7 +17,7 @@ async function browser(): Promise<string> {
   const opened = await openBrowser({});
   const version = opened.version();
   await opened.close();
-  return `Chromium ${version} at ${findBrowser()}`;
+  return `Chromium ${version}`;
 }
 
 function languages(): string {

@@ -32,7 +32,7 @@ const test = base.extend<object, { guarded: Guarded }>({
     async ({}, use, { config }): Promise<void> => {
       shareCoresAmong(config.workers);
       configure({ engine: options.engine, lang: options.lang });
-      const browser = await openBrowser(options).catch(asFatal);
+      const browser = await openBrowser(options, options.allowPrivate ? undefined : scratch).catch(asFatal);
       const session = await browser.newBrowserCDPSession();
       const guard = new AddressGuard(options);
       await guard.watch(session);

@@ -45,10 +45,10 @@ export async function checkPage({ id, address, checks }: CheckTask, visitor: Vis
   const demand: Demand = { target: page, caller: 'check', isNot: false, timeout: Math.max(1, checks.wait) };
   const settings = resolveSettings({ fullPage: checks.fullPage, allow: checks.allow }, 'legibility', 'check');
   const runs: [check: string, run: () => Promise<Outcome>][] = [
-    ...checks.texts.map((text): (typeof runs)[number] => [`--text ${quote(text)}`, () => checkTextShown(demand, text, settings)]),
-    ...checks.logos.map((name): (typeof runs)[number] => [`--logo ${quote(name)}`, () => checkLogoShown(demand, name, settings)]),
+    ...checks.texts.map((text): (typeof runs)[number] => [`--text ${quote(text)}`, (): Promise<Outcome> => checkTextShown(demand, text, settings)]),
+    ...checks.logos.map((name): (typeof runs)[number] => [`--logo ${quote(name)}`, (): Promise<Outcome> => checkLogoShown(demand, name, settings)]),
   ];
-  if (checks.legible) runs.push(['--legible', () => checkLegible(demand, settings)]);
+  if (checks.legible) runs.push(['--legible', (): Promise<Outcome> => checkLegible(demand, settings)]);
 
   const found: CheckFailure[] = [];
   for (const [check, run] of runs) {

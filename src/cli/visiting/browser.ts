@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { type Browser, type BrowserContextOptions, chromium, devices } from '@playwright/test';
 import { firstLineOf } from '../../core/errors';
 import { findBrowser, HOW_TO_GET_A_BROWSER } from '../find-browser';
@@ -10,6 +12,7 @@ export interface BrowserOptions {
 }
 
 const CONNECT_TIMEOUT_MS = 20_000;
+const NEVER_PREDICT = 2;
 
 /** An endpoint's path and query often hold a token, so messages name only its host. */
 async function connect(endpoint: string): Promise<Browser> {
@@ -22,11 +25,24 @@ async function connect(endpoint: string): Promise<Browser> {
   }
 }
 
-export async function openBrowser(options: BrowserOptions): Promise<Browser> {
+/** Chromium connects to a frame's host before the guard is asked about it, and only a profile's preference stops that. */
+async function launchWithoutPreconnecting(executablePath: string | undefined, scratch: string): Promise<Browser> {
+  const profile = fs.mkdtempSync(path.join(scratch, 'profile-'));
+  fs.mkdirSync(path.join(profile, 'Default'));
+  fs.writeFileSync(path.join(profile, 'Default', 'Preferences'), JSON.stringify({ net: { network_prediction_options: NEVER_PREDICT } }));
+  return (await chromium.launchPersistentContext(profile, { executablePath })).browser() as Browser;
+}
+
+/** With a `scratch` folder for its profile, the browser opens no connection ahead of a request. */
+export async function openBrowser(options: BrowserOptions, scratch?: string): Promise<Browser> {
   if (options.connect) return connect(options.connect);
+  const launch = (executablePath?: string): Promise<Browser> => (scratch ? launchWithoutPreconnecting(executablePath, scratch) : chromium.launch({ executablePath }));
+  // Playwright's headless shell opens pages faster than a whole Chromium, and only launching it tells whether it is installed.
+  const shell = process.env.CHROMIUM_PATH ? undefined : await launch().catch(() => undefined);
+  if (shell) return shell;
   const executablePath = findBrowser();
   if (!executablePath) throw new UsageError(`No browser was found. ${HOW_TO_GET_A_BROWSER}`);
-  return chromium.launch({ executablePath }).catch((error: unknown) => {
+  return launch(executablePath).catch((error: unknown) => {
     throw new UsageError(`The browser ${executablePath} did not start: ${firstLineOf(error)}. ${HOW_TO_GET_A_BROWSER}`);
   });
 }

@@ -1,7 +1,7 @@
 import { type Box, centre, holds, move, union } from '../../core/box';
 import { boundsOf, crop, fingerprint, type Pixels } from '../../images/pixels';
 import { encodePng } from '../../images/sharp';
-import type { OcrEngine, OcrLine } from '../engine';
+import type { OcrBrand, OcrEngine, OcrLine } from '../engine';
 import { throughDiskCache } from './disk-cache';
 import { hintsFor, resolveVisionSettings, type VisionOptions } from './options';
 import { brandsOf, linesOf, type Reply } from './reply';
@@ -44,11 +44,11 @@ export function visionEngine(options: VisionOptions = {}): OcrEngine {
     unit: 'region',
     // The service keeps its own deadline for each call; this is only a backstop.
     timeout: MAX_PARTS * (settings.retries + 1) * (settings.timeout + LONGEST_BACK_OFF_MS),
-    recognize(image, { lang, purpose, signal }) {
+    recognize(image, { lang, purpose, signal }): Promise<OcrLine[]> {
       const question = { feature: purpose === 'logo' ? 'TEXT_DETECTION' : settings.feature, languageHints: settings.languageHints ?? hintsFor(lang) } as const;
       return throughDiskCache(settings.cacheDir, [fingerprint(image), question], () => readInParts(image, (png) => service.annotate(png, question, signal)));
     },
-    recognizeBrands(image, { signal }) {
+    recognizeBrands(image, { signal }): Promise<OcrBrand[]> {
       const question = { feature: 'LOGO_DETECTION' as const, languageHints: [] };
       return throughDiskCache(settings.cacheDir, [fingerprint(image), question], async () => brandsOf(await service.annotate(await image.toPng(), question, signal)));
     },
