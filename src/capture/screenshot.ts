@@ -2,13 +2,13 @@ import type { Page } from '@playwright/test';
 import { type Box, contains, intersection, move, roundOut } from '../core/box';
 import type { Viewport } from '../dom/page/geometry';
 import { PAGE_TIMEOUT_MS, withPageDeadline } from '../dom/run';
-import { openImage } from '../images/decode';
+import { openScreenshot } from '../images/decode';
 import { boundsOf, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
 import { captureInChromium } from './chromium';
 
 /** The part `wanted` of a screenshot that shows `shown`. */
 async function pictureOf(png: Buffer, shown: Box, wanted: Box): Promise<Picture> {
-  const image = await openImage(png);
+  const image = openScreenshot(png);
   const frame = { box: shown, scale: image.width / shown.width };
   const part = intersection(roundOut(toPixelBox(frame, wanted)), boundsOf(image)) ?? boundsOf(image);
   return { pixels: await image.decode(part), box: fromPixelBox(frame, part), scale: frame.scale };
@@ -43,6 +43,6 @@ export async function capture(page: Page, box: Box, viewport: Viewport): Promise
 
   const clip = align(box, viewport.box);
   // Where the shortcut fails, the public route either works or names the cause.
-  const quick = await withPageDeadline(() => captureInChromium(page, clip).catch(() => undefined));
+  const quick = await withPageDeadline(() => captureInChromium(page, clip, { x: -document.x, y: -document.y }).catch(() => undefined));
   return pictureOf(quick ?? (await screenshot(page, { clip }, viewport)), clip, box);
 }

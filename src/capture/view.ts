@@ -15,6 +15,8 @@ export interface Framing {
   region?: Box;
   fullPage?: boolean;
   mask?: readonly Locator[];
+  /** The texts that the look will first ask the DOM for. */
+  sought?: readonly (string | RegExp)[];
 }
 
 export interface View {
@@ -78,14 +80,17 @@ async function maskBoxes(mask: readonly Locator[] = []): Promise<Box[]> {
 }
 
 async function pageView(page: Page, framing: Framing, only?: { whole: Box; visible: Box }): Promise<View> {
-  const [viewport, masks] = await Promise.all([inFrame(page.mainFrame(), 'viewport'), maskBoxes(framing.mask)]);
+  const dom = new PageDom(page);
+  const measuring = Promise.all([inFrame(page.mainFrame(), 'viewport'), maskBoxes(framing.mask)]);
+  if (framing.sought && !only && !framing.fullPage && !framing.region) dom.seekInViewport(framing.sought);
+  const [viewport, masks] = await measuring;
   const asked = applyRegion(only?.whole ?? (framing.fullPage ? viewport.document : viewport.box), framing.region);
   const visible = only ? intersection(only.visible, viewport.document) : asked;
   const area = (visible && intersection(asked, visible)) ?? { ...asked, width: 0, height: 0 };
   const scale = viewport.pixelRatio * viewport.pinchZoom;
   refuseIfHuge('The area to read', area.width * scale, area.height * scale, 'Pass a locator or a region.');
   const shoot = async (box: Box): Promise<Picture> => paintOver(await capture(page, box, viewport), masks);
-  return { area, scale, masks, dom: new PageDom(page), document: viewport.document, viewport: viewport.box, restoreShift: { x: 0, y: 0 }, shoot };
+  return { area, scale, masks, dom, document: viewport.document, viewport: viewport.box, restoreShift: { x: 0, y: 0 }, shoot };
 }
 
 async function elementView(page: Page, element: ElementHandle, framing: Framing, restores: Restore[]): Promise<View | Absence> {

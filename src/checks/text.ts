@@ -47,7 +47,7 @@ export function checkTextShown(
     ...demand,
     isDone: (outcome) => outcome.ok,
     attempt: (isLast, looksSoFar) =>
-      withView(target, settings, async (view) => {
+      withView(target, { ...settings, sought: wishes.map((wish) => wish.text) }, async (view) => {
         if (typeof view === 'string') return outcomeOfAbsence(view, heading, isMet(0) !== isNot && !anchors.length);
         const seen = await look(view, wishes, settings, looksSoFar >= LOOKS_BEFORE_THOROUGH);
         const counts = seen.sightings.map((found) => found.length);

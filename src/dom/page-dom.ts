@@ -27,6 +27,7 @@ export function toPageElement(placed: PlacedFrame, ref: ElementRef): PageElement
 /** The DOM of a page and its frames during one look, in the main viewport's coordinates. */
 export class PageDom {
   private placed?: Promise<PlacedFrame[]>;
+  private early?: { question: string; answer: Promise<DomWord[][][]> };
 
   constructor(private readonly page: Page) {}
 
@@ -51,10 +52,21 @@ export class PageDom {
     return (await Promise.all(answers)).flat();
   }
 
+  /** Asks the main frame for `occurrences` in its viewport before that is measured, which saves a round trip. */
+  seekInViewport(texts: readonly (string | RegExp)[]): void {
+    const needles = texts.map(toNeedle);
+    this.early = { question: JSON.stringify(needles), answer: inFrame(this.page.mainFrame(), 'findNeedlesInViewport', needles) };
+    // A look that fails before it wants the answer has its own error.
+    this.early.answer.catch(() => {});
+  }
+
   /** For each text, the words of each place where the DOM has it. */
   async occurrences(texts: readonly (string | RegExp)[], area: Box | undefined): Promise<DomWord[][][]> {
+    const needles = texts.map(toNeedle);
+    const early = this.early?.question === JSON.stringify(needles) ? this.early.answer : undefined;
+    this.early = undefined;
     const byFrame = await this.ask(area, async (placed, areaInFrame) => {
-      const found = await inFrame(placed.frame, 'findNeedles', texts.map(toNeedle), areaInFrame);
+      const found = await ((!placed.window && early) || inFrame(placed.frame, 'findNeedles', needles, areaInFrame));
       return [found.map((places) => places.map((words) => wordsInMain(placed, words)))];
     });
     return texts.map((_, index) => byFrame.flatMap((found) => found[index]));

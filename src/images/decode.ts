@@ -1,7 +1,7 @@
 import type { Sharp } from 'sharp';
 import type { Box } from '../core/box';
 import { firstLineOf } from '../core/errors';
-import type { Pixels } from './pixels';
+import { crop, type Pixels } from './pixels';
 import { loadSharp, toPixels } from './sharp';
 
 export const isImage = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]';
@@ -10,6 +10,8 @@ export const isImage = (value: unknown): value is Uint8Array => ArrayBuffer.isVi
 const MAX_PIXELS = 250_000_000;
 /** Leaves room for a tile to be several lines tall. */
 const MAX_WIDTH = 20_000;
+/** In pixels. Up to here, decoding in JavaScript takes less time than starting one of sharp's jobs. */
+const SMALL_SCREENSHOT = 20_000;
 const FORMATS = ['png', 'jpeg', 'webp', 'svg'];
 
 export interface ImageFile {
@@ -59,4 +61,14 @@ export async function openImage(bytes: Uint8Array, zoom: number = 1): Promise<Im
     return toPixels(image);
   }
   return { format: header.format, width, height, decode: (box, background) => decode(box, background).catch(unreadable) };
+}
+
+/** The browser's own PNG needs none of those checks, and its size stands at a fixed place in its header. */
+export function openScreenshot(png: Buffer): { width: number; height: number; decode(box: Box): Promise<Pixels> } {
+  const [width, height] = [png.readUInt32BE(16), png.readUInt32BE(20)];
+  async function decode(box: Box): Promise<Pixels> {
+    if (width * height <= SMALL_SCREENSHOT) return crop((await import('pngjs')).PNG.sync.read(png), box);
+    return toPixels((await loadSharp())(png, { limitInputPixels: false }).extract({ left: box.x, top: box.y, width: box.width, height: box.height }));
+  }
+  return { width, height, decode };
 }

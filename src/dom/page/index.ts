@@ -2,6 +2,6 @@
 export { boxOf, frameBox, viewport, viewportBox } from './geometry';
 export { elementAt } from './hit';
 export { restoreScroll, reveal } from './scrolling';
-export { findNeedles, wordsIn } from './words';
+export { findNeedles, findNeedlesInViewport, wordsIn } from './words';
 export { inspectArea, inspectNeedle } from './inspect';
 export { enlarge, findLogos, isLoaded, textBlocks } from './logos';

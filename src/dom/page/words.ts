@@ -2,7 +2,7 @@
 import { type Box, intersection, overlapX, overlapY, union } from '../../core/box';
 import type { DomWord, Gap } from '../../core/lines';
 import { normalise, squash, UNSPACED } from '../../core/text';
-import { clipped, clipsOf, textBoxes } from './geometry';
+import { clipped, clipsOf, textBoxes, viewport } from './geometry';
 import { missingGlyphs } from './glyph-support';
 import { boxParent, isPainted, lineage, textNodes } from './tree';
 
@@ -138,3 +138,5 @@ export function findNeedles(needles: Needle[], area: Box | undefined): DomWord[]
     return places.slice(0, MAX_HITS).map(toWords).filter((words) => words.length);
   });
 }
+
+export const findNeedlesInViewport = (needles: Needle[]): DomWord[][][] => findNeedles(needles, viewport().box);
