@@ -10,7 +10,7 @@ import { roomIn } from './room';
 import { isFenced } from './rules';
 import { CONTEXT, tighten } from './tighten';
 
-/** A place that may hold a line of text. It keeps its own pixels, and is read when first asked. */
+/** A place that may hold a line of text. It is read when first asked, and from then on keeps only its own pixels. */
 export interface Patch {
   /** The most text that it can hold, as `sizeOfText` counts it. */
   room: number;
@@ -37,7 +37,9 @@ export function createPatch(picture: Picture, { box, angle }: LineShape, setting
   const frame = { box: picture.box, scale: picture.scale };
   const reach = Math.ceil(CONTEXT * box.height);
   const around = roundOut(angle ? grow(turnBox(grow(box, box.height), angle), 2) : grow(box, reach, Math.ceil(0.3 * box.height) + 2));
-  const pixels = crop(picture.pixels, around);
+  // Most patches are never read, and copying them all would set off a garbage collection in every look.
+  let pixels = picture.pixels;
+  let isCropped = false;
 
   const wordsIn = async (strip: Strip, ink: Box | undefined, attempt: number): Promise<OcrWord[]> => {
     const words = ink ? await readWords(strip.pixels, ink, settings, RECIPES[attempt]) : [];
@@ -61,6 +63,7 @@ export function createPatch(picture: Picture, { box, angle }: LineShape, setting
     isRead: false,
     async read() {
       if (patch.isRead) return;
+      if (!isCropped) [pixels, isCropped] = [crop(pixels, around), true];
       let line = await readAt(angle);
       if (Math.abs(angle) > 70 && certainty(line) < PLAINLY_RIGHT_WAY_UP) {
         const other = await readAt(angle - 180 * Math.sign(angle));

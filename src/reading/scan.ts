@@ -39,7 +39,7 @@ export async function scan(picture: Picture, settings: ReadSettings): Promise<Pa
   for (const shape of (await findAllLines(picture, settings)).flatMap((line) => splitAtRules(pixels, line))) {
     const place = JSON.stringify(shape);
     const known = before?.patches.get(place);
-    patches.set(place, known && isUntouched(shape) ? known : createPatch(picture, shape, settings));
+    patches.set(place, known?.isRead && isUntouched(shape) ? known : createPatch(picture, shape, settings));
   }
   latest.set(key, { pixels, patches });
   return [...patches.values()];

@@ -19,13 +19,19 @@ function step(a: number, b: number): number {
   return Math.max(Math.abs((a & 255) - (b & 255)), Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)), Math.abs(((a >> 16) & 255) - ((b >> 16) & 255)));
 }
 
-/** An edge is marked on its later pixel, so a shape's edges reach one pixel past its right and bottom. */
+/** Shared by all calls, because a new pair of masks for each look sets off a garbage collection. */
+let scratch = new Uint8Array(0);
+
+/**
+ * An edge is marked on its later pixel, so a shape's edges reach one pixel past its right and bottom.
+ * The result holds only until the next call.
+ */
 export function findEdges(pixels: Pixels): Edges {
   const { width, height } = pixels;
   const { buffer, byteOffset, length } = packed(pixels);
   const colours = new Int32Array(buffer, byteOffset, length);
-  const data = new Uint8Array(length);
-  const strength = new Uint8Array(length);
+  scratch = scratch.length < 2 * length ? new Uint8Array(2 * length) : scratch.fill(0, 0, 2 * length);
+  const [data, strength] = [scratch.subarray(0, length), scratch.subarray(length, 2 * length)];
   for (let y = 0; y < height; y++) {
     const up = y ? width : 0;
     let previous = colours[y * width];
