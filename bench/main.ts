@@ -1,0 +1,71 @@
+// Usage: npm run bench -- [suite...] [--engine paddle] [--set other.json] [--only part-of-a-path] [--misses]
+import fs from 'node:fs';
+import { parseArgs } from 'node:util';
+import { type Reader, sightreadReader, startStockReader } from './lib/readers';
+import { Stage } from './lib/stage';
+import { type Case, type CaseSet, placeOf, type Suite } from './lib/suite';
+import defaultSet from './set.json';
+import { audit } from './suites/audit';
+import { charts } from './suites/charts';
+import { defects, legibility } from './suites/defects';
+import { logos } from './suites/logos';
+import { meaning } from './suites/meaning';
+import { memory, tall } from './suites/memory';
+import { elements, flat, pages } from './suites/pages';
+import { speed } from './suites/speed';
+
+const SUITES: Record<string, Suite> = { speed, pages, flat, defects, meaning, charts, logos, elements, legibility, memory, tall, audit };
+
+type Answered = Case & { answer: boolean };
+
+function score(cases: Answered[]): string {
+  const parts = [['found', true] as const, ['false passes', false] as const].flatMap(([label, wanted]) => {
+    const group = cases.filter((one) => one.wanted === wanted);
+    const passed = group.filter((one) => one.answer).length;
+    return group.length ? [`${label} ${passed}/${group.length} (${((100 * passed) / group.length).toFixed(1)}%)`] : [];
+  });
+  return parts.join(', ');
+}
+
+function report(name: string, figures: Record<string, number>): void {
+  console.log(`  ${name}: ${Object.entries(figures).map(([label, value]) => `${label} = ${Number(value.toFixed(value < 100 ? 2 : 0))}`).join(', ')}`);
+}
+
+async function runSuite(suite: Suite, set: CaseSet, stage: Stage, stockReader: Reader, listsMisses: boolean): Promise<void> {
+  const [own, stock]: Answered[][] = [[], []];
+  const record = (one: Case, answer: boolean): void => void own.push({ ...one, answer });
+  async function compare(one: Case, ask: (reader: Reader) => Promise<boolean>): Promise<void> {
+    record(one, await ask(sightreadReader));
+    stock.push({ ...one, answer: await ask(stockReader) });
+  }
+  await suite({ set, stage, compare, record, report });
+  if (own.length) console.log(`  sightread: ${score(own)}`);
+  if (stock.length) console.log(`  stock:     ${score(stock)}`);
+  for (const { wanted, kind, text, where } of own.filter((one) => listsMisses && one.answer !== one.wanted)) {
+    console.log(`    ${wanted ? 'missed' : 'FALSE PASS'}: ${JSON.stringify(text)} (${kind}) on ${where}`);
+  }
+}
+
+async function main(): Promise<void> {
+  const text = { type: 'string' } as const;
+  const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { engine: text, set: text, only: text, misses: { type: 'boolean' } } });
+  const unknown = positionals.find((name) => !(name in SUITES));
+  if (unknown) throw new Error(`There is no suite "${unknown}". Choose from ${Object.keys(SUITES).join(', ')}.`);
+  // Through the environment, the choice also reaches the probes and the command line.
+  if (flags.engine) process.env.SIGHTREAD_ENGINE = flags.engine;
+  const whole: CaseSet = flags.set ? JSON.parse(fs.readFileSync(flags.set, 'utf8')) : defaultSet;
+  const set = { ...whole, pages: whole.pages.filter((entry) => placeOf(entry).includes(flags.only ?? '')) };
+
+  const [stage, stockReader] = await Promise.all([Stage.start(), startStockReader()]);
+  for (const name of positionals.length ? positionals : Object.keys(SUITES)) {
+    console.log(name);
+    await runSuite(SUITES[name], set, stage, stockReader, flags.misses === true);
+  }
+  await stage.stop();
+}
+
+// The stock recipe's worker would keep the process alive.
+main().then(() => process.exit(0), (error: unknown) => {
+  console.error(error);
+  process.exit(1);
+});

@@ -1,0 +1,54 @@
+// One look at pixels that neither reader has seen, by both in turn on the same page.
+import type { Page } from '@playwright/test';
+import { findIllegibleText } from 'sightread';
+import { median, timed } from '../lib/measure';
+import { Random } from '../lib/random';
+import { sightreadReader, startStockReader } from '../lib/readers';
+import type { Run } from '../lib/suite';
+import { truthOf } from '../lib/truth';
+
+interface Look {
+  name: string;
+  /** Each has its own, so that sightread remembers nothing from the others. */
+  zoom: number;
+  isFlat?: boolean;
+  /** Whether the verdict is right. `text` is on the page. */
+  take(page: Page, text: string): Promise<boolean>;
+}
+
+const NOWHERE = 'Quarterly zebra migration';
+
+const LOOKS: Look[] = [
+  { name: 'DOM text, present', zoom: 1.02, take: sightreadReader.showsText },
+  { name: 'text absent', zoom: 1.05, take: async (page) => !(await sightreadReader.showsText(page, NOWHERE)) },
+  { name: 'flat image, present', zoom: 1.08, isFlat: true, take: sightreadReader.showsText },
+  { name: 'legibility', zoom: 1.11, take: async (page, text) => (await findIllegibleText(page)).every((fault) => fault.text !== text) },
+];
+
+export async function speed({ set, stage, report }: Run): Promise<void> {
+  const stock = await startStockReader();
+  const rehearsal = await stage.open(set.pages[set.pages.length - 1]);
+  for (const reader of [sightreadReader, stock]) await reader.showsText(rehearsal, NOWHERE);
+  await rehearsal.close();
+
+  for (const { name, zoom, isFlat, take } of LOOKS) {
+    const samples: { own: number; stock: number; screenshot: number; isRight: boolean }[] = [];
+    for (const entry of set.pages.filter((_, index) => index % 2 === 0)) {
+      const original = await stage.open({ ...entry, zoom });
+      const { text } = new Random(set.seed, name, entry.path).pick((await truthOf(original)).shown);
+      const page = isFlat ? await stage.flatten(original, entry) : original;
+      const screenshot = await timed(() => page.screenshot({ clip: { x: 0, y: 0, width: 200, height: 30 } }));
+      const own = await timed(() => take(page, text));
+      samples.push({ own: own.ms, stock: (await timed(() => stock.showsText(page, text))).ms, screenshot: screenshot.ms, isRight: own.result });
+      await page.close();
+    }
+    const middle = (pick: (sample: (typeof samples)[number]) => number): number => median(samples.map(pick));
+    report(name, {
+      ms: middle((one) => one.own),
+      'stock ms': middle((one) => one.stock),
+      'times as fast': middle((one) => one.stock / one.own),
+      'small screenshot ms': middle((one) => one.screenshot),
+      'wrong verdicts': samples.filter((one) => !one.isRight).length,
+    });
+  }
+}
