@@ -1,7 +1,7 @@
 // Reading with no DOM behind the pixels.
 import { findAllText, findText, readText } from 'sightread';
 import { tilesOf } from '../dist/capture/tiles';
-import { canvas, expect, flattened, ONCE, show, test, watchedTesseract } from './support';
+import { canvas, expect, flattened, ONCE, show, svg, test, watchedTesseract } from './support';
 
 const SCREENS = {
   'light and dark areas': ['<p style="background:#111;color:#eee;padding:12px">Night mode</p><p>Day mode</p>', ['Night mode', 'Day mode']],
@@ -53,6 +53,12 @@ test('readText gives lines in reading order, and words with true boxes', async (
   expect(text).toBe('Release notes\nThe first column has words\nthat wrap\nThe second column also\nhas some words\nVersion 4.12');
   const [{ box, confidence }, own] = [lines.at(-1).words[1], await page.locator('span').boundingBox()];
   expect([Math.abs(box.x - own.x) < 2, Math.abs(box.width - own.width) < 3, confidence > 0.5 && confidence <= 1]).toEqual([true, true, true]);
+});
+
+test('readText keeps a tall icon out of the words beside it, and leaves out rounded corners', async ({ page }) => {
+  const logo = svg(260, 50, '<path d="M20 3l14 23a16 16 0 1 1-28 0z" fill="#08c"/><text x="46" y="36" font-size="24" font-weight="bold">Acme Plumbing</text>');
+  await show(page, `${logo}<div style="width:120px;height:40px;border-radius:8px;background:#25c"></div>`);
+  expect((await readText(page)).text).toMatch(/^(. )?Acme Plumbing$/);
 });
 
 test('identical pixels are read once, and after a change only what changed', async ({ page }) => {

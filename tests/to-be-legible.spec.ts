@@ -49,6 +49,8 @@ const DELIBERATE = {
   'an icon font': '<i style="font-family:FontAwesome">\uf007</i><i style="font-family:\'Material Icons\';display:inline-block;width:20px;overflow:hidden">settings</i>',
   'gradient text': '<h1 style="background:linear-gradient(red,blue);background-clip:text;color:transparent">Bold ideas</h1>',
   'a picture behind the text': '<div style="position:absolute;inset:0;background:#def;pointer-events:none"></div><p style="position:relative">On top</p>',
+  'lettering in a small SVG': '<svg width="16" height="16"><text y="5" font-size="4">1</text><text y="12" font-size="4">2</text></svg>',
+  'an accent under a see-through picture': '<p>São Paulo</p><canvas style="position:absolute;left:0;top:0"></canvas>',
   'close lines': '<h1 style="line-height:.9;width:200px">Typography gets very tight</h1>',
   'text that runs past the viewport': `<p style="margin-top:385px">${TEXT}</p>`,
 };

@@ -35,6 +35,11 @@ for (const transport of ['REST', 'gRPC']) {
       expect(vision.calls).toMatchObject([{ feature: 'DOCUMENT_TEXT_DETECTION', hints: [] }]);
     });
 
+    test('a line keeps its wide typewriter spaces, and is cut at a gutter', async ({ vision }) => {
+      vision.script.push(replyWith([visionWord('Amount', box(0, 54), 'SPACE'), visionWord('unpaid', box(70, 54), 'SPACE'), visionWord('Refund', box(146, 54), 'LINE_BREAK')]));
+      expect((await readText(await picture('Amount unpaid Refund'), { engine: vision.engine() })).text).toBe('Amount unpaid\nRefund');
+    });
+
     test('an empty reply is "not shown", but an error inside a 200 is an error', async ({ vision }) => {
       vision.script.push({}, { error: { code: 3, message: 'Bad image data.' } });
       await expect(await picture()).not.toShowText('Total', { engine: vision.engine() });

@@ -61,9 +61,14 @@ function chargeFaintWords(piece: Piece, words: Word[], picture: Picture, minCont
   });
 }
 
+/** A picture on top may be see-through, so under one the DOM still settles the reader's slips. */
+function surelyHidesInk({ reason, culprit }: Charge): boolean {
+  return reason === 'clipped' || reason === 'truncated' || (reason === 'covered' && !/^<(img|svg|canvas|iframe)\b/.test(culprit.tag));
+}
+
 async function canRead(words: Word[], picture: Picture, settings: Settings): Promise<boolean> {
   const sample = words.filter((word) => overlapY(word.box, words[0].box) > 0).slice(0, WORDS_TO_READ);
-  const damaged = sample.some(({ charges }) => charges.some(({ reason }) => reason === 'clipped' || reason === 'truncated' || reason === 'covered'));
+  const damaged = sample.some(({ charges }) => charges.some(surelyHidesInk));
   const domWords = sample.map(({ text, box }): DomWord => ({ text, box, gap: 'break', block: 0, damaged }));
   const place = union(sample.map((word) => word.box));
   let isRead = false;

@@ -25,6 +25,8 @@ export type Flow = Row[];
 const MAX_LINE_SPACING = 2.1;
 /** The same in heights of ink, which are known before a line is read. */
 export const MAX_DROP = 2.6;
+/** Words that an engine put on one line may stand this much further apart than others, as in slanted typewriter print. */
+const ENGINE_LEEWAY = 1.15;
 
 function toRow(words: PlacedWord[], line: Line): Row {
   const box = words.length ? union(words.map((word) => word.box)) : line.box;
@@ -44,7 +46,7 @@ function split(line: Line): Row[] {
   if (line.angle || line.fromDom) return [whole];
   const parts: PlacedWord[][] = [[]];
   for (const [index, word] of whole.words.entries()) {
-    const isApart = index > 0 && parts[parts.length - 1].every((other) => -overlapX(other.box, word.box) > widestSpace(whole, whole));
+    const isApart = index > 0 && parts[parts.length - 1].every((other) => -overlapX(other.box, word.box) > ENGINE_LEEWAY * widestSpace(whole, whole));
     if (isApart) parts.push([word]);
     else parts[parts.length - 1].push(word);
   }

@@ -11,7 +11,7 @@ const STYLE = `
   table { width: 100%; border-collapse: collapse; }
   th, td { padding: 10px 12px; text-align: left; vertical-align: top; border-bottom: 1px solid #d1d9e0; }
   td.text { min-width: 12em; overflow-wrap: anywhere; }
-  img { max-width: 200px; max-height: 125px; border: 1px solid #d1d9e0; cursor: zoom-in; }
+  img { max-width: min(200px, 12vw); max-height: 125px; border: 1px solid #d1d9e0; cursor: zoom-in; }
   img:focus { max-width: none; max-height: none; cursor: default; }
   .verdict { padding: 2px 8px; border-radius: 10px; color: #fff; font-size: 13px; font-weight: 600; white-space: nowrap; }
   ${VERDICTS.map((verdict) => `.${verdict} { background: ${VERDICT_COLOURS[verdict]}; }`).join(' ')}`;

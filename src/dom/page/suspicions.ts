@@ -21,6 +21,8 @@ export interface Suspicion {
 const MIN_FONT_SIZE = 6;
 /** Ink fainter than this is checked in the pixels. */
 const FAINT = 0.3;
+/** In CSS pixels. The lettering in an SVG up to this size is part of an icon or a thumbnail. */
+const SMALL_PICTURE = 128;
 /** In font sizes. */
 const MIN_BLUR = 0.06;
 
@@ -47,6 +49,11 @@ export function whyNotRendered(owner: Element): Suspicion | undefined {
   return clear && suspect('transparent', clear, 'opacity 0', true);
 }
 
+function isInSmallPicture(owner: Element): boolean {
+  const box = owner.closest('svg')?.getBoundingClientRect();
+  return !!box && Math.max(box.width, box.height) <= SMALL_PICTURE;
+}
+
 /** The faults that an element's styles give to all of its text. */
 export function styleSuspicions(owner: Element): Suspicion[] {
   const around = lineage(owner);
@@ -54,7 +61,7 @@ export function styleSuspicions(owner: Element): Suspicion[] {
   const found: Suspicion[] = [];
 
   const size = parseFloat(style.fontSize) * magnification(owner);
-  if (size < MIN_FONT_SIZE) found.push(suspect('too-small', owner, `${Math.round(size * 10) / 10}px`, size <= 1));
+  if (size < MIN_FONT_SIZE) found.push(suspect('too-small', owner, `${Math.round(size * 10) / 10}px`, size <= 1 || isInSmallPicture(owner)));
 
   const opacity = opacityOf(owner);
   const faded = around.find((element) => Number(getComputedStyle(element).opacity) < 1);

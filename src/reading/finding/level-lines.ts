@@ -12,6 +12,8 @@ export interface Group {
 const MIN_LETTER_HEIGHT = 5;
 /** A letter with both ascender and descender is about twice as tall as one with neither. */
 const MAX_HEIGHT_RATIO = 2.2;
+/** Even "by" is not this much taller than "one". */
+const MAX_RATIO_OF_WORDS = 1.8;
 /** Rows of pixels by which lines are indexed. */
 const BAND = 32;
 /** A small dot is paler than its line; what is paler than this share is a speck of the picture behind. */
@@ -44,6 +46,7 @@ function areOneLine(a: Box, b: Box): boolean {
   // An icon is a square that is taller than its label and stands further off than a word would.
   const taller = a.height > b.height ? a : b;
   const mayBeIcon = ratio > 1.25 && taller.width < 1.45 * taller.height;
+  if (mayBeIcon && ratio > MAX_RATIO_OF_WORDS) return gap <= 0.3 * low;
   return gap <= (mayBeIcon ? 0.5 : 0.75) * low;
 }
 
