@@ -1,7 +1,7 @@
 // A faster screenshot of the viewport for a local Chromium. It rests on Playwright's internals, so each is tested
 // for, and without any of them the public screenshot is used.
 import type { Page } from '@playwright/test';
-import type { Box, Point } from '../core/box';
+import { type Box, move, type Point } from '../core/box';
 import { serverSideOf } from '../core/playwright-internals';
 
 interface Session {
@@ -19,20 +19,22 @@ interface ServerPage {
 /**
  * Skips Playwright's preparation of the page, its wait for fonts and most of the PNG's compression. It must be
  * Playwright's own session and queue: a clip from another session resets the emulated device, and so do two at once.
+ * Without a clip it takes the whole viewport, which is quicker than a clip of that size.
  */
-export async function captureInChromium(page: Page, clip: Box, scroll: Point): Promise<Buffer | undefined> {
+export async function captureInChromium(page: Page, clip: Box | undefined, scroll: Point): Promise<Buffer | undefined> {
   const server = serverSideOf<ServerPage>(page);
   const session = server?.delegate?._mainFrameSession?._client;
   const queue = server?.screenshotter?._queue;
   const postTask = queue?._postTask ?? queue?.postTask;
   if (!session || !postTask) return undefined;
-  const shootAt = async ({ x, y }: Point): Promise<Buffer> => {
-    const { data } = await session.send('Page.captureScreenshot', { clip: { ...clip, x: clip.x + x, y: clip.y + y, scale: 1 }, optimizeForSpeed: true });
+  const shoot = async (part?: Box): Promise<Buffer> => {
+    const { data } = await session.send('Page.captureScreenshot', { clip: part && { ...part, scale: 1 }, optimizeForSpeed: true });
     return Buffer.from(data, 'base64');
   };
   return postTask.call(queue, async () => {
+    if (!clip) return shoot();
     // The page has rarely scrolled since it was measured, so the capture does not wait to hear that it has not.
-    const [{ visualViewport: now }, png] = await Promise.all([session.send('Page.getLayoutMetrics'), shootAt(scroll)]);
-    return Math.hypot(now.pageX - scroll.x, now.pageY - scroll.y) < 0.01 ? png : shootAt({ x: now.pageX, y: now.pageY });
+    const [{ visualViewport: now }, png] = await Promise.all([session.send('Page.getLayoutMetrics'), shoot(move(clip, scroll.x, scroll.y))]);
+    return Math.hypot(now.pageX - scroll.x, now.pageY - scroll.y) < 0.01 ? png : shoot(move(clip, now.pageX, now.pageY));
   });
 }

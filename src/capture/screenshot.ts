@@ -24,6 +24,15 @@ async function screenshot(page: Page, options: { clip?: Box; fullPage?: boolean 
   }
 }
 
+/** Nothing where the shortcut fails: the public route then either works or names the cause. */
+async function quickScreenshot(page: Page, clip: Box, { box, document, pixelRatio }: Viewport): Promise<Buffer | undefined> {
+  const shoot = (part?: Box): Promise<Buffer | undefined> => withPageDeadline(() => captureInChromium(page, part, { x: -document.x, y: -document.y }).catch(() => undefined));
+  const whole = contains(clip, box) ? await shoot() : undefined;
+  const size = whole && openScreenshot(whole);
+  const fits = size && Math.abs(size.width - box.width * pixelRatio) < 1 && Math.abs(size.height - box.height * pixelRatio) < 1;
+  return fits ? whole : shoot(clip);
+}
+
 /** A clip on multiples of four falls on whole device pixels at scales such as 1.25, so nothing is resampled. */
 function align(box: Box, bounds: Box): Box {
   const [x, y] = [box.x, box.y].map((start) => 4 * Math.floor(start / 4));
@@ -42,7 +51,5 @@ export async function capture(page: Page, box: Box, viewport: Viewport): Promise
   if (viewport.pinchZoom !== 1) return pictureOf(await screenshot(page, {}, viewport), viewport.box, box);
 
   const clip = align(box, viewport.box);
-  // Where the shortcut fails, the public route either works or names the cause.
-  const quick = await withPageDeadline(() => captureInChromium(page, clip, { x: -document.x, y: -document.y }).catch(() => undefined));
-  return pictureOf(quick ?? (await screenshot(page, { clip }, viewport)), clip, box);
+  return pictureOf((await quickScreenshot(page, clip, viewport)) ?? (await screenshot(page, { clip }, viewport)), clip, box);
 }

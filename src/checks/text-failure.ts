@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { View } from '../capture/view';
 import { describeBox, move } from '../core/box';
 import { foldCase, joinWords, shorten } from '../core/text';
@@ -43,8 +44,11 @@ async function whereIs(view: View, { parts, text }: Match): Promise<string> {
 }
 
 export async function explainMissing(view: View, expected: ExpectedText, { lines }: Look, settings: Settings): Promise<Explanation> {
+  const seekingCause = findCause(view, expected, settings).catch(() => undefined);
+  // The question leaves for the page first, so that the page works on it meanwhile.
+  await setImmediate();
   const closest = closestReading(expected, layOut(lines), settings.ignoreCase);
-  const [cause, where] = await Promise.all([findCause(view, expected, settings).catch(() => undefined), closest && whereIs(view, closest)]);
+  const [cause, where] = await Promise.all([seekingCause, closest && whereIs(view, closest)]);
   const isRelated = closest !== undefined && closest.similarity >= RELATED;
   const rows: Row[] = [['Closest', closest ? `${quote(closest.text)} (similarity ${closest.similarity.toFixed(2)})${where}` : 'no text was read']];
 

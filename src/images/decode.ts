@@ -68,7 +68,9 @@ export function openScreenshot(png: Buffer): { width: number; height: number; de
   const [width, height] = [png.readUInt32BE(16), png.readUInt32BE(20)];
   async function decode(box: Box): Promise<Pixels> {
     if (width * height <= SMALL_SCREENSHOT) return crop((await import('pngjs')).PNG.sync.read(png), box);
-    return toPixels((await loadSharp())(png, { limitInputPixels: false }).extract({ left: box.x, top: box.y, width: box.width, height: box.height }));
+    const image = (await loadSharp())(png, { limitInputPixels: false });
+    // Extracting nearly doubles the time, even when it keeps every pixel.
+    return toPixels(box.width === width && box.height === height ? image : image.extract({ left: box.x, top: box.y, width: box.width, height: box.height }));
   }
   return { width, height, decode };
 }

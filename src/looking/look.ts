@@ -15,7 +15,7 @@ import type { ReadSettings } from '../reading/read-words';
 import { scan } from '../reading/scan';
 import { CONTEXT } from '../reading/tighten';
 import type { ExpectedText, Settings } from './options';
-import { ReadingPlan } from './reading-plan';
+import { leadsTo, ReadingPlan } from './reading-plan';
 
 export interface Sighting extends Match {
   engine: string;
@@ -44,6 +44,8 @@ interface Quest extends Wish {
   found: Sighting[];
 }
 
+/** The two lines whose shapes fit a text best so often hold it that no third is started with them. */
+const FIRST_BATCH = 2;
 /** With this few lines left, reading them costs little and makes a failure's message better. */
 const FEW_LINES = 16;
 /** How far a phrase can run on across the seam between two tiles, in CSS pixels. */
@@ -53,12 +55,16 @@ export const readSettingsFor = (engine: OcrEngine, { lang, minContrast }: Settin
 
 const boxOfWords = (words: readonly DomWord[]): Box => union(words.map((word) => word.box));
 
-export async function readPatches(patches: readonly Patch[]): Promise<void> {
+/** Reads in order, and starts no further patch once one that it has read `isEnough`. */
+export async function readPatches(patches: readonly Patch[], isEnough?: (patch: Patch) => boolean): Promise<void> {
   const queue = [...patches];
   // One more than the engine can take, so that it never waits for a line to be cleaned.
   const lanes = Array.from({ length: coresForReading() + 1 }, async () => {
     try {
-      for (let patch = queue.shift(); patch; patch = queue.shift()) await patch.read();
+      for (let patch = queue.shift(); patch; patch = queue.shift()) {
+        await patch.read();
+        if (isEnough?.(patch)) return;
+      }
     } finally {
       queue.length = 0;
     }
@@ -182,14 +188,15 @@ class Looker {
     }
   }
 
-  /** Reads in growing batches and stops at the limit. Near misses wait until nothing likelier is left. */
+  /** Reads the likeliest lines first, and pauses to match when one looks promising. Near misses wait until nothing likelier is left. */
   private async pursue(quest: Quest, patches: Patch[], plan: ReadingPlan, reading: ReadSettings): Promise<void> {
     const lines = patches.map((patch) => patch.line);
-    for (let batch = 2; quest.found.length < quest.limit; batch = Math.ceil(batch * 1.5)) {
+    const isLead = quest.limit === 1 ? leadsTo(quest.text) : undefined;
+    for (let batch = FIRST_BATCH; quest.found.length < quest.limit; batch = Infinity) {
       const next = plan.next(quest.text, this.settings);
-      if (!next.length || (quest.limit === 1 && patches.some((patch) => patch.isRead))) await this.collect(quest, lines, this.lookUpDom, reading, !next.length);
+      if (!next.length || (isLead && patches.some(isLead))) await this.collect(quest, lines, this.lookUpDom, reading, !next.length);
       if (!next.length || quest.found.length >= quest.limit) return;
-      await readPatches(quest.limit === 1 ? next.slice(0, batch) : next);
+      await readPatches(next.slice(0, batch), isLead);
     }
   }
 }

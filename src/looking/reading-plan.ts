@@ -1,7 +1,7 @@
 // Chooses which lines to read for a text, and in what order. Reading is nearly all that a look costs.
 import { type Box, bottom, overlapX, overlapY, union } from '../core/box';
 import { sum } from '../core/numbers';
-import { isUnspaced, squash } from '../core/text';
+import { isUnspaced, joinWords, squash } from '../core/text';
 import { compare } from '../matching/distance';
 import { MAX_DROP } from '../matching/layout';
 import type { Tolerance } from '../matching/search';
@@ -92,6 +92,18 @@ export class ReadingPlan {
       return false;
     });
   }
+}
+
+/** Tells whether a patch reads like a part of `expected`. A wrong "no" only delays the match until the other lines are read. */
+export function leadsTo(expected: string | RegExp): (patch: Patch) => boolean {
+  if (expected instanceof RegExp) return ({ line }) => joinWords(line.words.map((word) => word.text)).search(expected) >= 0;
+  const wanted = expected.split(/\s+/).map(squash).filter(Boolean);
+  const whole = wanted.join('');
+  return ({ line }) => {
+    const words = line.words.map((word) => squash(word.text));
+    const text = words.join('');
+    return text !== '' && (text.includes(whole) || whole.includes(text) || words.some((word) => wanted.some((other) => compare(other, word, false).similarity >= 0.6)));
+  };
 }
 
 /** Whether a word at either end of a read patch looks like one of the wanted words, or a piece broken off them. */

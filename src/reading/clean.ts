@@ -2,7 +2,7 @@
 import { type Box, move, scaleBox } from '../core/box';
 import { clamp } from '../core/numbers';
 import type { Pixels } from '../images/pixels';
-import { loadSharp, toPixels } from '../images/sharp';
+import { loadSharp } from '../images/sharp';
 import type { Mask } from '../images/blobs';
 import { columnPeaks, inkedSpans, peakOf } from './ink';
 
@@ -50,7 +50,10 @@ export function evenOut(ink: Mask): Mask {
     const isWord = end - start > 0.6 * ink.height;
     gains.fill(255 / Math.max(peakOf(peaks.subarray(start, end)), (isWord ? 0.3 : 0.6) * strongest), start, end);
   }
-  return { ...ink, data: ink.data.map((value, at) => Math.min(255, value * gains[at % ink.width])) };
+  const { width, height } = ink;
+  const data = new Uint8Array(width * height);
+  for (let row = 0; row < data.length; row += width) for (let x = 0; x < width; x++) data[row + x] = Math.min(255, ink.data[row + x] * gains[x]);
+  return { width, height, data };
 }
 
 /** Erases long strokes that run under the letters without touching most of them. */
@@ -66,19 +69,30 @@ export function eraseUnderlines({ width, height, data }: Mask): void {
   }
 }
 
+function printRow(ink: Uint8Array, paper: Uint8Array, start: number, gain: number, floor: number): void {
+  for (let x = 0, at = start; x < ink.length; x++, at += 4) {
+    paper[at] = paper[at + 1] = paper[at + 2] = clamp(255 * (1 + gain * floor) - gain * ink[x], 0, 255);
+  }
+}
+
 export async function cleanLine(ink: Mask, bounds: Box, { fill, lift, stretch, floor, ceiling, margin = 2 }: Recipe): Promise<CleanLine> {
   const [marginX, marginY] = [margin, Math.round((HEIGHT * (1 - fill)) / 2)];
   const height = HEIGHT - 2 * marginY;
   const width = clamp(Math.round((bounds.width * stretch * height) / bounds.height), 1, MAX_WIDTH);
   const sharp = await loadSharp();
-  const gain = 1 / (ceiling - floor);
-  const resized = sharp(ink.data, { raw: { width: ink.width, height: ink.height, channels: 1 } })
+  const resized = await sharp(ink.data, { raw: { width: ink.width, height: ink.height, channels: 1 } })
     .extract({ left: bounds.x, top: bounds.y, width: bounds.width, height: bounds.height })
     .resize(width, height, { fit: 'fill' })
-    .extend({ left: marginX, right: marginX, top: marginY - lift, bottom: marginY + lift, background: '#000' })
-    .linear(-gain, 255 * (1 + gain * floor));
+    .toColourspace('b-w')
+    .raw()
+    .toBuffer();
+
+  // Each further step in sharp costs more to set up than this whole loop takes.
+  const pixels = { width: width + 2 * marginX, height: HEIGHT, data: new Uint8Array((width + 2 * marginX) * HEIGHT * 4).fill(255) };
+  const gain = 1 / (ceiling - floor);
+  for (let y = 0; y < height; y++) printRow(resized.subarray(y * width, (y + 1) * width), pixels.data, 4 * ((y + marginY - lift) * pixels.width + marginX), gain, floor);
   return {
-    pixels: await toPixels(resized),
+    pixels,
     toInk: (box) => move(scaleBox(move(box, -marginX, lift - marginY), bounds.width / width, bounds.height / height), bounds.x, bounds.y),
   };
 }

@@ -76,9 +76,9 @@ function inkOn(area: Pixels, paper: Colour, papers: Colour[][] | undefined, marg
   return { width, height, data, contrast };
 }
 
-export function columnPeaks({ width, data }: Mask): Uint8Array {
-  const peaks = new Uint8Array(width);
-  for (let row = 0; row < data.length; row += width) for (let x = 0; x < width; x++) peaks[x] = Math.max(peaks[x], data[row + x]);
+export function columnPeaks({ width, data }: Mask, from: number = 0, to: number = width): Uint8Array {
+  const peaks = new Uint8Array(Math.min(to, width) - from);
+  for (let row = from; row < data.length; row += width) for (let x = 0; x < peaks.length; x++) peaks[x] = Math.max(peaks[x], data[row + x]);
   return peaks;
 }
 

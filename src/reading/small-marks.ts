@@ -26,18 +26,21 @@ const WIDTHS: Record<string, number> = { '.': 0.45, ',': 0.45, ':': 0.45, '-': 0
 
 /** The rows that a word's letters fill, without the tails of its commas. */
 function bodyOf({ width, data }: Mask, box: Box): { top: number; baseline: number } {
-  const weights = Array.from({ length: box.height }, (_, row) => sum([...data.subarray((box.y + row) * width + box.x, (box.y + row) * width + right(box))]));
-  const isBody = (weight: number): boolean => weight >= 0.3 * Math.max(...weights);
+  const weights = new Uint32Array(box.height);
+  for (let row = 0; row < box.height; row++) for (let x = box.x, end = right(box); x < end; x++) weights[row] += data[(box.y + row) * width + x];
+  const heaviest = Math.max(...weights);
+  const isBody = (weight: number): boolean => weight >= 0.3 * heaviest;
   return { top: box.y + weights.findIndex(isBody), baseline: box.y + weights.findLastIndex(isBody) + 1 };
 }
 
 /** A dot or a dash that stands by itself at the start of a word. */
 function leadingMark(ink: Mask, box: Box): '.' | '-' | undefined {
-  const { top, baseline } = bodyOf(ink, box);
-  const [[start, end] = [0, 0], next] = inkedSpans(columnPeaks(ink).subarray(box.x, right(box)), MARK);
+  const [[start, end] = [0, 0], next] = inkedSpans(columnPeaks(ink, box.x, right(box)), MARK);
   const mark = next && inkBounds(ink, { ...box, x: box.x + start, width: end - start }, MARK);
+  if (!mark) return undefined;
+  const { top, baseline } = bodyOf(ink, box);
   const size = baseline - top;
-  if (!mark || mark.height > Math.max(2, 0.28 * size)) return undefined;
+  if (mark.height > Math.max(2, 0.28 * size)) return undefined;
   const depth = (mark.y + mark.height / 2 - top) / size;
   if (depth > 0.8 && depth < 1.05 && mark.width <= 1.5 * mark.height + 1) return '.';
   return depth > 0.35 && depth < 0.75 && mark.width > mark.height && mark.width >= 0.25 * size ? '-' : undefined;

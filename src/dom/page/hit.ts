@@ -11,7 +11,9 @@ import { boxParent, elements, isPainted, lineage, parentOf, stackAt, textNodes }
 /** The share of the pairs of letters in `a` that `b` has too: enough to tell one layer of text from another. */
 function likeness(a: string, b: string): number {
   if (a.length < 2) return Number(b.includes(a));
-  return Array.from({ length: a.length - 1 }, (_, at) => a.slice(at, at + 2)).filter((pair) => b.includes(pair)).length / (a.length - 1);
+  let shared = 0;
+  for (let at = 0; at < a.length - 1; at++) shared += Number(b.includes(a.slice(at, at + 2)));
+  return shared / (a.length - 1);
 }
 
 /** The element whose text stands in `parts`. Text takes no part in hit testing under `pointer-events: none`. */
@@ -19,18 +21,18 @@ function textOwner(parts: Box[], text: string, stack: Element[]): Element | unde
   const read = squash(text);
   const isUnder = (box: Box): boolean => parts.some((part) => overlapY(box, part) > 0.5 * Math.min(box.height, part.height) && overlapX(box, part) > 0.5 * Math.min(box.width, part.width, 2 * part.height));
   const owners = textNodes().flatMap((node) => {
-    const boxes = node.data.trim() ? textBoxes(node).filter(isUnder) : [];
+    // Comparing strings is far quicker than measuring a node.
+    const own = squash(node.data);
+    const boxes = own && Math.max(likeness(read, own), likeness(own, read)) >= 0.4 ? textBoxes(node).filter(isUnder) : [];
     const parent = boxes.length ? boxParent(node) : undefined;
     if (!parent || !isPainted(parent) || !clipped(union(boxes), clipsOf(parent))) return [];
-    const own = squash(node.data);
-    const score = Math.max(likeness(read, own), likeness(own, read));
     const style = getComputedStyle(parent);
     const hasInk = parent instanceof SVGElement || alphaOf(style.webkitTextFillColor) > 0 || style.backgroundClip === 'text';
     // Text that is under a picture or another layer may say the same as what was read there.
     const depth = stack.findIndex((element) => lineage(parent).includes(element));
     const isCovered = style.pointerEvents !== 'none' && boxes.some((box) => holds(box, centre(parts[0]))) && stack.slice(0, Math.max(0, depth)).some((above) => coverOf(above) > 0.9);
     const element = parentOf(node) instanceof HTMLSlotElement ? (node.parentElement ?? parent) : parent;
-    return score >= 0.4 && hasInk ? [{ element, isCovered }] : [];
+    return hasInk ? [{ element, isCovered }] : [];
   });
   const visible = owners.filter((owner) => !owner.isCovered);
   const chosen = (visible.length || stack.some(isPicture) ? visible : owners).map((owner) => owner.element);

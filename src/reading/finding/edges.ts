@@ -32,20 +32,23 @@ export function findEdges(pixels: Pixels): Edges {
   const colours = new Int32Array(buffer, byteOffset, length);
   scratch = scratch.length < 2 * length ? new Uint8Array(2 * length) : scratch.fill(0, 0, 2 * length);
   const [data, strength] = [scratch.subarray(0, length), scratch.subarray(length, 2 * length)];
-  for (let y = 0; y < height; y++) {
-    const up = y ? width : 0;
-    let previous = colours[y * width];
-    for (let at = y * width, end = at + width; at < end; at++) {
-      const colour = colours[at];
-      if (colour === previous && colour === colours[at - up]) continue;
-      const across = step(colour, previous);
-      const down = step(colour, colours[at - up]);
-      data[at] = (across >= MIN_STEP ? UPRIGHT_EDGE : 0) | (down >= MIN_STEP ? LEVEL_EDGE : 0);
-      strength[at] = Math.max(across, down);
-      previous = colour;
-    }
+  const edges = { width, height, data, strength };
+  for (let y = 0; y < height; y++) markRow(edges, colours, y);
+  return edges;
+}
+
+function markRow({ width, data, strength }: Edges, colours: Int32Array, y: number): void {
+  const up = y ? width : 0;
+  let previous = colours[y * width];
+  for (let at = y * width, end = at + width; at < end; at++) {
+    const colour = colours[at];
+    if (colour === previous && colour === colours[at - up]) continue;
+    const across = step(colour, previous);
+    const down = step(colour, colours[at - up]);
+    data[at] = (across >= MIN_STEP ? UPRIGHT_EDGE : 0) | (down >= MIN_STEP ? LEVEL_EDGE : 0);
+    strength[at] = Math.max(across, down);
+    previous = colour;
   }
-  return { width, height, data, strength };
 }
 
 export function strongestStep({ width, strength }: Edges, blob: Blob): number {
