@@ -5,8 +5,9 @@ import { isUnspaced, joinWords, squash } from '../core/text';
 import { compare } from '../matching/distance';
 import { MAX_DROP } from '../matching/layout';
 import type { Tolerance } from '../matching/search';
+import { aspectOfText, outlineDistance, outlineOfText } from '../reading/outline';
 import type { Patch } from '../reading/patch';
-import { aspectOfText, sizeOfText } from '../reading/room';
+import { sizeOfText } from '../reading/room';
 
 /** Patches that stand side by side. Its limits are wider than the layout's, so it holds any row that the layout can make. */
 interface Strip {
@@ -18,6 +19,11 @@ interface Strip {
 }
 
 const MAX_ROOM_OF_ICON = 4.5;
+/** Outlines are compared only where the logarithms of the lengths are this close. */
+const LIKE_LENGTH = 0.45;
+const OUTLINE_WEIGHT = 3;
+/** Between the distance of a text from its own line and that from another. */
+const UNKNOWN_OUTLINE = 0.24;
 
 const isSquare = ({ width, height }: Box): boolean => width <= 1.4 * height;
 const isRead = (strip: Strip): boolean => strip.patches.every((patch) => patch.isRead);
@@ -52,6 +58,20 @@ function toStrips(patches: readonly Patch[]): Strip[] {
   return strips;
 }
 
+/** A line as long as the text is likelier to be it than a longer line is to hold it, and is quicker to read. */
+function byFit(strips: Strip[], text: string): Strip[] {
+  const forms = [text, text.toUpperCase()].map((form, upper) => ({ aspect: aspectOfText(form), outline: outlineOfText(form), handicap: 0.08 * upper }));
+  const misfitOf = ({ width, height }: Box, patch?: Patch): number =>
+    Math.min(...forms.map(({ aspect, outline, handicap }) => {
+      const inLength = Math.abs(Math.log(width / height / aspect));
+      const own = inLength < LIKE_LENGTH ? patch?.outline?.() : undefined;
+      return inLength + handicap + OUTLINE_WEIGHT * (own ? outlineDistance(own, outline) : UNKNOWN_OUTLINE);
+    }));
+  const misfit = ({ box, patches }: Strip): number =>
+    Math.min(misfitOf(box) + 0.05 * patches.length, ...patches.map((patch) => (patch.line.angle ? 0.2 + OUTLINE_WEIGHT * UNKNOWN_OUTLINE : misfitOf(patch.line.box, patch))));
+  return strips.map((strip) => ({ strip, misfit: misfit(strip) })).sort((a, b) => a.misfit - b.misfit).map(({ strip }) => strip);
+}
+
 export class ReadingPlan {
   private readonly strips: Strip[];
 
@@ -64,12 +84,8 @@ export class ReadingPlan {
     if (expected instanceof RegExp || threshold !== undefined || maxDistance !== undefined) return this.rest();
     const size = sizeOfText(expected);
     const words = expected.split(/\s+/).map(squash).filter(Boolean);
-    const aspects = [expected, expected.toUpperCase()].map(aspectOfText);
-    // A line as long as the text is likelier to be it than a longer line is to hold it, and is quicker to read.
-    const misfitOf = ({ width, height }: Box): number => Math.min(...aspects.map((aspect, upper) => Math.abs(Math.log(width / height / aspect)) + 0.08 * upper));
-    const misfit = ({ box, patches: parts }: Strip): number => Math.min(misfitOf(box) + 0.05 * parts.length, ...parts.map(({ line }) => (line.angle ? 0.2 : misfitOf(line.box))));
     const promising = this.strips.filter((strip) => mayWrap(strip, words)).flatMap((strip) => [strip, ...strip.neighbours]);
-    const roomy = this.strips.filter((strip) => strip.room >= size && !isRead(strip)).sort((a, b) => misfit(a) - misfit(b));
+    const roomy = byFit(this.strips.filter((strip) => strip.room >= size && !isRead(strip)), expected);
     // A square is an icon or one character. It matters only beside a longer word of the text, which makes its strip promising.
     const needsSquares = !words.some((word) => word.length >= 4);
     const lettering = ({ patches: parts }: Strip): Patch[] => (needsSquares ? parts : parts.filter(({ line, room }) => line.angle || room > MAX_ROOM_OF_ICON || !isSquare(line.box)));

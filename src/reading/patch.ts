@@ -5,6 +5,7 @@ import type { LineShape } from '../engines/engine';
 import { boundsOf, crop, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
 import { editPixels, toPixels } from '../images/sharp';
 import { RECIPES } from './clean';
+import { type Outline, outlineIn } from './outline';
 import { type ReadSettings, readWords } from './read-words';
 import { roomIn } from './room';
 import { isFenced } from './rules';
@@ -17,6 +18,8 @@ export interface Patch {
   /** Without words until it has been read. */
   line: Line;
   isRead: boolean;
+  /** Only a level line has one. */
+  outline?(): Outline;
   read(): Promise<void>;
 }
 
@@ -40,6 +43,7 @@ export function createPatch(picture: Picture, { box, angle }: LineShape, setting
   // Most patches are never read, and copying them all would set off a garbage collection in every look.
   let pixels = picture.pixels;
   let isCropped = false;
+  let outline: Outline | undefined;
 
   const wordsIn = async (strip: Strip, ink: Box | undefined, attempt: number): Promise<OcrWord[]> => {
     const words = ink ? await readWords(strip.pixels, ink, settings, RECIPES[attempt]) : [];
@@ -61,6 +65,7 @@ export function createPatch(picture: Picture, { box, angle }: LineShape, setting
     room: roomIn(picture.pixels, box, !angle),
     line: { words: [], box: fromPixelBox(frame, turnBox(box, angle)), angle, fenced: !angle && isFenced(picture.pixels, box) },
     isRead: false,
+    outline: angle ? undefined : (): Outline => (outline ??= outlineIn(pixels, isCropped ? move(box, -around.x, -around.y) : box)),
     async read() {
       if (patch.isRead) return;
       if (!isCropped) [pixels, isCropped] = [crop(pixels, around), true];

@@ -1,6 +1,5 @@
 // How much text a line can hold, known before it is read. It errs towards too much, so that no line is skipped wrongly.
 import { type Box, bottom, right } from '../core/box';
-import { sum } from '../core/numbers';
 import { isUnspaced } from '../core/text';
 import type { Pixels } from '../images/pixels';
 
@@ -15,15 +14,6 @@ export function sizeOfText(text: string): number {
     else size += /[\p{L}\p{N}]/u.test(char) ? 0.5 : 0.3;
   }
   return size;
-}
-
-/** Widths in em, in a usual sans-serif. */
-const WIDTHS: [RegExp, number][] = [[/[iljI.,:;'|!]/, 0.24], [/[ ftr()/-]/, 0.3], [/[mwMW%@]/, 0.84], [/[A-Z&]/, 0.68], [/[\u2e80-\uffff]/, 1]];
-
-/** The likely width over height of the text's ink. */
-export function aspectOfText(text: string): number {
-  const width = sum([...text.trim()].map((char) => WIDTHS.find(([pattern]) => pattern.test(char))?.[1] ?? 0.55));
-  return width / (0.76 + (/[gjpqy(@]/.test(text) ? 0.2 : /[,$Q]/.test(text) ? 0.1 : 0));
 }
 
 /** The most strokes that any of a few rows crosses. Unlike its width, this holds for a condensed font. */

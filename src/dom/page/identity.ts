@@ -48,8 +48,8 @@ function takeCensus(): Census {
   const counts = new Map<string, number>();
   for (const element of elements) {
     for (const name of ANCHORS) {
-      const key = `${name}=${element.getAttribute(name)}`;
-      counts.set(key, (counts.get(key) ?? 0) + 1);
+      const value = element.getAttribute(name);
+      if (value) counts.set(`${name}=${value}`, (counts.get(`${name}=${value}`) ?? 0) + 1);
     }
   }
   return { elements, counts, hasShadows: elements.some((element) => element.shadowRoot) };
