@@ -5,6 +5,9 @@ const TEXT = 'Delivery address';
 const own = (style = '') => `<div id="own" style="white-space:nowrap;${style}">${TEXT}</div>`;
 const reasonsOn = async (target, options) => (await findIllegibleText(target, options)).map(({ text, reason }) => `${text}: ${reason}`);
 
+const slantedLabels = (step) =>
+  `<svg width="400" height="160">${['North America', 'Asia Pacific', 'Middle East'].map((label, n) => `<text transform="translate(${120 + n * step} 20) rotate(-45)" text-anchor="end">${label}</text>`).join('')}</svg>`;
+
 const FAULTS = [
   ['covered', `${own()}<div style="position:absolute;left:90px;top:10px;width:200px;height:30px;background:#789;pointer-events:none"></div>`],
   ['covered', `${own()}<div style="position:fixed;inset:0 0 auto;height:44px;background:#123"></div>`],
@@ -35,6 +38,11 @@ test('reports overlapping text and missing glyphs', async ({ page }) => {
   expect(await reasonsOn(page)).toEqual(expect.arrayContaining([`${TEXT}: overlapping`, 'Price \u{50000}: missing-glyphs']));
 });
 
+test('reports slanted labels that are printed over one another', async ({ page }) => {
+  await show(page, slantedLabels(4));
+  expect(await reasonsOn(page)).toEqual(['North America: overlapping', 'Asia Pacific: overlapping', 'Middle East: overlapping']);
+});
+
 const DELIBERATE = {
   'a closed menu': `<details><summary>More</summary>${own()}</details><div hidden>Gone</div><div style="max-height:0;overflow:hidden">Folded</div>`,
   'opacity 0': own('opacity:0'),
@@ -51,6 +59,9 @@ const DELIBERATE = {
   'a picture behind the text': '<div style="position:absolute;inset:0;background:#def;pointer-events:none"></div><p style="position:relative">On top</p>',
   'lettering in a small SVG': '<svg width="16" height="16"><text y="5" font-size="4">1</text><text y="12" font-size="4">2</text></svg>',
   'an accent under a see-through picture': '<p>São Paulo</p><canvas style="position:absolute;left:0;top:0"></canvas>',
+  'slanted tick labels': slantedLabels(26),
+  'a ribbon across a corner': `<div style="position:relative;width:230px;height:120px;overflow:hidden;background:#eee"><p style="margin:0;padding-top:66px;width:170px;text-align:right">Free delivery</p>
+    <div style="position:absolute;top:24px;right:-48px;width:180px;transform:rotate(45deg);background:#fc0;text-align:center;font-size:22px">Best value</div></div>`,
   'close lines': '<h1 style="line-height:.9;width:200px">Typography gets very tight</h1>',
   'text that runs past the viewport': `<p style="margin-top:385px">${TEXT}</p>`,
 };

@@ -6,7 +6,7 @@ import sharp from 'sharp';
 import { findText, readText, visionEngine } from 'sightread';
 import { findCredentials } from '../dist/engines/vision/credentials';
 import { resolveVisionSettings } from '../dist/engines/vision/options';
-import { expect, failureOf, show, svg, test as base, toPng } from './support';
+import { expect, failureOf, ROOT, show, svg, test as base, toPng } from './support';
 import { KEY, polygon, replyWith, startVision, visionWord } from './support/vision-stand-in';
 
 const test = base.extend({
@@ -101,6 +101,13 @@ test('cacheDir carries replies to other engines, and survives a corrupt entry', 
     expect(await read()).toBe('Total: $42.00');
   }
   expect(vision.calls).toHaveLength(3);
+});
+
+test('a cache in format 1 is still used', async ({ vision }, testInfo) => {
+  const cacheDir = testInfo.outputPath('cache');
+  fs.cpSync(path.join(ROOT, 'fixtures/formats/vision-cache-v1'), cacheDir, { recursive: true });
+  const { text } = await readText(fs.readFileSync(path.join(cacheDir, 'total.png')), { engine: vision.engine({ cacheDir }) });
+  expect([text, vision.calls]).toEqual(['Total: $42.00', []]);
 });
 
 test('maxRequests caps the process, also across engines', async ({ vision }) => {

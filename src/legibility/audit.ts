@@ -9,11 +9,12 @@ import { joinWords } from '../core/text';
 import type { PageElement } from '../dom/page-dom';
 import type { Picture } from '../images/pixels';
 import { askView } from '../looking/ask-view';
-import { askEngines, readSettingsFor } from '../looking/look';
+import { askEngines, readPatches, readSettingsFor } from '../looking/look';
 import type { Settings } from '../looking/options';
 import { layOut } from '../matching/layout';
 import { TextSearch } from '../matching/search';
 import { readHinted } from '../reading/hints';
+import type { ReadSettings } from '../reading/read-words';
 import { scan } from '../reading/scan';
 import { type Charge, contrastOfWord, type Piece, toPiece, type Word } from './inspections';
 
@@ -66,17 +67,21 @@ function surelyHidesInk({ reason, culprit }: Charge): boolean {
   return reason === 'clipped' || reason === 'truncated' || (reason === 'covered' && !/^<(img|svg|canvas|iframe)\b/.test(culprit.tag));
 }
 
-async function canRead(words: Word[], picture: Picture, settings: Settings): Promise<boolean> {
-  const sample = words.filter((word) => overlapY(word.box, words[0].box) > 0).slice(0, WORDS_TO_READ);
+async function readAround(place: Box, picture: Picture, reading: ReadSettings): Promise<Line[]> {
+  const patches = (await scan(picture, reading)).filter(({ line }) => intersection(line.box, place));
+  await readPatches(patches);
+  return patches.map((patch) => patch.line);
+}
+
+async function canRead(words: Word[], { turned }: Piece, picture: Picture, settings: Settings): Promise<boolean> {
+  const sample = turned ? words : words.filter((word) => overlapY(word.box, words[0].box) > 0).slice(0, WORDS_TO_READ);
   const damaged = sample.some(({ charges }) => charges.some(surelyHidesInk));
   const domWords = sample.map(({ text, box }): DomWord => ({ text, box, gap: 'break', block: 0, damaged }));
   const place = union(sample.map((word) => word.box));
   let isRead = false;
   await askEngines(settings.engines, async (engine) => {
     const reading = readSettingsFor(engine, settings);
-    const lines: Line[] = engine.unit === 'line'
-      ? await readHinted(picture, domWords, reading)
-      : (await scan(picture, reading)).map((patch) => patch.line).filter((line) => intersection(line.box, place));
+    const lines = engine.unit === 'line' && !turned ? await readHinted(picture, domWords, reading) : await readAround(place, picture, reading);
     const search = new TextSearch(joinWords(sample.map((word) => word.text)), { ignoreCase: true });
     return (isRead = (await search.find(layOut(lines), async () => domWords, 1, true)).length > 0);
   });
@@ -92,7 +97,7 @@ async function faultOf(piece: Piece, words: Word[], picture: Picture, settings: 
   const charged = chargeFaintWords(piece, inUse, picture, settings.minContrast).filter(({ charges }) => charges.length);
   for (const reason of REASONS.filter((candidate) => !settings.allow?.includes(candidate))) {
     const affected = charged.filter(({ charges }) => charges[0].reason === reason);
-    if (!affected.length || (!isSelfEvident(reason) && (await canRead(consecutive(affected, piece), picture, settings)))) continue;
+    if (!affected.length || (!isSelfEvident(reason) && (await canRead(piece.turned ? piece.words : consecutive(affected, piece), piece, picture, settings)))) continue;
     return { ...affected[0].charges[0], reason, text: piece.text, element: piece.element, box: union(piece.words.map((word) => word.box)) };
   }
   return undefined;

@@ -20,17 +20,19 @@ export interface Piece {
   text: string;
   element: PageElement;
   words: Word[];
+  turned?: boolean;
   hidden?: Charge;
   /** What shows of its frame, if it is in one. */
   window?: Box;
 }
 
-export function toPiece(placed: PlacedFrame, { text, element, words, hidden }: Inspection): Piece {
+export function toPiece(placed: PlacedFrame, { text, element, words, turned, hidden }: Inspection): Piece {
   const toCharge = (suspicion: Suspicion): Charge => ({ ...suspicion, culprit: toPageElement(placed, suspicion.culprit) });
   return {
     text,
     element: toPageElement(placed, element),
     words: words.map((word) => ({ text: word.text, box: placed.toMain(word.box), charges: word.suspicions.map(toCharge) })),
+    turned,
     hidden: hidden && toCharge(hidden),
     window: placed.window,
   };

@@ -4,6 +4,7 @@ import { clipped, clipsOf, textBoxes } from './geometry';
 import { type ElementRef, refer } from './identity';
 import { clipSuspicion, coreOf, coverSuspicion, glyphSuspicion, hiddenForScreenReaders, overlaps, styleSuspicions, suspect, type Suspicion, whyNotRendered } from './suspicions';
 import { boxParent, isPainted, lineage, textNodes } from './tree';
+import { isTurned, runsThrough } from './turning';
 import { type Needle, occurrences, piecesOf, type Token, tokensOf, transformCase } from './words';
 
 export interface InspectedWord {
@@ -18,6 +19,7 @@ export interface Inspection {
   text: string;
   element: ElementRef;
   words: InspectedWord[];
+  turned?: boolean;
   /** Why none of it shows, when the page plainly means that. */
   hidden?: Suspicion;
 }
@@ -55,9 +57,13 @@ function inspect(tokens: Token[], { covers, texts }: Surroundings): Inspection {
   const nearCovers = covers.filter((cover) => intersection(cover.box, whole));
   const nearTexts = texts.filter((other) => other.node !== node && other.boxes.some((box) => intersection(box, whole)));
   const ofStyle = styleSuspicions(owner);
+  const turned = isTurned(owner);
   const words = pieces.map(({ text: word, box }): InspectedWord => {
     const shown = clipped(box, clips);
-    const rival = nearTexts.find((other) => other.boxes.some((place) => overlaps(place, box) && !coverSuspicion(intersection(place, box) ?? place, other.owner, nearCovers)));
+    const rival = nearTexts.find((other) => {
+      const boxesMeet = other.boxes.some((place) => overlaps(place, box) && !coverSuspicion(intersection(place, box) ?? place, other.owner, nearCovers));
+      return boxesMeet && (!(turned || isTurned(other.owner)) || textBoxes(other.node).some((place) => runsThrough(box, owner, place, other.owner)));
+    });
     const suspicions = [
       clipSuspicion(box, owner, clips),
       shown && coverSuspicion(shown, owner, nearCovers),
@@ -68,7 +74,7 @@ function inspect(tokens: Token[], { covers, texts }: Surroundings): Inspection {
     return { text: word, box, suspicions: suspicions.filter((suspicion) => !!suspicion) };
   });
   const isAllCutOff = words.every(({ box }) => !clipped(coreOf(box), clips));
-  return { text, element: refer(owner), words, hidden: isAllCutOff ? words[0].suspicions[0] : undefined };
+  return { text, element: refer(owner), words, turned, hidden: isAllCutOff ? words[0].suspicions[0] : undefined };
 }
 
 /** Each place where the DOM has the needle, shown or not, as the nodes that it runs through. */
