@@ -7,7 +7,7 @@ import { parse } from 'yaml';
 import { findBrowser } from '../dist/cli/find-browser';
 import { expect, html, ROOT, run, test } from './support';
 
-const { devDependencies } = require('../package.json');
+const { devDependencies, files } = require('../package.json');
 
 const workflowText = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
 const WORKFLOWS = { own: '.github/workflows/ci.yml', e2e: 'examples/github-actions/e2e.yml', audit: 'examples/github-actions/name-audit.yml' };
@@ -31,7 +31,7 @@ test.describe('installed', () => {
     folder = fs.mkdtempSync(path.join(os.tmpdir(), 'sightread-user-'));
     // A copy is packed, because packing runs `prepare`, which would rebuild dist/ under the other tests.
     const staged = path.join(folder, 'staged');
-    for (const name of ['dist', 'docs', 'README.md', 'LICENSE']) fs.cpSync(path.join(ROOT, name), path.join(staged, name), { recursive: true });
+    for (const name of [...files, 'README.md', 'LICENSE']) fs.cpSync(path.join(ROOT, name), path.join(staged, name), { recursive: true });
     write('staged/package.json', JSON.stringify({ ...require('../package.json'), scripts: {} }));
     tarball = path.join(folder, (await run('npm', ['pack', '--silent', '--pack-destination', folder], { cwd: staged })).stdout.trim());
     fs.rmSync(staged, { recursive: true });
@@ -100,12 +100,12 @@ test.describe('installed', () => {
     const FRAGMENT_START = "import { expect } from 'sightread';\ndeclare const page: import('@playwright/test').Page;\n";
     const wrong = ["expect('text').toShowText('a')", "expect(page).toShowText('a', { fullpage: true })", "expect(Buffer.alloc(1)).toBeLegible()", 'expect(page).toShowLogo(/a/)'];
     const sources = [...samples, wrong.map((call) => `// @ts-expect-error\nawait ${call};`).join('\n')];
-    const files = sources.map((code, index) => {
+    const sampleFiles = sources.map((code, index) => {
       write(`sample-${index}.mts`, /\bexpect\b.* from 'sightread'/.test(code) ? code : FRAGMENT_START + code);
       return `sample-${index}.mts`;
     });
     write('sample.cts', "import { expect, test } from 'sightread';\ntest('a', async ({ page }) => expect(page).toShowText('a'));");
     const options = `--noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node --typeRoots ${path.join(ROOT, 'node_modules/@types')}`;
-    expect(await inProject(`node ${require.resolve('typescript/bin/tsc')} ${options} sample.cts ${files.join(' ')}`)).toMatchObject({ code: 0, all: '' });
+    expect(await inProject(`node ${require.resolve('typescript/bin/tsc')} ${options} sample.cts ${sampleFiles.join(' ')}`)).toMatchObject({ code: 0, all: '' });
   });
 });
