@@ -93,7 +93,7 @@ Timeout:  1ms
 test('only a failure attaches a picture, which marks the place, the reading and the culprit', async ({ page }) => {
   await show(page, CAUSES.covered[0]);
   await expect(page).not.toShowText('Pay now', ONCE);
-  expect(test.info().attachments).toEqual([]);
+  expect(test.info().attachments).toHaveLength(0);
   await failureOf(expect(page).toShowText('Pay now', ONCE));
   const { data, width } = PNG.sync.read(test.info().attachments[0].body);
   const colours = new Set(Array.from({ length: data.length / 4 }, (_, at) => data.toString('hex', at * 4, at * 4 + 3)));
