@@ -61,6 +61,13 @@ test('readText keeps a tall icon out of the words beside it, and leaves out roun
   expect((await readText(page)).text).toMatch(/^(. )?Acme Plumbing$/);
 });
 
+test('the stem of a 7 is not taken for the tail of a comma', async ({ page }) => {
+  const numbers = [['70777', '12px DejaVu Serif'], ['770777', '14px DejaVu Sans'], ['77707', '16px Liberation Sans'], ['777.47', '16px DejaVu Sans']];
+  await flattened(page, numbers.map(([number, font]) => `<p style="font:${font}">${number}</p>`).join(''));
+  expect((await readText(page)).text).toBe(numbers.map(([number]) => number).join('\n'));
+  await expect(page).not.toShowText(/\d,\d/, ONCE);
+});
+
 test('identical pixels are read once, and after a change only what changed', async ({ page }) => {
   const { engine, calls } = watchedTesseract();
   await show(page, `${['Alpha', 'Bravo', 'Delta'].map((name) => `<p>${name} team</p>`).join('')}<p id="count">Count 10.5</p>`);

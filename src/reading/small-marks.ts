@@ -28,8 +28,10 @@ const WIDTHS: Record<string, number> = { '.': 0.45, ',': 0.45, ':': 0.45, '-': 0
 function bodyOf({ width, data }: Mask, box: Box): { top: number; baseline: number } {
   const weights = new Uint32Array(box.height);
   for (let row = 0; row < box.height; row++) for (let x = box.x, end = right(box); x < end; x++) weights[row] += data[(box.y + row) * width + x];
-  const heaviest = Math.max(...weights);
-  const isBody = (weight: number): boolean => weight >= 0.3 * heaviest;
+  const sorted = weights.toSorted();
+  // The bar of a "7" is so much heavier than its stem that the stem would otherwise pass for a tail.
+  const least = Math.min(0.3 * sorted[box.height - 1], 0.6 * sorted[box.height >> 1]);
+  const isBody = (weight: number): boolean => weight >= least;
   return { top: box.y + weights.findIndex(isBody), baseline: box.y + weights.findLastIndex(isBody) + 1 };
 }
 
