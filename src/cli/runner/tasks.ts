@@ -18,6 +18,8 @@ interface Guarded {
   userAgent: string;
 }
 
+const MANY_TASKS = 8;
+
 const { tasks, options, scratch, journal: folder } = currentJob();
 const journal = new Journal(folder);
 
@@ -32,7 +34,7 @@ const test = base.extend<object, { guarded: Guarded }>({
     async ({}, use, { config }): Promise<void> => {
       shareCoresAmong(config.workers);
       configure({ engine: options.engine, lang: options.lang });
-      const browser = await openBrowser(options, options.allowPrivate ? undefined : scratch).catch(asFatal);
+      const browser = await openBrowser(options, { scratch: options.allowPrivate ? undefined : scratch, manyWindows: tasks.length >= MANY_TASKS }).catch(asFatal);
       const session = await browser.newBrowserCDPSession();
       const guard = new AddressGuard(options);
       await guard.watch(session);

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Browser, type BrowserContextOptions, chromium, devices } from '@playwright/test';
+import { type Browser, type BrowserContextOptions, chromium, devices, type LaunchOptions } from '@playwright/test';
 import { firstLineOf } from '../../core/errors';
 import { findBrowser, HOW_TO_GET_A_BROWSER } from '../find-browser';
 import { UsageError } from '../usage-error';
@@ -11,6 +11,15 @@ export interface BrowserOptions {
   device?: string;
 }
 
+interface Needs {
+  /** With a folder for its profile, the browser opens no connection ahead of a request. */
+  scratch?: string;
+  /** Makes a slower start worth a quicker window. */
+  manyWindows?: boolean;
+}
+
+/** A whole Chromium starts processes for these with every window, even headless, which doubles the cost of a site. */
+const COSTLY_WINDOW_FEATURES = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'SpareRendererForSitePerProcess'];
 const CONNECT_TIMEOUT_MS = 20_000;
 const NEVER_PREDICT = 2;
 
@@ -26,25 +35,38 @@ async function connect(endpoint: string): Promise<Browser> {
 }
 
 /** Chromium connects to a frame's host before the guard is asked about it, and only a profile's preference stops that. */
-async function launchWithoutPreconnecting(executablePath: string | undefined, scratch: string): Promise<Browser> {
+async function launchWithoutPreconnecting(options: LaunchOptions, scratch: string): Promise<Browser> {
   const profile = fs.mkdtempSync(path.join(scratch, 'profile-'));
   fs.mkdirSync(path.join(profile, 'Default'));
   fs.writeFileSync(path.join(profile, 'Default', 'Preferences'), JSON.stringify({ net: { network_prediction_options: NEVER_PREDICT } }));
-  return (await chromium.launchPersistentContext(profile, { executablePath })).browser() as Browser;
+  return (await chromium.launchPersistentContext(profile, options)).browser() as Browser;
 }
 
-/** With a `scratch` folder for its profile, the browser opens no connection ahead of a request. */
-export async function openBrowser(options: BrowserOptions, scratch?: string): Promise<Browser> {
+/** Chromium heeds only the last list of disabled features, so a first launch finds out what Playwright has in its own. */
+async function argsForManyWindows(executablePath: string): Promise<string[]> {
+  const browser = await chromium.launch({ executablePath });
+  try {
+    const { commandLine } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getInfo');
+    const playwrights = commandLine.match(/--disable-features=[^\s"]+/g)?.at(-1);
+    return playwrights ? [[playwrights, ...COSTLY_WINDOW_FEATURES].join()] : [];
+  } finally {
+    await browser.close();
+  }
+}
+
+export async function openBrowser(options: BrowserOptions, { scratch, manyWindows }: Needs = {}): Promise<Browser> {
   if (options.connect) return connect(options.connect);
-  const launch = (executablePath?: string): Promise<Browser> => (scratch ? launchWithoutPreconnecting(executablePath, scratch) : chromium.launch({ executablePath }));
+  const launch = (how: LaunchOptions): Promise<Browser> => (scratch ? launchWithoutPreconnecting(how, scratch) : chromium.launch(how));
   // Playwright's headless shell opens pages faster than a whole Chromium, and only launching it tells whether it is installed.
-  const shell = process.env.CHROMIUM_PATH ? undefined : await launch().catch(() => undefined);
+  const shell = process.env.CHROMIUM_PATH ? undefined : await launch({}).catch(() => undefined);
   if (shell) return shell;
   const executablePath = findBrowser();
   if (!executablePath) throw new UsageError(`No browser was found. ${HOW_TO_GET_A_BROWSER}`);
-  return launch(executablePath).catch((error: unknown) => {
+  try {
+    return await launch({ executablePath, args: manyWindows ? await argsForManyWindows(executablePath) : [] });
+  } catch (error) {
     throw new UsageError(`The browser ${executablePath} did not start: ${firstLineOf(error)}. ${HOW_TO_GET_A_BROWSER}`);
-  });
+  }
 }
 
 export function contextOptionsFor({ proxy, device }: BrowserOptions): BrowserContextOptions {
