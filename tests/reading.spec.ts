@@ -68,6 +68,13 @@ test('the stem of a 7 is not taken for the tail of a comma', async ({ page }) =>
   await expect(page).not.toShowText(/\d,\d/, ONCE);
 });
 
+for (const [shown, misread, font] of [['24444', '21111', '12px Liberation Serif'], ['399.72', '309.72', '16px Liberation Sans']]) {
+  test(`${shown} does not pass for ${misread}`, async ({ page }) => {
+    await flattened(page, `<p>Balance</p><p style="font:${font}">${shown}</p>`);
+    await expect(page).not.toShowText(misread, { ...ONCE, alongside: 'Balance' });
+  });
+}
+
 test('identical pixels are read once, and after a change only what changed', async ({ page }) => {
   const { engine, calls } = watchedTesseract();
   await show(page, `${['Alpha', 'Bravo', 'Delta'].map((name) => `<p>${name} team</p>`).join('')}<p id="count">Count 10.5</p>`);

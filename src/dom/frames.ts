@@ -17,7 +17,7 @@ const CHILD_FRAME_TIMEOUT_MS = 3000;
 
 export const placeMainFrame = (page: Page): PlacedFrame => ({ frame: page.mainFrame(), toMain: (box) => box, fromMain: (box) => box });
 
-export async function withFrameElement<T>(frame: Frame, work: (element: ElementHandle) => Promise<T>): Promise<T> {
+async function withFrameElement<T>(frame: Frame, work: (element: ElementHandle) => Promise<T>): Promise<T> {
   const element = await withPageDeadline(() => frame.frameElement());
   try {
     return await work(element);

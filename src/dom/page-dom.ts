@@ -16,7 +16,7 @@ export interface PageElement {
 
 export const toNeedle = (text: string | RegExp): Needle => (typeof text === 'string' ? text : { source: text.source, flags: text.flags });
 
-export function locatorFor(frame: Frame, { selector, index }: Pick<ElementRef, 'selector' | 'index'>): Locator {
+function locatorFor(frame: Frame, { selector, index }: Pick<ElementRef, 'selector' | 'index'>): Locator {
   return index === undefined ? frame.locator(selector) : frame.locator(selector).nth(index);
 }
 

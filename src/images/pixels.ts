@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Box, bottom, intersection, move, right, roundOut, scaleBox } from '../core/box';
+import { type Box, bottom, move, right, scaleBox } from '../core/box';
 import { clamp } from '../core/numbers';
 
 /** An opaque image: rows from the top, four bytes (RGBA) for each pixel. */
@@ -41,14 +41,6 @@ export function crop(pixels: Pixels, box: Box): Pixels {
     target.fill(source[from + end - 1], row + lead + end - left, row + box.width);
   }
   return { width: box.width, height: box.height, data: new Uint8Array(target.buffer) };
-}
-
-/** The part of a picture that shows `box`, if any does. */
-export function cropPicture(picture: Picture, box: Box): Picture | undefined {
-  const part = intersection(roundOut(toPixelBox(picture, box)), boundsOf(picture.pixels));
-  if (!part) return undefined;
-  if (part.width === picture.pixels.width && part.height === picture.pixels.height) return picture;
-  return { pixels: crop(picture.pixels, part), box: fromPixelBox(picture, part), scale: picture.scale };
 }
 
 export function fingerprint({ width, height, data }: Pixels): string {

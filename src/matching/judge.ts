@@ -16,6 +16,8 @@ export interface Evidence {
 
 /** Below this an engine doubts a character. Engines give plain print 0.98 and more. */
 const SURE = 0.97;
+/** The first two readings are alike enough to share a slip, such as 0 for 9. The third is widened. */
+const READINGS_OF_A_NUMBER = 3;
 /** The DOM may settle one character in this many, so that it never stands in for the pixels. */
 const CHARACTERS_PER_SETTLEMENT = 8;
 
@@ -24,7 +26,9 @@ export function judge(wanted: Wanted, { readings, dom, final }: Evidence): Verdi
   const domAgrees = dom !== undefined && !dom.glyphs.some((glyph) => glyph.word?.damaged);
   let settlements = Math.ceil(wanted.glyphs.length / CHARACTERS_PER_SETTLEMENT);
   // Without the DOM, one reading is trusted only for letters that the engine is sure of: it misreads numbers with confidence.
-  let open = !domAgrees && readings.length < 2 && !readings[0].glyphs.every(({ char, confidence }) => confidence >= SURE && /\p{L}/u.test(char));
+  const { glyphs } = readings[0];
+  const needed = glyphs.some(({ char }) => isDigit(char)) ? READINGS_OF_A_NUMBER : glyphs.every(({ char, confidence }) => confidence >= SURE && /\p{L}/u.test(char)) ? 1 : 2;
+  let open = !domAgrees && readings.length < needed;
 
   for (const slot of new Set(readings.flatMap(({ differences }) => differences.filter(isFirm).map((difference) => difference.slot)))) {
     const objections = readings.flatMap(({ differences }) => differences.find((other) => other.slot === slot && isFirm(other)) ?? []);

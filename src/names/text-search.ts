@@ -11,7 +11,7 @@ import { readHinted } from '../reading/hints';
 import { scan } from '../reading/scan';
 import { CONTEXT } from '../reading/tighten';
 
-export const TEXT_SIMILARITY = 0.9;
+const TEXT_SIMILARITY = 0.9;
 
 /** A name often stands in a page many times; if this many cannot be read, the next will be no better. */
 const MAX_PLACES = 8;

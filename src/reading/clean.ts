@@ -59,11 +59,18 @@ export function evenOut(ink: Mask): Mask {
 /** Erases long strokes that run under the letters without touching most of them. */
 export function eraseUnderlines({ width, height, data }: Mask): void {
   const isInked = (x: number, y: number): boolean => data[y * width + x] > 70;
+  const strokesAt = (y: number, start: number, end: number): number => {
+    let strokes = 0;
+    for (let x = start; x < end; x++) strokes += Number(isInked(x, y) && (x === start || !isInked(x - 1, y)));
+    return strokes;
+  };
   for (let y = Math.floor(0.65 * height); y < height; y++) {
     for (let start = 0, end = 0; start < width; start = ++end) {
       let crossings = 0;
       for (; end < width && isInked(end, y); end++) crossings += Number(isInked(end, y - 1));
       if (end - start < 1.6 * height || crossings > 0.2 * (end - start)) continue;
+      // The bars of "444" also make a long stroke, but every digit goes on below it, and only descenders pass an underline.
+      if (strokesAt(y + Math.max(2, Math.round(0.12 * height)), start, end) >= 0.4 * Math.max(1, strokesAt(height >> 1, start, end))) continue;
       for (let x = start; x < end; x++) if (!isInked(x, y - 1)) data[y * width + x] = 0;
     }
   }

@@ -6,7 +6,7 @@ import type { ReadSettings } from './read-words';
 import { tighten } from './tighten';
 
 /** In CSS pixels: the box of a 6 px font. A dense screen lets an engine read smaller print than a person can. */
-export const MIN_TEXT_HEIGHT = 6.5;
+const MIN_TEXT_HEIGHT = 6.5;
 
 function rowsOf(words: readonly DomWord[]): { box: Box; block: number }[] {
   const rows: { box: Box; block: number }[] = [];

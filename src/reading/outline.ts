@@ -61,7 +61,7 @@ export function outlineIn({ data, width }: Pixels, box: Box): Outline {
   return outline;
 }
 
-/** From 0 for the same outline to about 0.5 for unrelated ones. */
+/** From 0 for the same outline to 1 for its negative. */
 export function outlineDistance(a: Outline, b: Outline): number {
   let total = 0;
   for (let at = 0; at < a.length; at++) total += Math.abs(a[at] - b[at]);

@@ -1,7 +1,7 @@
 import { type Box, fromEdges, intersection } from '../../core/box';
 import { lineage, parentOf } from './tree';
 
-export const toBox = ({ x, y, width, height }: DOMRect): Box => ({ x, y, width, height });
+const toBox = ({ x, y, width, height }: DOMRect): Box => ({ x, y, width, height });
 export const boxOf = (element: Element): Box => toBox(element.getBoundingClientRect());
 export const viewportBox = (): Box => ({ x: 0, y: 0, width: innerWidth, height: innerHeight });
 
