@@ -1,6 +1,6 @@
 // A faster screenshot of the viewport for a local Chromium. It rests on Playwright's internals, so each is tested
 // for, and without any of them the public screenshot is used.
-import type { Page } from '@playwright/test';
+import type { Frame, Page } from '@playwright/test';
 import { type Box, move, type Point } from '../core/box';
 import { serverSideOf } from '../core/playwright-internals';
 
@@ -16,6 +16,26 @@ interface ServerPage {
   screenshotter?: { _queue?: { postTask?: PostTask; _postTask?: PostTask } };
 }
 
+/** A capture that outlives a navigation by this long is taken as lost. */
+const LOST_AFTER_MS = 2000;
+
+/** Chromium may never answer a capture whose document was replaced, which would also block Playwright's queue. */
+function unlessLostInNavigation<T>(page: Page, capture: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    let timer: NodeJS.Timeout | undefined;
+    const onNavigated = (frame: Frame): void => {
+      if (frame === page.mainFrame()) timer ??= setTimeout(finish, LOST_AFTER_MS);
+    };
+    function finish(): void {
+      clearTimeout(timer);
+      page.off('framenavigated', onNavigated);
+      reject(new Error('The page navigated during the screenshot.'));
+    }
+    page.on('framenavigated', onNavigated);
+    capture.then(resolve, reject).finally(finish);
+  });
+}
+
 /**
  * Skips Playwright's preparation of the page, its wait for fonts and most of the PNG's compression. It must be
  * Playwright's own session and queue: a clip from another session resets the emulated device, and so do two at once.
@@ -28,7 +48,7 @@ export async function captureInChromium(page: Page, clip: Box | undefined, scrol
   const postTask = queue?._postTask ?? queue?.postTask;
   if (!session || !postTask) return undefined;
   const shoot = async (part?: Box): Promise<Buffer> => {
-    const { data } = await session.send('Page.captureScreenshot', { clip: part && { ...part, scale: 1 }, optimizeForSpeed: true });
+    const { data } = await unlessLostInNavigation(page, session.send('Page.captureScreenshot', { clip: part && { ...part, scale: 1 }, optimizeForSpeed: true }));
     return Buffer.from(data, 'base64');
   };
   return postTask.call(queue, async () => {
