@@ -4,11 +4,28 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** The folders of src/, lowest first. Each may import only from those before it. */
-const LAYERS = ['core', 'images', 'matching', 'engines', 'reading', 'pictures', 'dom', 'capture', 'looking', 'legibility', 'names', 'checks', 'api', 'cli'];
+const LAYERS = [
+  'core',
+  'images',
+  'matching',
+  'engines',
+  'reading',
+  'pictures',
+  'dom',
+  'capture',
+  'looking',
+  'legibility',
+  'names',
+  'checks',
+  'api',
+  'cli',
+];
 
 const forbid = (files, folders, message) => ({
   files: [files],
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: `^(\\.\\./)+(${folders.join('|')})(/|$)`, message }] }] },
+  rules: {
+    'no-restricted-imports': ['error', { patterns: [{ regex: `^(\\.\\./)+(${folders.join('|')})(/|$)`, message }] }],
+  },
 });
 
 const ONE_WAY = 'Imports between the folders of src/ run one way: see LAYERS in eslint.config.mjs.';
@@ -29,8 +46,16 @@ export default defineConfig(
     },
   },
   ...LAYERS.slice(0, -1).map((folder, index) => forbid(`src/${folder}/**`, LAYERS.slice(index + 1), ONE_WAY)),
-  forbid('src/matching/**', LAYERS.filter((folder) => folder !== 'core'), 'Matching is pure: it knows no image, engine or browser.'),
-  forbid('src/dom/page/**', LAYERS.filter((folder) => folder !== 'core'), 'Code that runs in the page may use only core/.'),
+  forbid(
+    'src/matching/**',
+    LAYERS.filter((folder) => folder !== 'core'),
+    'Matching is pure: it knows no image, engine or browser.',
+  ),
+  forbid(
+    'src/dom/page/**',
+    LAYERS.filter((folder) => folder !== 'core'),
+    'Code that runs in the page may use only core/.',
+  ),
   {
     files: ['tests/**'],
     // Playwright reads a fixture's needs from its first parameter, so `{}` is how it says "none".

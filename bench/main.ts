@@ -14,7 +14,20 @@ import { memory, tall } from './suites/memory';
 import { elements, flat, pages } from './suites/pages';
 import { speed } from './suites/speed';
 
-const SUITES: Record<string, Suite> = { speed, pages, flat, defects, meaning, charts, logos, elements, legibility, memory, tall, audit };
+const SUITES: Record<string, Suite> = {
+  speed,
+  pages,
+  flat,
+  defects,
+  meaning,
+  charts,
+  logos,
+  elements,
+  legibility,
+  memory,
+  tall,
+  audit,
+};
 
 type Answered = Case & { answer: boolean };
 
@@ -28,10 +41,20 @@ function score(cases: Answered[]): string {
 }
 
 function report(name: string, figures: Record<string, number>): void {
-  console.log(`  ${name}: ${Object.entries(figures).map(([label, value]) => `${label} = ${Number(value.toFixed(value < 100 ? 2 : 0))}`).join(', ')}`);
+  console.log(
+    `  ${name}: ${Object.entries(figures)
+      .map(([label, value]) => `${label} = ${Number(value.toFixed(value < 100 ? 2 : 0))}`)
+      .join(', ')}`,
+  );
 }
 
-async function runSuite(suite: Suite, set: CaseSet, stage: Stage, stockReader: Reader, listsMisses: boolean): Promise<void> {
+async function runSuite(
+  suite: Suite,
+  set: CaseSet,
+  stage: Stage,
+  stockReader: Reader,
+  listsMisses: boolean,
+): Promise<void> {
   const [own, stock]: Answered[][] = [[], []];
   const record = (one: Case, answer: boolean): void => void own.push({ ...one, answer });
   async function compare(one: Case, ask: (reader: Reader) => Promise<boolean>): Promise<void> {
@@ -48,7 +71,10 @@ async function runSuite(suite: Suite, set: CaseSet, stage: Stage, stockReader: R
 
 async function main(): Promise<void> {
   const text = { type: 'string' } as const;
-  const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { engine: text, set: text, only: text, misses: { type: 'boolean' } } });
+  const { values: flags, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { engine: text, set: text, only: text, misses: { type: 'boolean' } },
+  });
   const unknown = positionals.find((name) => !(name in SUITES));
   if (unknown) throw new Error(`There is no suite "${unknown}". Choose from ${Object.keys(SUITES).join(', ')}.`);
   // Through the environment, the choice also reaches the probes and the command line.
@@ -65,7 +91,10 @@ async function main(): Promise<void> {
 }
 
 // The stock recipe's worker would keep the process alive.
-main().then(() => process.exit(0), (error: unknown) => {
-  console.error(error);
-  process.exit(1);
-});
+main().then(
+  () => process.exit(0),
+  (error: unknown) => {
+    console.error(error);
+    process.exit(1);
+  },
+);

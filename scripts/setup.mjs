@@ -13,7 +13,9 @@ const canUseApt = process.getuid?.() === 0 && fs.existsSync('/etc/debian_version
 
 function run(command, ...args) {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  return spawnSync(command, args, { cwd: root, stdio: 'inherit', env, shell: process.platform === 'win32' }).status === 0;
+  return (
+    spawnSync(command, args, { cwd: root, stdio: 'inherit', env, shell: process.platform === 'win32' }).status === 0
+  );
 }
 
 function fail(message) {
@@ -22,14 +24,24 @@ function fail(message) {
 }
 
 const changedAt = (file) => fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const aptInstall = (packages) => run('apt-get', 'update', '-qq') && run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', ...packages);
-const isInstalled = (name) => /ok installed/.test(spawnSync('dpkg-query', ['-W', '-f=${Status}', name], { encoding: 'utf8' }).stdout);
+const aptInstall = (packages) =>
+  run('apt-get', 'update', '-qq') && run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', ...packages);
+const isInstalled = (name) =>
+  /ok installed/.test(spawnSync('dpkg-query', ['-W', '-f=${Status}', name], { encoding: 'utf8' }).stdout);
 
 // No dependency needs its install script, and onnxruntime-node's would download CUDA libraries.
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') && !run('npm', 'ci', '--ignore-scripts')) fail('npm ci failed.');
+if (
+  changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') &&
+  !run('npm', 'ci', '--ignore-scripts')
+)
+  fail('npm ci failed.');
 
 const sources = fs.readdirSync(path.join(root, 'src'), { recursive: true }).map((file) => path.join('src', file));
-if ([...sources, 'tsconfig.json', 'scripts/build.mjs'].some((file) => changedAt(file) > changedAt('dist/dom/page-scripts.json'))) {
+if (
+  [...sources, 'tsconfig.json', 'scripts/build.mjs'].some(
+    (file) => changedAt(file) > changedAt('dist/dom/page-scripts.json'),
+  )
+) {
   if (!run('node', 'scripts/build.mjs')) fail('The build failed.');
 }
 

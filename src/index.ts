@@ -11,7 +11,15 @@ export { visionEngine } from './engines/vision';
 export type { VisionOptions } from './engines/vision/options';
 export type { IllegibleText } from './legibility/audit';
 export { configure } from './looking/options';
-export type { FindOptions, ImageOptions, LegibilityOptions, NameOptions, ReadOptions, SightreadOptions, TextOptions } from './looking/options';
+export type {
+  FindOptions,
+  ImageOptions,
+  LegibilityOptions,
+  NameOptions,
+  ReadOptions,
+  SightreadOptions,
+  TextOptions,
+} from './looking/options';
 export type { Reading, TextLine, TextWord } from './looking/read-all';
 export type { PageTextMatch, TextMatch } from './looking/text-match';
 export type { BusinessNameResult } from './names/business-name';

@@ -3,7 +3,8 @@ import { findAllText, findText } from 'sightread';
 import { canvas, expect, failureOf, html, onCanvas, show, test } from './support';
 
 const OWN = '<span title="own">Target text</span>';
-const frame = (body, style = '') => `<iframe style="width:500px;height:260px;border:7px solid #ccc;padding:9px;${style}" srcdoc="${html(body).replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"></iframe>`;
+const frame = (body, style = '') =>
+  `<iframe style="width:500px;height:260px;border:7px solid #ccc;padding:9px;${style}" srcdoc="${html(body).replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"></iframe>`;
 
 const PLACES = {
   'under CSS zoom': `<div style="zoom:1.7;margin-left:60px">${OWN}</div>`,
@@ -30,7 +31,8 @@ for (const [place, body] of Object.entries(PLACES)) {
     await expect(locator).toHaveAttribute('title', 'own');
     const own = await locator.boundingBox();
     // Playwright's own box is off in a transformed frame.
-    if (!place.includes('scaled')) expect(box.x >= own.x - 2 && box.y >= own.y - 2 && box.x + box.width <= own.x + own.width + 2).toBe(true);
+    if (!place.includes('scaled'))
+      expect(box.x >= own.x - 2 && box.y >= own.y - 2 && box.x + box.width <= own.x + own.width + 2).toBe(true);
   });
 }
 
@@ -40,7 +42,10 @@ test('a phrase across inline elements maps to their parent', async ({ page }) =>
 });
 
 test('with fullPage the box is in the viewport’s coordinates, and click() scrolls there', async ({ page }) => {
-  await show(page, `<div style="height:3000px"></div>${canvas("c.fillText('Accept terms',400,90);c.canvas.onclick=(e)=>(window.hit=[e.offsetX,e.offsetY])")}`);
+  await show(
+    page,
+    `<div style="height:3000px"></div>${canvas("c.fillText('Accept terms',400,90);c.canvas.onclick=(e)=>(window.hit=[e.offsetX,e.offsetY])")}`,
+  );
   await page.evaluate(() => scrollTo(0, 500));
   const match = await findText(page, 'Accept terms', { fullPage: true });
   expect(Math.abs(match.box.y - (3020 + 78 - 500))).toBeLessThan(3);
@@ -50,7 +55,10 @@ test('with fullPage the box is in the viewport’s coordinates, and click() scro
 });
 
 test('a locator that was scrolled to gives boxes for the page as it is put back', async ({ page }) => {
-  await show(page, '<div style="height:2000px"></div><button style="font:inherit" onclick="this.id=\'done\'">Send form</button>');
+  await show(
+    page,
+    '<div style="height:2000px"></div><button style="font:inherit" onclick="this.id=\'done\'">Send form</button>',
+  );
   const match = await findText(page.locator('button'), 'Send form');
   expect(Math.abs(match.box.y - 2026)).toBeLessThan(4);
   await match.click();
@@ -58,7 +66,10 @@ test('a locator that was scrolled to gives boxes for the page as it is put back'
 });
 
 test('hover() aims at one word, and a wrapped phrase is clicked on its first line', async ({ page }) => {
-  await show(page, '<p style="width:260px">Read on to learn all about our <a onclick="this.id=\'clicked\'">terms of service</a> and then <u onmouseover="this.id=\'seen\'">continue</u></p>');
+  await show(
+    page,
+    '<p style="width:260px">Read on to learn all about our <a onclick="this.id=\'clicked\'">terms of service</a> and then <u onmouseover="this.id=\'seen\'">continue</u></p>',
+  );
   await (await findText(page, 'continue')).hover();
   await expect(page.locator('u')).toHaveId('seen');
   await (await findText(page, 'terms of service')).click();
@@ -66,9 +77,14 @@ test('hover() aims at one word, and a wrapped phrase is clicked on its first lin
 });
 
 test('matches come in reading order, whatever the DOM’s', async ({ page }) => {
-  await show(page, `<div style="display:flex;flex-direction:row-reverse;gap:90px"><p id="b">Edit</p><p id="a">Edit</p></div>${onCanvas('Edit')}`);
+  await show(
+    page,
+    `<div style="display:flex;flex-direction:row-reverse;gap:90px"><p id="b">Edit</p><p id="a">Edit</p></div>${onCanvas('Edit')}`,
+  );
   const matches = await findAllText(page, 'Edit');
-  expect(await Promise.all(matches.map(({ locator }) => locator.evaluate((element) => element.id || element.localName)))).toEqual(['a', 'b', 'canvas']);
+  expect(
+    await Promise.all(matches.map(({ locator }) => locator.evaluate((element) => element.id || element.localName))),
+  ).toEqual(['a', 'b', 'canvas']);
   expect(matches[0]).toMatchObject({ text: 'Edit', similarity: 1, engine: 'tesseract' });
   await expect((await findText(page, 'Edit')).locator).toHaveId('a');
 });
@@ -81,7 +97,10 @@ test('text in an image cannot be clicked', async ({ page }) => {
 test.describe('on a phone', () => {
   const { viewport, deviceScaleFactor, isMobile, hasTouch } = devices['Pixel 7'];
   test.use({ viewport, deviceScaleFactor, isMobile, hasTouch });
-  for (const [layout, head] of [['a mobile page', '<meta name="viewport" content="width=device-width">'], ['a shrunk desktop page', '']]) {
+  for (const [layout, head] of [
+    ['a mobile page', '<meta name="viewport" content="width=device-width">'],
+    ['a shrunk desktop page', ''],
+  ]) {
     test(layout, async ({ page }) => {
       await show(page, `${head}<p style="margin:300px 90px;font-size:28px">${OWN}</p>`);
       const { locator, box } = await findText(page, 'Target text');

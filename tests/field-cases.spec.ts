@@ -2,7 +2,8 @@
 import { findAllText, findText } from 'sightread';
 import { canvas, engineThatReads, expect, failureOf, html, ONCE, onCanvas, show, svg, test, toPng } from './support';
 
-const lid = (style) => `<div style="position:relative">Pay now<div style="position:absolute;inset:0;${style}"></div></div>`;
+const lid = (style) =>
+  `<div style="position:relative">Pay now<div style="position:absolute;inset:0;${style}"></div></div>`;
 
 const HIDDEN = {
   'under an opaque element': lid('background:#eee'),
@@ -28,22 +29,39 @@ test('text under a transparent element is shown', async ({ page }) => {
 });
 
 test('an ellipsis that takes the last letters fails the full string', async ({ page }) => {
-  await show(page, '<p style="width:max-content;white-space:nowrap;overflow:hidden;text-overflow:ellipsis">Quarterly revenue statements</p>');
+  await show(
+    page,
+    '<p style="width:max-content;white-space:nowrap;overflow:hidden;text-overflow:ellipsis">Quarterly revenue statements</p>',
+  );
   await page.locator('p').evaluate((p) => (p.style.width = `${p.offsetWidth - 3}px`));
   await expect(page).not.toShowText('Quarterly revenue statements', ONCE);
   await expect(page).toShowText('Quarterly revenue', ONCE);
 });
 
 test('one label is shown in every font, weight and size', async ({ page }) => {
-  const fonts = ['11px sans-serif', 'bold 14px sans-serif', 'italic 18px serif', '16px monospace', '900 40px sans-serif', '300 24px "DejaVu Sans", sans-serif'];
+  const fonts = [
+    '11px sans-serif',
+    'bold 14px sans-serif',
+    'italic 18px serif',
+    '16px monospace',
+    '900 40px sans-serif',
+    '300 24px "DejaVu Sans", sans-serif',
+  ];
   await show(page, fonts.map((font) => `<p style='margin:12px;font:${font}'>Add to basket</p>`).join(''));
   await expect(page).toShowText('Add to basket', { ...ONCE, count: fonts.length });
   await expect(await page.screenshot()).toShowText('Add to basket', { count: fonts.length });
 });
 
-for (const [x, y] of [[13, 40], [480, 290], [251, 133]]) {
+for (const [x, y] of [
+  [13, 40],
+  [480, 290],
+  [251, 133],
+]) {
   test(`a label at (${x}, ${y}) on a canvas is shown, and click() lands on it`, async ({ page }) => {
-    await show(page, canvas(`c.fillText('Start game',${x},${y});c.canvas.onclick=(e)=>(window.hit=[e.offsetX,e.offsetY])`, 700, 320));
+    await show(
+      page,
+      canvas(`c.fillText('Start game',${x},${y});c.canvas.onclick=(e)=>(window.hit=[e.offsetX,e.offsetY])`, 700, 320),
+    );
     await (await findText(page, 'Start game')).click();
     const [hitX, hitY] = await page.evaluate('hit');
     expect(Math.abs(hitX - (x + 39))).toBeLessThan(6);
@@ -51,7 +69,10 @@ for (const [x, y] of [[13, 40], [480, 290], [251, 133]]) {
   });
 }
 
-test('in a scrolled page, a frame, a foreign frame and a shadow root, the locator is the text’s own element', async ({ page, serve }) => {
+test('in a scrolled page, a frame, a foreign frame and a shadow root, the locator is the text’s own element', async ({
+  page,
+  serve,
+}) => {
   const foreign = await serve({ '/': html('<p><b title="own">Foreign frame</b></p>') });
   const site = await serve({
     '/inner': html('<p><b title="own">Same origin</b></p>'),
@@ -68,20 +89,29 @@ test('in a scrolled page, a frame, a foreign frame and a shadow root, the locato
 });
 
 test('dark text and white text on a blue button are both shown', async ({ page }) => {
-  await show(page, '<p>Your basket has items <button style="font:inherit;color:#fff;background:#1f6feb;border:0;padding:8px">Check out</button></p>');
-  for (const target of [page, await page.screenshot()]) await expect(target).toShowText(['Your basket has items', 'Check out'], ONCE);
+  await show(
+    page,
+    '<p>Your basket has items <button style="font:inherit;color:#fff;background:#1f6feb;border:0;padding:8px">Check out</button></p>',
+  );
+  for (const target of [page, await page.screenshot()])
+    await expect(target).toShowText(['Your basket has items', 'Check out'], ONCE);
 });
 
 for (const colour of ['black', 'white']) {
   test(`a ${colour} wordmark on a transparent PNG is read`, async () => {
-    const png = await toPng(svg(260, 70, `<text x="10" y="48" font-size="40" font-weight="bold" fill="${colour}">Northwind</text>`));
+    const png = await toPng(
+      svg(260, 70, `<text x="10" y="48" font-size="40" font-weight="bold" fill="${colour}">Northwind</text>`),
+    );
     await expect(png).toShowText('Northwind');
     await expect(png).toShowLogo('Northwind');
   });
 }
 
 test('three buttons with one label are counted, and matched in order', async ({ page }) => {
-  await show(page, ['a', 'b', 'c'].map((id) => `<button id="${id}" style="font:inherit;margin:8px">Remove</button>`).join(''));
+  await show(
+    page,
+    ['a', 'b', 'c'].map((id) => `<button id="${id}" style="font:inherit;margin:8px">Remove</button>`).join(''),
+  );
   await expect(page).toShowText('Remove', { ...ONCE, count: 3 });
   await expect(page).not.toShowText('Remove', { ...ONCE, count: 2 });
   await expect((await findAllText(page, 'Remove'))[1].locator).toHaveId('b');
@@ -101,17 +131,23 @@ test('the exact text with low confidence is shown', async ({ page }) => {
 
 test('an assertion that times out says what was read', async ({ page }) => {
   await show(page, '<p>Loading your account</p>');
-  expect(await failureOf(expect(page).toShowText('Welcome', { timeout: 200 }))).toContain('Read:     "Loading your account"');
+  expect(await failureOf(expect(page).toShowText('Welcome', { timeout: 200 }))).toContain(
+    'Read:     "Loading your account"',
+  );
 });
 
 for (const deviceScaleFactor of [1, 1.25, 2, 3]) {
   test.describe(() => {
     test.use({ deviceScaleFactor });
     test(`at device scale ${deviceScaleFactor} the element and the CSS box are the same`, async ({ page }) => {
-      await show(page, `<div id="own" style="position:absolute;left:301px;top:203px;font-size:20px;line-height:24px">HOTEL</div>${onCanvas('HOTEL CANVAS')}`);
+      await show(
+        page,
+        `<div id="own" style="position:absolute;left:301px;top:203px;font-size:20px;line-height:24px">HOTEL</div>${onCanvas('HOTEL CANVAS')}`,
+      );
       const { locator, box } = (await findAllText(page, 'HOTEL'))[1];
       await expect(locator).toHaveId('own');
-      for (const [side, length] of Object.entries({ x: 302, y: 208, width: 64, height: 14 })) expect(Math.abs(box[side] - length), side).toBeLessThanOrEqual(2);
+      for (const [side, length] of Object.entries({ x: 302, y: 208, width: 64, height: 14 }))
+        expect(Math.abs(box[side] - length), side).toBeLessThanOrEqual(2);
       expect(await page.evaluate('devicePixelRatio')).toBe(deviceScaleFactor);
     });
   });

@@ -8,7 +8,11 @@ import { parseWebAddress } from '../dist/cli/visiting/web-address';
 import { expect, failureOf, ROOT, test } from './support';
 
 const CSV = fs.readFileSync(path.join(ROOT, 'fixtures/lists/businesses.csv'), 'utf8');
-const BUSINESSES = [['Smith & Lee, LLP', 'https://smithlee.example/'], ['Café Müller', 'mueller.example'], ["Joe's Diner", 'http://joes.example/menu']];
+const BUSINESSES = [
+  ['Smith & Lee, LLP', 'https://smithlee.example/'],
+  ['Café Müller', 'mueller.example'],
+  ["Joe's Diner", 'http://joes.example/menu'],
+];
 
 const warnings = [];
 
@@ -31,7 +35,9 @@ const SAVED_AS = {
   'a declared separator': `sep=|\n${separatedBy('|')}`,
   'old Mac line ends': CSV.replaceAll('\n', '\r'),
   'a title, empty rows and a repeated header': `Audit, March\n\n${CSV.replace('\nCaf', '\n,,\n\nBusiness Name,Website,Listing URL\nCaf')}`,
-  'other headers and stray spaces': CSV.replace('Business Name,Website', ' COMPANY_NAME , web site').replace('\n"Smith', '\n "Smith').replace('LLP"', 'LLP" '),
+  'other headers and stray spaces': CSV.replace('Business Name,Website', ' COMPANY_NAME , web site')
+    .replace('\n"Smith', '\n "Smith')
+    .replace('LLP"', 'LLP" '),
   'two columns without a header': BUSINESSES.map(([name, website]) => `${website},"${name}"`).join('\n'),
 };
 
@@ -43,7 +49,9 @@ for (const [form, content] of Object.entries(SAVED_AS)) {
 }
 
 test('rows keep the numbers that an editor shows', async () => {
-  expect(await read('Title\n\nName,Website\n"Two\nlines",a.example\n\nLast,b.example\nComma, Inc,c.example')).toMatchObject([
+  expect(
+    await read('Title\n\nName,Website\n"Two\nlines",a.example\n\nLast,b.example\nComma, Inc,c.example'),
+  ).toMatchObject([
     { row: 4, name: 'Two lines' },
     { row: 7, name: 'Last' },
     { row: 8, fault: expect.stringContaining('more fields than the header') },
@@ -53,11 +61,19 @@ test('rows keep the numbers that an editor shows', async () => {
 test('a workbook with links, rich text and formulas', async () => {
   const workbook = new ExcelJS.Workbook();
   workbook.addWorksheet('Notes').addRow(['Read me']);
-  const rows = [['Audit'], [], ['Website', 'Name'], [{ text: 'Visit', hyperlink: BUSINESSES[0][1] }, { richText: [{ text: 'Smith & ' }, { text: 'Lee, LLP' }] }], ['mueller.example', { formula: 'A1', result: 'Café Müller' }]];
+  const rows = [
+    ['Audit'],
+    [],
+    ['Website', 'Name'],
+    [{ text: 'Visit', hyperlink: BUSINESSES[0][1] }, { richText: [{ text: 'Smith & ' }, { text: 'Lee, LLP' }] }],
+    ['mueller.example', { formula: 'A1', result: 'Café Müller' }],
+  ];
   workbook.addWorksheet('North').addRows(rows);
   expect(await pairs(await workbook.xlsx.writeBuffer())).toEqual(BUSINESSES.slice(0, 2));
   workbook.addWorksheet('South').addRows(rows.slice(0, 4));
-  expect(await failureOf(read(await workbook.xlsx.writeBuffer()))).toContain('more than one sheet: "North", "South". Choose one with --sheet');
+  expect(await failureOf(read(await workbook.xlsx.writeBuffer()))).toContain(
+    'more than one sheet: "North", "South". Choose one with --sheet',
+  );
   expect(await pairs(await workbook.xlsx.writeBuffer(), { sheet: 'south' })).toHaveLength(1);
 });
 
@@ -75,16 +91,35 @@ test('an ambiguous or broken file names the cause', async () => {
   ];
   for (const [content, cause] of CAUSES) expect(await failureOf(read(content))).toContain(cause);
   expect(await pairs(russian, { encoding: 'windows-1251' })).toEqual([['Ромашка', 'a.example']]);
-  expect(await pairs('Shop,Where\na,b.example', { nameColumn: 'shop', websiteColumn: 'where' })).toEqual([['a', 'b.example']]);
+  expect(await pairs('Shop,Where\na,b.example', { nameColumn: 'shop', websiteColumn: 'where' })).toEqual([
+    ['a', 'b.example'],
+  ]);
 });
 
 test('addresses as people type them; only http and https', () => {
-  expect([' Shop.example/a ', 'shop.example:8080', 'HTTP://shop.example'].map((typed) => parseWebAddress(typed).url)).toEqual(['https://shop.example/a', 'https://shop.example:8080/', 'http://shop.example/']);
-  for (const typed of ['file:///notes.txt', 'javascript:alert(1)', 'mailto:a@b.example']) expect(() => parseWebAddress(typed)).toThrow('not an http or https address');
-  for (const typed of ['n/a', 'none', 'a@b.example', 'two words', '12345']) expect(() => parseWebAddress(typed)).toThrow('not a web address');
+  expect(
+    [' Shop.example/a ', 'shop.example:8080', 'HTTP://shop.example'].map((typed) => parseWebAddress(typed).url),
+  ).toEqual(['https://shop.example/a', 'https://shop.example:8080/', 'http://shop.example/']);
+  for (const typed of ['file:///notes.txt', 'javascript:alert(1)', 'mailto:a@b.example'])
+    expect(() => parseWebAddress(typed)).toThrow('not an http or https address');
+  for (const typed of ['n/a', 'none', 'a@b.example', 'two words', '12345'])
+    expect(() => parseWebAddress(typed)).toThrow('not a web address');
 });
 
 test('which addresses are public, judged without opening any', () => {
-  expect(['127.0.0.1', '10.0.0.1', '172.16.0.1', '192.168.0.1', '169.254.0.1', '100.64.0.1', '0.0.0.0', '[::1]', 'fd00::1', '::ffff:127.0.0.1'].filter(isPublicAddress)).toEqual([]);
+  expect(
+    [
+      '127.0.0.1',
+      '10.0.0.1',
+      '172.16.0.1',
+      '192.168.0.1',
+      '169.254.0.1',
+      '100.64.0.1',
+      '0.0.0.0',
+      '[::1]',
+      'fd00::1',
+      '::ffff:127.0.0.1',
+    ].filter(isPublicAddress),
+  ).toEqual([]);
   expect(['93.184.215.14', '2606:2800::1'].every(isPublicAddress)).toBe(true);
 });

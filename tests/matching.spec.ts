@@ -9,7 +9,11 @@ import { expect, test } from './support';
 const RUNS = { seed: 20_261_220, numRuns: 200 };
 
 function wordsOf(text, x = 0, y = 0) {
-  return [...text.matchAll(/\S+/g)].map(({ 0: word, index }) => ({ text: word, confidence: 0.99, box: { x: x + 8 * index, y, width: 8 * word.length, height: 14 } }));
+  return [...text.matchAll(/\S+/g)].map(({ 0: word, index }) => ({
+    text: word,
+    confidence: 0.99,
+    box: { x: x + 8 * index, y, width: 8 * word.length, height: 14 },
+  }));
 }
 
 const line = (text, x = 0, y = 0, again = undefined) => ({
@@ -20,7 +24,9 @@ const line = (text, x = 0, y = 0, again = undefined) => ({
 });
 
 async function countOf(expected, lines, tolerance = {}) {
-  return (await new TextSearch(expected, { ignoreCase: true, ...tolerance }).find(layOut(lines), undefined, Infinity, true)).length;
+  return (
+    await new TextSearch(expected, { ignoreCase: true, ...tolerance }).find(layOut(lines), undefined, Infinity, true)
+  ).length;
 }
 
 const shows = async (read, expected, tolerance) => (await countOf(expected, [line(read)], tolerance)) > 0;
@@ -35,7 +41,12 @@ test('a phrase is found among other words, in any case, wherever it wraps', asyn
   await holds(phrase, fc.nat(), async (words, cut) => {
     const at = 1 + (cut % (words.length - 1));
     expect(await shows(`xyz ${words.join(' ').toUpperCase()} zyx`, words.join(' '))).toBe(true);
-    expect(await countOf(words.join(' '), [line(`xyz ${words.slice(0, at).join(' ')}`), line(`${words.slice(at).join(' ')} zyx`, 0, 20)])).toBe(1);
+    expect(
+      await countOf(words.join(' '), [
+        line(`xyz ${words.slice(0, at).join(' ')}`),
+        line(`${words.slice(at).join(' ')} zyx`, 0, 20),
+      ]),
+    ).toBe(1);
   });
 });
 
@@ -55,7 +66,15 @@ test('one digit for another never passes', async () => {
 
 test('a sign, a currency, a decimal point or a further digit is never forgiven', async () => {
   await holds(amount, async (value) => {
-    for (const read of [`-${value}`, `1${value}`, `${value}1`, `1,${value}`, value.replace('.', ''), value.replace('.', ' '), value.replace('.', ',')]) {
+    for (const read of [
+      `-${value}`,
+      `1${value}`,
+      `${value}1`,
+      `1,${value}`,
+      value.replace('.', ''),
+      value.replace('.', ' '),
+      value.replace('.', ','),
+    ]) {
       expect(await shows(`Due ${read}`, value), read).toBe(false);
     }
     expect(await shows(`Due €${value}`, `Due $${value}`)).toBe(false);
@@ -67,7 +86,14 @@ test('a sign, a currency, a decimal point or a further digit is never forgiven',
 test('a missing or extra word, a lost start or end, or a part of a longer word never passes', async () => {
   await holds(phrase, async (words) => {
     const text = words.join(' ');
-    for (const read of [words.toSpliced(1, 0, 'not').join(' '), words.toSpliced(1, 1).join(' '), text.slice(1), text.slice(0, -1), `un${text}`, `${text}s`]) {
+    for (const read of [
+      words.toSpliced(1, 0, 'not').join(' '),
+      words.toSpliced(1, 1).join(' '),
+      text.slice(1),
+      text.slice(0, -1),
+      `un${text}`,
+      `${text}s`,
+    ]) {
       expect(await shows(read, text), read).toBe(false);
     }
   });
@@ -76,7 +102,12 @@ test('a missing or extra word, a lost start or end, or a part of a longer word n
 test('look-alikes and stray spaces between letters always pass', async () => {
   const SLIPS = { l: ['1', 'I', '|'], O: ['0'], m: ['rn'], t: ['+'], b: ['6'], a: [' a'] };
   await holds(fc.stringMatching(/^e[lOmtba]e[lOmtba]e[lOmtba]e$/), fc.nat(), async (text, pick) => {
-    expect(await shows(text.replace(/[^e]/g, (char) => SLIPS[char][pick % SLIPS[char].length]), text)).toBe(true);
+    expect(
+      await shows(
+        text.replace(/[^e]/g, (char) => SLIPS[char][pick % SLIPS[char].length]),
+        text,
+      ),
+    ).toBe(true);
   });
 });
 
@@ -101,15 +132,29 @@ test('a word may be hyphenated over two lines', async () => {
 });
 
 test.describe('names', () => {
-  const spells = (read, name) => passingMatch([matchName(nameWords(name), asReadWords(read)) ?? []].flat(), 0.8) !== undefined;
+  const spells = (read, name) =>
+    passingMatch([matchName(nameWords(name), asReadWords(read)) ?? []].flat(), 0.8) !== undefined;
 
   test('case, spacing, punctuation, accents, "and" and legal suffixes do not count', () => {
-    const SAME = [['SMITH AND LEE', 'Smith & Lee, LLC'], ['SmithLee', 'Smith and Lee'], ['Smith & Lee Ltd', 'Smith Lee'], ['C A F E Muller', 'Café Müller GmbH'], ['Joes Diner', "Joe's Diner, Inc."]];
+    const SAME = [
+      ['SMITH AND LEE', 'Smith & Lee, LLC'],
+      ['SmithLee', 'Smith and Lee'],
+      ['Smith & Lee Ltd', 'Smith Lee'],
+      ['C A F E Muller', 'Café Müller GmbH'],
+      ['Joes Diner', "Joe's Diner, Inc."],
+    ];
     for (const [read, name] of SAME) expect(spells(read, name), read).toBe(true);
   });
 
   test('every other word must be there, whole', () => {
-    const OTHER = [['Smith & Lee Divorce Lawyers', 'Smith & Lee Divorce Lawyers NYC'], ['Metabase', 'Meta'], ['Studio 55', 'Studio 54'], ['Lotus Day', 'Lotus Day Spa'], ['Colt', 'Bolt'], ['Smithson Plumbing', 'Smith Plumbing']];
+    const OTHER = [
+      ['Smith & Lee Divorce Lawyers', 'Smith & Lee Divorce Lawyers NYC'],
+      ['Metabase', 'Meta'],
+      ['Studio 55', 'Studio 54'],
+      ['Lotus Day', 'Lotus Day Spa'],
+      ['Colt', 'Bolt'],
+      ['Smithson Plumbing', 'Smith Plumbing'],
+    ];
     for (const [read, name] of OTHER) expect(spells(read, name), read).toBe(false);
   });
 });

@@ -5,7 +5,8 @@ import { findText, readText } from 'sightread';
 import { findBrowser } from '../dist/cli/find-browser';
 import { expect, failureOf, html, ONCE, onCanvas, ROOT, run, show, test, watchedTesseract } from './support';
 
-const inScript = (source) => run(process.execPath, ['--input-type=module', '--unhandled-rejections=strict', '-e', source], { cwd: ROOT });
+const inScript = (source) =>
+  run(process.execPath, ['--input-type=module', '--unhandled-rejections=strict', '-e', source], { cwd: ROOT });
 
 const SCRIPT_START = `import { expect } from 'sightread';
   const image = (text) => Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="300" height="50"><text y="30" font-size="20">' + text + '</text></svg>');`;
@@ -22,7 +23,10 @@ test('a killed OCR thread costs only a retry, one that keeps dying is an error, 
     await expect(image('Second look')).not.toShowText('Second look').catch((error) => console.log(error.message));
     await expect(image('Third look')).toShowText('Third look');
     console.log('done');`);
-  expect([code, all]).toEqual([0, 'toShowText: The OCR engine "tesseract" failed: its thread stopped (exit code 1).\ndone\n']);
+  expect([code, all]).toEqual([
+    0,
+    'toShowText: The OCR engine "tesseract" failed: its thread stopped (exit code 1).\ndone\n',
+  ]);
 });
 
 test('importing loads no engine, image library or command-line library', async () => {
@@ -40,12 +44,20 @@ test('a navigation in the middle of a look is retried', async ({ page, serve }) 
 
 test('a page that keeps reloading is still read', async ({ page, serve }) => {
   let loads = 0;
-  const { url } = await serve({ '*': (_, response) => response.setHeader('content-type', 'text/html').end(html(++loads < 12 ? '<script>setTimeout(()=>location.reload(),15)</script>Loading' : '<p>Arrived</p>')) });
+  const { url } = await serve({
+    '*': (_, response) =>
+      response
+        .setHeader('content-type', 'text/html')
+        .end(html(++loads < 12 ? '<script>setTimeout(()=>location.reload(),15)</script>Loading' : '<p>Arrived</p>')),
+  });
   await page.goto(url, { waitUntil: 'commit' });
   await Promise.all([expect(page).toShowText('Arrived'), expect(page.locator('body')).toShowText('Arrived')]);
 });
 
-for (const [fate, message] of [['closed', 'the page is closed'], ['crashed', 'the page has crashed']]) {
+for (const [fate, message] of [
+  ['closed', 'the page is closed'],
+  ['crashed', 'the page has crashed'],
+]) {
   test(`a page that is ${fate} in the middle of a look fails clearly, and the next one works`, async ({ context }) => {
     const page = await context.newPage();
     await show(page, '<p>Still here</p>');
@@ -59,11 +71,16 @@ for (const [fate, message] of [['closed', 'the page is closed'], ['crashed', 'th
 }
 
 const HOSTILE = {
-  'is animated': '<style>@keyframes spin{to{rotate:360deg}} @keyframes sway{to{translate:6px}} p{animation:sway 2s infinite alternate}</style><div style="width:30px;height:30px;background:red;animation:spin 1s infinite"></div>',
-  'is never idle': '<script>fetch("/hang");(function frame(){document.title=Math.random();requestAnimationFrame(frame)})()</script><iframe src="/hang" height="20"></iframe>',
-  'has a font that never loads': '<style>@font-face{font-family:late;src:url(/hang);font-display:swap} p{font-family:late,Arial}</style>',
-  'has a strict CSP': '<meta http-equiv="Content-Security-Policy" content="default-src \'none\'; require-trusted-types-for \'script\'">',
-  'replaces built-ins': '<script>JSON.stringify=JSON.parse=setTimeout=requestAnimationFrame=Date.now=Array.from=()=>{throw new Error("no")};Array.prototype.toJSON=()=>1;window.Node=window.Text=window.Range=function(){};window.getComputedStyle=Document.prototype.elementsFromPoint=()=>null</script>',
+  'is animated':
+    '<style>@keyframes spin{to{rotate:360deg}} @keyframes sway{to{translate:6px}} p{animation:sway 2s infinite alternate}</style><div style="width:30px;height:30px;background:red;animation:spin 1s infinite"></div>',
+  'is never idle':
+    '<script>fetch("/hang");(function frame(){document.title=Math.random();requestAnimationFrame(frame)})()</script><iframe src="/hang" height="20"></iframe>',
+  'has a font that never loads':
+    '<style>@font-face{font-family:late;src:url(/hang);font-display:swap} p{font-family:late,Arial}</style>',
+  'has a strict CSP':
+    '<meta http-equiv="Content-Security-Policy" content="default-src \'none\'; require-trusted-types-for \'script\'">',
+  'replaces built-ins':
+    '<script>JSON.stringify=JSON.parse=setTimeout=requestAnimationFrame=Date.now=Array.from=()=>{throw new Error("no")};Array.prototype.toJSON=()=>1;window.Node=window.Text=window.Range=function(){};window.getComputedStyle=Document.prototype.elementsFromPoint=()=>null</script>',
 };
 
 for (const [habit, extra] of Object.entries(HOSTILE)) {
@@ -79,7 +96,10 @@ for (const [habit, extra] of Object.entries(HOSTILE)) {
 test('a page whose clock is paused', async ({ context }) => {
   const page = await context.newPage();
   await page.clock.install({ time: 0 });
-  await show(page, '<p>Waiting</p><script>setTimeout(()=>(document.querySelector("p").textContent="Finished"),3e6)</script>');
+  await show(
+    page,
+    '<p>Waiting</p><script>setTimeout(()=>(document.querySelector("p").textContent="Finished"),3e6)</script>',
+  );
   await page.clock.pauseAt(1e6);
   await expect(page).toShowText('Waiting');
   await page.clock.runFor(3e6);
@@ -115,7 +135,10 @@ test('over connect, through the public screenshot', async () => {
 
 test('over connectOverCDP', async ({}, testInfo) => {
   const profile = testInfo.outputPath('profile');
-  const owner = await chromium.launchPersistentContext(profile, { executablePath: findBrowser(), args: ['--remote-debugging-port=0'] });
+  const owner = await chromium.launchPersistentContext(profile, {
+    executablePath: findBrowser(),
+    args: ['--remote-debugging-port=0'],
+  });
   try {
     const [port] = fs.readFileSync(`${profile}/DevToolsActivePort`, 'utf8').split('\n');
     await expectEverythingOn(await chromium.connectOverCDP(`http://127.0.0.1:${port}`));

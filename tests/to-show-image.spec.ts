@@ -2,9 +2,14 @@ import fs from 'node:fs';
 import { dataUrl, expect, failureOf, ONCE, show, svg, test, toPng } from './support';
 
 const mark = ({ disc = '#e8590c', sail = 'M20 62 44 14v48z' } = {}) =>
-  svg(120, 80, `<circle cx="84" cy="40" r="28" fill="${disc}"/><path d="${sail}" fill="#1864ab"/><path d="M8 72h104" stroke="#222" stroke-width="3"/><circle cx="84" cy="40" r="9" fill="#fff"/>`);
+  svg(
+    120,
+    80,
+    `<circle cx="84" cy="40" r="28" fill="${disc}"/><path d="${sail}" fill="#1864ab"/><path d="M8 72h104" stroke="#222" stroke-width="3"/><circle cx="84" cy="40" r="9" fill="#fff"/>`,
+  );
 
-const placed = (markup, style = '') => `<h2>Our partners</h2><img src="${dataUrl(markup)}" style="position:absolute;left:333.4px;top:171.7px;${style}">`;
+const placed = (markup, style = '') =>
+  `<h2>Our partners</h2><img src="${dataUrl(markup)}" style="position:absolute;left:333.4px;top:171.7px;${style}">`;
 
 for (const deviceScaleFactor of [1, 1.25, 2]) {
   test.describe(() => {
@@ -31,15 +36,27 @@ test('takes a path, an SVG, or a screenshot from another device scale', async ({
 });
 
 test('finds a picture that touches other things', async ({ page }) => {
-  await show(page, `${placed(mark())}<hr style="position:absolute;left:0;top:235px;width:345px;border:2px solid #444">`);
+  await show(
+    page,
+    `${placed(mark())}<hr style="position:absolute;left:0;top:235px;width:345px;border:2px solid #444">`,
+  );
   await expect(page).toShowImage(await toPng(mark()), ONCE);
 });
 
 const FAULTS = {
   recoloured: [placed(mark({ disc: '#2f9e44' })), 'its colours differ'],
   'slightly recoloured': [placed(mark({ disc: '#e03131' })), 'its colours differ'],
-  stretched: [placed(mark(), 'width:136px;height:80px').replace(dataUrl(mark()), dataUrl(mark().replace('<svg', '<svg preserveAspectRatio="none"'))), 'it is stretched'],
-  covered: [`${placed(mark())}<div style="position:absolute;left:410px;top:190px;width:18px;height:18px;background:#fff"></div>`, 'Cause:'],
+  stretched: [
+    placed(mark(), 'width:136px;height:80px').replace(
+      dataUrl(mark()),
+      dataUrl(mark().replace('<svg', '<svg preserveAspectRatio="none"')),
+    ),
+    'it is stretched',
+  ],
+  covered: [
+    `${placed(mark())}<div style="position:absolute;left:410px;top:190px;width:18px;height:18px;background:#fff"></div>`,
+    'Cause:',
+  ],
   'another logo': [placed(mark({ sail: 'M20 14h24v48z' })), 'Cause:'],
   absent: ['<p>Nothing here</p>', 'Cause:'],
 };
@@ -48,11 +65,19 @@ for (const [fault, [body, cause]] of Object.entries(FAULTS)) {
   test(`fails when the picture is ${fault}, and fills the diff viewer`, async ({ page }) => {
     await show(page, body);
     expect(await failureOf(expect(page).toShowImage(await toPng(mark()), ONCE))).toContain(cause);
-    expect(test.info().attachments.map(({ name }) => name)).toEqual(expect.arrayContaining(['sightread-expected.png', 'sightread-actual.png', 'sightread-diff.png']));
+    expect(test.info().attachments.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(['sightread-expected.png', 'sightread-actual.png', 'sightread-diff.png']),
+    );
   });
 }
 
 test('a missing, corrupt or blank reference is an error, also under .not', async ({ page }) => {
-  const WRONG = [['no/such.png', 'the reference cannot be read'], [Buffer.from('nope'), 'cannot be decoded'], [await toPng(svg(40, 40, '')), 'the reference is blank'], [42, 'the path or the bytes']];
-  for (const [reference, message] of WRONG) expect(await failureOf(expect(page).not.toShowImage(reference))).toContain(message);
+  const WRONG = [
+    ['no/such.png', 'the reference cannot be read'],
+    [Buffer.from('nope'), 'cannot be decoded'],
+    [await toPng(svg(40, 40, '')), 'the reference is blank'],
+    [42, 'the path or the bytes'],
+  ];
+  for (const [reference, message] of WRONG)
+    expect(await failureOf(expect(page).not.toShowImage(reference))).toContain(message);
 });

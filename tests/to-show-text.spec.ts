@@ -22,9 +22,18 @@ test.describe('sources of text', () => {
   }
 
   test('PNG, JPEG, WebP and SVG bytes', async () => {
-    const markup = svg(260, 60, '<rect width="260" height="60" fill="#fff"/><text x="20" y="36" font-size="20">Invoice 2041</text>');
+    const markup = svg(
+      260,
+      60,
+      '<rect width="260" height="60" fill="#fff"/><text x="20" y="36" font-size="20">Invoice 2041</text>',
+    );
     const png = await toPng(markup);
-    for (const bytes of [new Uint8Array(png), await sharp(png).jpeg().toBuffer(), await sharp(png).webp().toBuffer(), Buffer.from(markup)]) {
+    for (const bytes of [
+      new Uint8Array(png),
+      await sharp(png).jpeg().toBuffer(),
+      await sharp(png).webp().toBuffer(),
+      Buffer.from(markup),
+    ]) {
       const { box, locator } = await findText(bytes, 'Invoice 2041');
       expect(locator).toBeUndefined();
       expect(Math.abs(box.x - 21)).toBeLessThan(3);
@@ -61,19 +70,29 @@ test.describe('the page’s own differences fail', () => {
   });
 
   test('a sign or a prefix from CSS that the DOM text lacks', async ({ page }) => {
-    await show(page, '<style>b::before{content:"-"} u::before{content:"In"}</style><p><b>250.00</b></p><p><u style="text-decoration:none">active</u></p>');
+    await show(
+      page,
+      '<style>b::before{content:"-"} u::before{content:"In"}</style><p><b>250.00</b></p><p><u style="text-decoration:none">active</u></p>',
+    );
     await expect(page).not.toShowText('250.00', { ...ONCE, alongside: '-250.00' });
     await expect(page).not.toShowText('active', { ...ONCE, alongside: 'Inactive' });
   });
 
   test('pixels decide when a picture lies over other DOM text', async ({ page }) => {
-    await show(page, `<div>Total 41</div><img style="position:absolute;left:15px;top:10px" src="${dataUrl(svg(200, 40, '<rect width="200" height="40" fill="#fff"/><text x="5" y="24">Total 42</text>'))}">`);
+    await show(
+      page,
+      `<div>Total 41</div><img style="position:absolute;left:15px;top:10px" src="${dataUrl(svg(200, 40, '<rect width="200" height="40" fill="#fff"/><text x="5" y="24">Total 42</text>'))}">`,
+    );
     await expect(page).not.toShowText('Total 41', { ...ONCE, alongside: 'Total 42' });
   });
 });
 
 test('the reader’s slips are forgiven', async ({ page }) => {
-  for (const [shown, read] of [['Los Altos', 'Los AL + OS'], ['UI Elements', 'Ul Elements'], ["It's a co-op", 'It’s a co—op']]) {
+  for (const [shown, read] of [
+    ['Los Altos', 'Los AL + OS'],
+    ['UI Elements', 'Ul Elements'],
+    ["It's a co-op", 'It’s a co—op'],
+  ]) {
     await show(page, `<div>${shown}</div>`);
     await expect(page).toShowText(shown, { ...ONCE, engine: engineThatReads(read) });
   }
@@ -103,7 +122,10 @@ test.describe('options', () => {
   });
 
   test('minContrast', async ({ page }) => {
-    await show(page, '<p style="color:#aaa;font-size:24px">Fine print</p><p style="color:#f4f4f4;font-size:24px">Watermark</p>');
+    await show(
+      page,
+      '<p style="color:#aaa;font-size:24px">Fine print</p><p style="color:#f4f4f4;font-size:24px">Watermark</p>',
+    );
     await expect(page).toShowText('Fine print', ONCE);
     await expect(page).not.toShowText('Fine print', { ...ONCE, minContrast: 4.5 });
     await expect(page).not.toShowText('Watermark', ONCE);
@@ -111,7 +133,10 @@ test.describe('options', () => {
   });
 
   test('region, from the corner of a page, a locator or an image', async ({ page }) => {
-    await show(page, '<div style="margin-top:100px;display:flex"><p style="width:300px">Left side</p><p>Right side</p></div>');
+    await show(
+      page,
+      '<div style="margin-top:100px;display:flex"><p style="width:300px">Left side</p><p>Right side</p></div>',
+    );
     for (const target of [page, page.locator('div'), await page.screenshot()]) {
       const region = { x: 250, y: 0, width: 300, height: 200 };
       await expect(target).not.toShowText('Left side', { ...ONCE, region, alongside: 'Right side' });
@@ -120,7 +145,11 @@ test.describe('options', () => {
 
   test('mask', async ({ page }) => {
     await show(page, '<p>Secret token</p><div>Public notice</div><p>Secret token</p>');
-    await expect(page).not.toShowText('Secret token', { ...ONCE, mask: [page.locator('p')], alongside: 'Public notice' });
+    await expect(page).not.toShowText('Secret token', {
+      ...ONCE,
+      mask: [page.locator('p')],
+      alongside: 'Public notice',
+    });
   });
 
   test('fullPage', async ({ page }) => {
@@ -131,7 +160,9 @@ test.describe('options', () => {
 
   test('alongside keeps .not from passing on a blank page', async ({ page }) => {
     await show(page, '');
-    expect(await failureOf(expect(page).not.toShowText('Error', { ...ONCE, alongside: 'Total' }))).toContain('Missing:  "Total", which must show alongside');
+    expect(await failureOf(expect(page).not.toShowText('Error', { ...ONCE, alongside: 'Total' }))).toContain(
+      'Missing:  "Total", which must show alongside',
+    );
   });
 
   test('count: 0', async ({ page }) => {
@@ -173,13 +204,19 @@ test('a RegExp keeps its flags, and its anchors mean the ends of a line', async 
 });
 
 test('all texts of an array must show in the same look', async ({ page }) => {
-  await show(page, '<p>Apples</p><script>setInterval(() => { const p = document.querySelector("p"); p.textContent = p.textContent === "Apples" ? "Oranges" : "Apples"; }, 60)</script>');
+  await show(
+    page,
+    '<p>Apples</p><script>setInterval(() => { const p = document.querySelector("p"); p.textContent = p.textContent === "Apples" ? "Oranges" : "Apples"; }, 60)</script>',
+  );
   expect(await failureOf(expect(page).toShowText(['Apples', 'Oranges'], { timeout: 700 }))).toContain('Missing:');
 });
 
 test('a phrase may wrap, but never joins columns', async ({ page }) => {
-  await show(page, `<div style="display:flex;gap:24px"><p style="width:150px">Your order will be shipped within two working days</p><p style="width:150px">Returns are free for thirty days</p></div>
-    <table border="1" style="border-collapse:collapse" cellpadding="4"><tr><td>Net<td>Gross<tr><td>Apples<td>Pears</table>`);
+  await show(
+    page,
+    `<div style="display:flex;gap:24px"><p style="width:150px">Your order will be shipped within two working days</p><p style="width:150px">Returns are free for thirty days</p></div>
+    <table border="1" style="border-collapse:collapse" cellpadding="4"><tr><td>Net<td>Gross<tr><td>Apples<td>Pears</table>`,
+  );
   for (const target of [page, await page.screenshot()]) {
     await expect(target).toShowText(['will be shipped within two working', 'free for thirty days'], ONCE);
     await expect(target).not.toShowText('will be Returns are', ONCE);
@@ -188,7 +225,10 @@ test('a phrase may wrap, but never joins columns', async ({ page }) => {
 });
 
 test('a locator is read with whatever lies on it, and nothing beside it', async ({ page }) => {
-  await show(page, '<div id="card" style="width:300px;height:80px">Inside</div><p>Outside</p><p style="position:absolute;left:120px;top:40px">Sticker</p>');
+  await show(
+    page,
+    '<div id="card" style="width:300px;height:80px">Inside</div><p>Outside</p><p style="position:absolute;left:120px;top:40px">Sticker</p>',
+  );
   await expect(page.locator('#card')).not.toShowText('Outside', { ...ONCE, alongside: ['Inside', 'Sticker'] });
 });
 
@@ -196,12 +236,17 @@ test('a hidden element shows nothing, but a missing one gives no verdict', async
   await show(page, '<p hidden>Error</p>');
   await expect(page.locator('p')).not.toShowText('Error', ONCE);
   expect(await findAllText(page.locator('p'), 'Error')).toEqual([]);
-  expect(await failureOf(expect(page.locator('h1')).not.toShowText('Error', ONCE))).toContain('the locator matches no element');
+  expect(await failureOf(expect(page.locator('h1')).not.toShowText('Error', ONCE))).toContain(
+    'the locator matches no element',
+  );
 });
 
 test.describe('retrying', () => {
   test('waits for text to come and to go', async ({ page }) => {
-    await show(page, canvas("setTimeout(()=>c.fillText('Upload complete',10,50),300);window.clear=()=>setTimeout(()=>c.reset(),300)"));
+    await show(
+      page,
+      canvas("setTimeout(()=>c.fillText('Upload complete',10,50),300);window.clear=()=>setTimeout(()=>c.reset(),300)"),
+    );
     await expect(page.locator('canvas')).toShowText('Upload complete');
     await page.evaluate('clear()');
     await expect(page).not.toShowText('Upload complete', { timeout: 0 });
@@ -225,14 +270,30 @@ test.describe('retrying', () => {
 });
 
 test('looking changes nothing', async ({ page }) => {
-  await show(page, `<style>#hover:hover{color:red} @keyframes move{to{margin-left:99px}}</style><input autofocus><p id="hover">Hover me</p><p style="animation:move 999s">Moving</p>
-    <div id="box" style="height:60px;overflow:auto"><p style="margin-top:300px" id="deep">Deep in a box</p></div><p id="far" style="margin-top:2000px">Far below</p>`);
+  await show(
+    page,
+    `<style>#hover:hover{color:red} @keyframes move{to{margin-left:99px}}</style><input autofocus><p id="hover">Hover me</p><p style="animation:move 999s">Moving</p>
+    <div id="box" style="height:60px;overflow:auto"><p style="margin-top:300px" id="deep">Deep in a box</p></div><p id="far" style="margin-top:2000px">Far below</p>`,
+  );
   await page.hover('#hover');
   await page.evaluate(() => {
     window.changes = 0;
-    new MutationObserver(() => window.changes++).observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
+    new MutationObserver(() => window.changes++).observe(document, {
+      subtree: true,
+      childList: true,
+      attributes: true,
+      characterData: true,
+    });
   });
-  const state = () => page.evaluate(() => [window.changes, scrollY, document.querySelector('#box').scrollTop, document.activeElement.localName, document.getAnimations().length, Object.keys(window).length]);
+  const state = () =>
+    page.evaluate(() => [
+      window.changes,
+      scrollY,
+      document.querySelector('#box').scrollTop,
+      document.activeElement.localName,
+      document.getAnimations().length,
+      Object.keys(window).length,
+    ]);
   const before = await state();
   await findText(page, 'Hover me');
   await expect(page).toBeLegible();

@@ -18,7 +18,14 @@ const test = base.extend({
   },
 });
 
-const picture = (text = 'Total: $42.00') => toPng(svg(240, 200, `<rect width="240" height="200" fill="#fff"/><text x="0" y="15" font-size="20">${text}</text><path d="M200 40v120" stroke="#000" stroke-width="4"/>`));
+const picture = (text = 'Total: $42.00') =>
+  toPng(
+    svg(
+      240,
+      200,
+      `<rect width="240" height="200" fill="#fff"/><text x="0" y="15" font-size="20">${text}</text><path d="M200 40v120" stroke="#000" stroke-width="4"/>`,
+    ),
+  );
 const box = (x, width) => polygon({ x, y: 0, width, height: 16 });
 
 for (const transport of ['REST', 'gRPC']) {
@@ -26,24 +33,52 @@ for (const transport of ['REST', 'gRPC']) {
     test.use({ transport });
 
     test('omitted zeros, split punctuation and turned vertices', async ({ vision }) => {
-      const upwards = { vertices: [{ x: 190, y: 160 }, { x: 190, y: 40 }, { x: 210, y: 40 }, { x: 210, y: 160 }] };
-      vision.script.push(replyWith([visionWord('Total', box(0, 44)), visionWord(':', box(44, 5), 'SPACE'), visionWord('$', box(55, 11)), visionWord('42.00', box(66, 50), 'LINE_BREAK'), visionWord('Revenue', upwards, 'LINE_BREAK')]));
+      const upwards = {
+        vertices: [
+          { x: 190, y: 160 },
+          { x: 190, y: 40 },
+          { x: 210, y: 40 },
+          { x: 210, y: 160 },
+        ],
+      };
+      vision.script.push(
+        replyWith([
+          visionWord('Total', box(0, 44)),
+          visionWord(':', box(44, 5), 'SPACE'),
+          visionWord('$', box(55, 11)),
+          visionWord('42.00', box(66, 50), 'LINE_BREAK'),
+          visionWord('Revenue', upwards, 'LINE_BREAK'),
+        ]),
+      );
       const [image, engine] = [await picture(), vision.engine()];
       expect((await readText(image, { engine })).text).toBe('Total: $42.00\nRevenue');
-      expect(await findText(image, 'Total: $42.00', { engine })).toMatchObject({ engine: 'vision', box: { x: 0, y: 0, width: 116, height: 16 } });
+      expect(await findText(image, 'Total: $42.00', { engine })).toMatchObject({
+        engine: 'vision',
+        box: { x: 0, y: 0, width: 116, height: 16 },
+      });
       expect((await findText(image, 'Revenue', { engine })).box).toEqual({ x: 190, y: 40, width: 20, height: 120 });
       expect(vision.calls).toMatchObject([{ feature: 'DOCUMENT_TEXT_DETECTION', hints: [] }]);
     });
 
     test('a line keeps its wide typewriter spaces, and is cut at a gutter', async ({ vision }) => {
-      vision.script.push(replyWith([visionWord('Amount', box(0, 54), 'SPACE'), visionWord('unpaid', box(70, 54), 'SPACE'), visionWord('Refund', box(146, 54), 'LINE_BREAK')]));
-      expect((await readText(await picture('Amount unpaid Refund'), { engine: vision.engine() })).text).toBe('Amount unpaid\nRefund');
+      vision.script.push(
+        replyWith([
+          visionWord('Amount', box(0, 54), 'SPACE'),
+          visionWord('unpaid', box(70, 54), 'SPACE'),
+          visionWord('Refund', box(146, 54), 'LINE_BREAK'),
+        ]),
+      );
+      expect((await readText(await picture('Amount unpaid Refund'), { engine: vision.engine() })).text).toBe(
+        'Amount unpaid\nRefund',
+      );
     });
 
     test('an empty reply is "not shown", but an error inside a 200 is an error', async ({ vision }) => {
       vision.script.push({}, { error: { code: 3, message: 'Bad image data.' } });
       await expect(await picture()).not.toShowText('Total', { engine: vision.engine() });
-      expect(await failureOf(expect(await picture()).not.toShowText('Total', { engine: vision.engine() }))).toContain('"vision" failed: Bad image data (code 3)');
+      expect(await failureOf(expect(await picture()).not.toShowText('Total', { engine: vision.engine() }))).toContain(
+        '"vision" failed: Bad image data (code 3)',
+      );
     });
 
     for (const fault of [429, 503, 'reset', 'hang']) {
@@ -69,7 +104,10 @@ for (const transport of ['REST', 'gRPC']) {
 }
 
 test('the feature, the language hints and the key reach the service', async ({ vision }) => {
-  await readText(await picture(), { engine: vision.engine({ feature: 'TEXT_DETECTION' }), lang: ['deu', 'chi_sim', 'rus'] });
+  await readText(await picture(), {
+    engine: vision.engine({ feature: 'TEXT_DETECTION' }),
+    lang: ['deu', 'chi_sim', 'rus'],
+  });
   expect(vision.calls).toMatchObject([{ feature: 'TEXT_DETECTION', hints: ['de', 'zh', 'ru'], key: KEY }]);
   expect(resolveVisionSettings({ location: 'eu' }).client.apiEndpoint).toBe('eu-vision.googleapis.com');
   expect(() => resolveVisionSettings({ location: 'mars' })).toThrow('"location" must be');
@@ -81,7 +119,10 @@ test('a logo is read with TEXT_DETECTION, and else known as a brand', async ({ v
   expect(vision.calls.map(({ feature }) => feature)).toEqual(['TEXT_DETECTION', 'LOGO_DETECTION']);
 });
 
-test('a page is sent whole and once, without what is masked, however often it is looked at', async ({ page, vision }) => {
+test('a page is sent whole and once, without what is masked, however often it is looked at', async ({
+  page,
+  vision,
+}) => {
   await show(page, '<p>First line</p><p>Second line</p><div>Secret token</div>');
   const options = { engine: vision.engine(), mask: [page.locator('div')] };
   await expect(page).toShowText(['First line', 'Second line'], options);
@@ -106,21 +147,29 @@ test('cacheDir carries replies to other engines, and survives a corrupt entry', 
 test('a cache in format 1 is still used', async ({ vision }, testInfo) => {
   const cacheDir = testInfo.outputPath('cache');
   fs.cpSync(path.join(ROOT, 'fixtures/formats/vision-cache-v1'), cacheDir, { recursive: true });
-  const { text } = await readText(fs.readFileSync(path.join(cacheDir, 'total.png')), { engine: vision.engine({ cacheDir }) });
+  const { text } = await readText(fs.readFileSync(path.join(cacheDir, 'total.png')), {
+    engine: vision.engine({ cacheDir }),
+  });
   expect([text, vision.calls]).toEqual(['Total: $42.00', []]);
 });
 
 test('maxRequests caps the process, also across engines', async ({ vision }) => {
   await readText(await picture('One'), { engine: vision.engine({ maxRequests: 1 }) });
-  expect(await failureOf(expect(await picture('Two')).not.toShowText('Two', { engine: vision.engine({ maxRequests: 1 }) }))).toContain('the 1 calls that maxRequests allows');
+  expect(
+    await failureOf(expect(await picture('Two')).not.toShowText('Two', { engine: vision.engine({ maxRequests: 1 }) })),
+  ).toContain('the 1 calls that maxRequests allows');
   expect(vision.calls).toHaveLength(1);
 });
 
 test('an image too large for one request is sent in parts', async ({ vision }) => {
-  const noise = await sharp(randomBytes(1700 * 1700 * 3), { raw: { width: 1700, height: 1700, channels: 3 } }).png().toBuffer();
+  const noise = await sharp(randomBytes(1700 * 1700 * 3), { raw: { width: 1700, height: 1700, channels: 3 } })
+    .png()
+    .toBuffer();
   const onCut = (y) => replyWith([visionWord('Middle', polygon({ x: 10, y, width: 60, height: 16 }), 'LINE_BREAK')]);
   vision.script.push(onCut(845), onCut(145));
-  expect((await readText(noise, { engine: vision.engine() })).lines).toMatchObject([{ text: 'Middle', box: { y: 845 } }]);
+  expect((await readText(noise, { engine: vision.engine() })).lines).toMatchObject([
+    { text: 'Middle', box: { y: 845 } },
+  ]);
   expect(vision.calls.map(({ png }) => png.length < 7e6)).toEqual([true, true]);
 });
 
@@ -130,11 +179,17 @@ test('credentials are found without Google’s library, which would ask the meta
   const file = testInfo.outputPath('identity.json');
   fs.writeFileSync(file, '{"type":"external_account"}');
   try {
-    Object.assign(process.env, { GOOGLE_CLOUD_VISION_API_KEY: '', GOOGLE_APPLICATION_CREDENTIALS: '', CLOUDSDK_CONFIG: testInfo.outputPath() });
+    Object.assign(process.env, {
+      GOOGLE_CLOUD_VISION_API_KEY: '',
+      GOOGLE_APPLICATION_CREDENTIALS: '',
+      CLOUDSDK_CONFIG: testInfo.outputPath(),
+    });
     expect(find).toThrow('no Google credentials were found. Set GOOGLE_CLOUD_VISION_API_KEY');
     expect(find({ useMetadataServer: true }).source).toBe('the metadata server');
     process.env.GOOGLE_APPLICATION_CREDENTIALS = `{"private_key":"${KEY}"}`;
-    expect(find).toThrow(/^GOOGLE_APPLICATION_CREDENTIALS does not name a file that exists\. It takes the path of a key file, not its contents\.$/);
+    expect(find).toThrow(
+      /^GOOGLE_APPLICATION_CREDENTIALS does not name a file that exists\. It takes the path of a key file, not its contents\.$/,
+    );
     process.env.GOOGLE_APPLICATION_CREDENTIALS = file;
     expect(find().clientOptions).toEqual({ credentials: { type: 'external_account' }, projectId: expect.any(String) });
     process.env.GOOGLE_CLOUD_VISION_API_KEY = KEY;
@@ -149,6 +204,9 @@ test('credentials are found without Google’s library, which would ask the meta
 });
 
 test('the live service', async () => {
-  test.skip(!process.env.GOOGLE_CLOUD_VISION_API_KEY && !process.env.GOOGLE_APPLICATION_CREDENTIALS, 'It needs credentials, and makes one billed call.');
+  test.skip(
+    !process.env.GOOGLE_CLOUD_VISION_API_KEY && !process.env.GOOGLE_APPLICATION_CREDENTIALS,
+    'It needs credentials, and makes one billed call.',
+  );
   await expect(await picture()).toShowText('Total: $42.00', { engine: visionEngine({ maxRequests: 4 }) });
 });

@@ -4,10 +4,15 @@ import type { Truth } from './truth';
 
 type Change = (text: string, random: Random) => string | undefined;
 
-const atOnePlace = (pattern: RegExp, replacement: (found: string, random: Random) => string): Change => (text, random) => {
-  const place: RegExpExecArray | undefined = random.pick([...text.matchAll(pattern)]);
-  return place && `${text.slice(0, place.index)}${replacement(place[0], random)}${text.slice(place.index + place[0].length)}`;
-};
+const atOnePlace =
+  (pattern: RegExp, replacement: (found: string, random: Random) => string): Change =>
+  (text, random) => {
+    const place: RegExpExecArray | undefined = random.pick([...text.matchAll(pattern)]);
+    return (
+      place &&
+      `${text.slice(0, place.index)}${replacement(place[0], random)}${text.slice(place.index + place[0].length)}`
+    );
+  };
 
 const CHANGES: Record<string, Change> = {
   'other digit': atOnePlace(/\d/g, (digit, random) => String((Number(digit) + 1 + random.below(9)) % 10)),
@@ -18,7 +23,11 @@ const CHANGES: Record<string, Change> = {
   'extra "not"': atOnePlace(/(?<=[a-z]) (?=[a-z])/gi, () => ' not '),
 };
 
-export function nearMissesOf({ shown, mentions }: Truth, random: Random, ofEachKind: number): { kind: string; text: string }[] {
+export function nearMissesOf(
+  { shown, mentions }: Truth,
+  random: Random,
+  ofEachKind: number,
+): { kind: string; text: string }[] {
   return Object.entries(CHANGES).flatMap(([kind, change]) => {
     const changed = shown.flatMap(({ text }) => change(text, random) ?? []).filter((text) => !mentions(text));
     return random.sample(changed, ofEachKind).map((text) => ({ kind, text }));

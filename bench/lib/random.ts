@@ -20,7 +20,10 @@ export class Random {
 
   sample<T>(items: readonly T[], count: number = items.length): T[] {
     const ranked = items.map((item) => ({ item, rank: this.fraction() }));
-    return ranked.sort((a, b) => a.rank - b.rank).slice(0, count).map(({ item }) => item);
+    return ranked
+      .sort((a, b) => a.rank - b.rank)
+      .slice(0, count)
+      .map(({ item }) => item);
   }
 
   private fraction(): number {

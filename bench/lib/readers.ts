@@ -30,8 +30,12 @@ export const sightreadReader: Reader = {
 
 function hasSimilarRun(words: string[], wanted: string): boolean {
   const count = wanted.split(' ').length;
-  const runs = words.flatMap((_, start) => [-1, 0, 1].map((more) => words.slice(start, start + count + more).join(' ')));
-  return runs.some((run) => distance(run, wanted) <= (1 - STOCK_SIMILARITY) * Math.max(run.length, wanted.length) + 1e-9);
+  const runs = words.flatMap((_, start) =>
+    [-1, 0, 1].map((more) => words.slice(start, start + count + more).join(' ')),
+  );
+  return runs.some(
+    (run) => distance(run, wanted) <= (1 - STOCK_SIMILARITY) * Math.max(run.length, wanted.length) + 1e-9,
+  );
 }
 
 /** The stock recipe: the whole screenshot to tesseract.js as it comes, and a fuzzy search of its text. */

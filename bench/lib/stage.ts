@@ -46,14 +46,24 @@ export class Stage {
   private constructor(private readonly browser: Browser) {}
 
   static async start(): Promise<Stage> {
-    const { findBrowser }: { findBrowser(): string | undefined } = module.require(path.join(DIST, 'cli/find-browser.js'));
+    const { findBrowser }: { findBrowser(): string | undefined } = module.require(
+      path.join(DIST, 'cli/find-browser.js'),
+    );
     return new Stage(await chromium.launch({ executablePath: findBrowser() }));
   }
 
   async blank({ viewport: [width, height] = [1280, 720], scale = 1, dark }: Screen = {}): Promise<Page> {
-    const page = await this.browser.newPage({ viewport: { width, height }, deviceScaleFactor: scale, colorScheme: dark ? 'dark' : 'light', serviceWorkers: 'block' });
+    const page = await this.browser.newPage({
+      viewport: { width, height },
+      deviceScaleFactor: scale,
+      colorScheme: dark ? 'dark' : 'light',
+      serviceWorkers: 'block',
+    });
     // The templates link to fonts and trackers on other hosts.
-    await page.route(({ hostname }) => hostname !== '127.0.0.1', (route) => route.abort());
+    await page.route(
+      ({ hostname }) => hostname !== '127.0.0.1',
+      (route) => route.abort(),
+    );
     await page.addInitScript(makeRepeatable);
     await page.goto('about:blank');
     return page;

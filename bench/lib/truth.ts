@@ -45,7 +45,9 @@ export async function truthOf(page: Page): Promise<Truth> {
   const painted = listed.filter((one) => standsOut(one, withText, withoutText, scale));
   const shown = [...new Map(painted.map((one) => [one.text, one])).values()];
   function mentions(text: string): boolean {
-    const characters = Array.from(text.toLowerCase().replace(/\s/g, ''), (char) => (/[a-z\d]/.test(char) ? char : `\\${char}`));
+    const characters = Array.from(text.toLowerCase().replace(/\s/g, ''), (char) =>
+      /[a-z\d]/.test(char) ? char : `\\${char}`,
+    );
     return new RegExp(`(?<![a-z\\d])${characters.join(' ?')}(?![a-z\\d])`).test(all);
   }
   return { shown, unique: shown.filter(({ text }) => all.split(text.toLowerCase()).length === 2), mentions };

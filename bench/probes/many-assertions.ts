@@ -8,7 +8,9 @@ const ASSERTIONS = 1000;
 const WORDS = ['Invoice', 'Order', 'Refund', 'Ticket', 'Parcel', 'Account'];
 
 function show({ rows, isCanvas }: { rows: string[]; isCanvas: boolean }): void {
-  document.body.innerHTML = isCanvas ? '<canvas width="1200" height="680"></canvas>' : rows.map((row) => `<p style="font:16px sans-serif">${row}</p>`).join('');
+  document.body.innerHTML = isCanvas
+    ? '<canvas width="1200" height="680"></canvas>'
+    : rows.map((row) => `<p style="font:16px sans-serif">${row}</p>`).join('');
   const pen = document.querySelector('canvas')?.getContext('2d');
   if (!pen) return;
   pen.font = '16px sans-serif';

@@ -8,8 +8,10 @@ const ROW_HEIGHT = 50;
 async function main(height: number): Promise<void> {
   const stage = await Stage.start();
   const page = await stage.blank();
-  const rowsFrom = (first: number, count: number): string[] => Array.from({ length: count }, (_, index) => `Parcel ${first + index} has left the depot`);
-  const show = (rows: string[]): Promise<void> => page.setContent(`<body style="margin:0 40px;font:16px/${ROW_HEIGHT}px sans-serif">${rows.join('<br>')}`);
+  const rowsFrom = (first: number, count: number): string[] =>
+    Array.from({ length: count }, (_, index) => `Parcel ${first + index} has left the depot`);
+  const show = (rows: string[]): Promise<void> =>
+    page.setContent(`<body style="margin:0 40px;font:16px/${ROW_HEIGHT}px sans-serif">${rows.join('<br>')}`);
 
   // Starting the engine would count for more on the short page, and hide growth.
   for (const first of [1000, 2000]) await show(rowsFrom(first, 14)).then(() => readText(page));
@@ -18,7 +20,14 @@ async function main(height: number): Promise<void> {
   const { ms, result } = await timed(() => readText(page, { fullPage: true }));
   await stage.stop();
   const exact = result.lines.filter(({ text }, index) => text === rows[index]).length;
-  console.log(JSON.stringify({ ms, 'peak MB': megabytes(1024 * process.resourceUsage().maxRSS), rows: rows.length, 'read exactly': exact }));
+  console.log(
+    JSON.stringify({
+      ms,
+      'peak MB': megabytes(1024 * process.resourceUsage().maxRSS),
+      rows: rows.length,
+      'read exactly': exact,
+    }),
+  );
 }
 
 void main(Number(process.argv[2]));

@@ -22,13 +22,33 @@ function drawWithChartJs(holder: Element, { title, axis, labels, series, angle, 
   const titled = (text: string): object => ({ title: { text, display: true } });
   const scales = { x: { ticks: { minRotation: angle, maxRotation: angle } }, y: titled(axis) };
   const datasets = series.map(({ name, data }) => ({ label: name, data }));
-  new Chart(holder.appendChild(document.createElement('canvas')), { type: 'bar', data: { labels, datasets }, options: { animation: false, plugins: titled(title), scales } });
+  new Chart(holder.appendChild(document.createElement('canvas')), {
+    type: 'bar',
+    data: { labels, datasets },
+    options: { animation: false, plugins: titled(title), scales },
+  });
 }
 
 function drawWithECharts(holder: Element, { title, axis, labels, series, angle, dark }: ChartData): void {
-  const bars = series.map((one, index) => ({ ...one, type: 'bar', label: { show: true, position: ['inside', 'top'][index] } }));
-  const axes = { xAxis: { data: labels, axisLabel: { rotate: angle } }, yAxis: { name: axis, nameLocation: 'middle', nameGap: 56 } };
-  echarts.init(holder, dark ? 'dark' : null).setOption({ ...axes, series: bars, title: { text: title }, legend: { top: 44 }, grid: { top: 90 }, animation: false });
+  const bars = series.map((one, index) => ({
+    ...one,
+    type: 'bar',
+    label: { show: true, position: ['inside', 'top'][index] },
+  }));
+  const axes = {
+    xAxis: { data: labels, axisLabel: { rotate: angle } },
+    yAxis: { name: axis, nameLocation: 'middle', nameGap: 56 },
+  };
+  echarts
+    .init(holder, dark ? 'dark' : null)
+    .setOption({
+      ...axes,
+      series: bars,
+      title: { text: title },
+      legend: { top: 44 },
+      grid: { top: 90 },
+      animation: false,
+    });
 }
 
 const LIBRARIES = [
@@ -36,15 +56,24 @@ const LIBRARIES = [
   { spec: 'echarts@6.1.0', script: 'dist/echarts.min.js', draw: drawWithECharts },
 ];
 
-const VARIANTS = [{ angle: 0, dark: false }, { angle: 0, dark: true }, { angle: 45, dark: false }, { angle: 30, dark: true }];
+const VARIANTS = [
+  { angle: 0, dark: false },
+  { angle: 0, dark: true },
+  { angle: 45, dark: false },
+  { angle: 30, dark: true },
+];
 
 export async function charts({ set, stage, compare }: Run): Promise<void> {
-  for (const { spec, script, draw, angle, dark } of LIBRARIES.flatMap((library) => VARIANTS.map((variant) => ({ ...library, ...variant })))) {
+  for (const { spec, script, draw, angle, dark } of LIBRARIES.flatMap((library) =>
+    VARIANTS.map((variant) => ({ ...library, ...variant })),
+  )) {
     const random = new Random(set.seed, spec, angle, dark);
     const [title, axis, first, second, unused, ...labels] = random.sample(set.labels, 11);
     const series = [first, second].map((name) => ({ name, data: labels.map(() => 200 + random.below(790)) }));
     const page = await stage.blank();
-    await page.setContent(`<body style="background:${dark ? '#100c2a' : '#fff'}"><main style="width:1100px;height:560px"></main>`);
+    await page.setContent(
+      `<body style="background:${dark ? '#100c2a' : '#fff'}"><main style="width:1100px;height:560px"></main>`,
+    );
     await page.addScriptTag({ path: path.join(packageFolder(spec), script) });
     await page.locator('main').evaluate(draw, { title, axis, labels, series, angle, dark });
     await page.waitForTimeout(300);
@@ -60,7 +89,8 @@ export async function charts({ set, stage, compare }: Run): Promise<void> {
     ];
     const where = `${spec} at ${angle} degrees${dark ? ', dark' : ''}`;
     for (const [kind, wanted, texts] of groups) {
-      for (const text of texts.filter((one) => drawn.includes(one) === wanted)) await compare({ kind, wanted, text, where }, (reader) => reader.showsText(page, text));
+      for (const text of texts.filter((one) => drawn.includes(one) === wanted))
+        await compare({ kind, wanted, text, where }, (reader) => reader.showsText(page, text));
     }
     await page.close();
   }

@@ -13,8 +13,12 @@ interface Fault {
   mayBeMeant?: boolean;
 }
 
-const coveredFrom = (left: string): Fault => ({ around: 'position:relative', over: `position:absolute;inset:-2px;left:${left};background:#789;pointer-events:none` });
-const NARROWED = 'display:inline-block;vertical-align:bottom;white-space:nowrap;overflow:hidden;width:calc(0.7 * var(--text-width))';
+const coveredFrom = (left: string): Fault => ({
+  around: 'position:relative',
+  over: `position:absolute;inset:-2px;left:${left};background:#789;pointer-events:none`,
+});
+const NARROWED =
+  'display:inline-block;vertical-align:bottom;white-space:nowrap;overflow:hidden;width:calc(0.7 * var(--text-width))';
 
 const FAULTS: Record<string, Fault> = {
   covered: coveredFrom('-2px'),
@@ -29,12 +33,25 @@ const FAULTS: Record<string, Fault> = {
   'too small': { around: 'font-size:2px' },
 };
 
-async function putInFaults(page: Page, { unique }: Truth, random: Random): Promise<(Fault & { kind: string; text: string })[]> {
+async function putInFaults(
+  page: Page,
+  { unique }: Truth,
+  random: Random,
+): Promise<(Fault & { kind: string; text: string })[]> {
   const kinds = random.sample(Object.keys(FAULTS));
   // SVG text cannot be wrapped in an HTML element.
-  const isHtml = await page.evaluate(() => listedNodes.map(({ parentElement }) => parentElement instanceof HTMLElement));
-  const victims = random.sample(unique.filter(({ text, index }) => isHtml[index] && text.length >= 7), 20);
-  const faults = victims.map((victim, n) => ({ ...victim, kind: kinds[n % kinds.length], ...FAULTS[kinds[n % kinds.length]] }));
+  const isHtml = await page.evaluate(() =>
+    listedNodes.map(({ parentElement }) => parentElement instanceof HTMLElement),
+  );
+  const victims = random.sample(
+    unique.filter(({ text, index }) => isHtml[index] && text.length >= 7),
+    20,
+  );
+  const faults = victims.map((victim, n) => ({
+    ...victim,
+    kind: kinds[n % kinds.length],
+    ...FAULTS[kinds[n % kinds.length]],
+  }));
   await page.evaluate((all) => {
     const styled = (style: string): HTMLElement => Object.assign(document.createElement('bench-fault'), { style });
     for (const { index, box, around, over } of all) {
@@ -58,17 +75,22 @@ export async function defects({ set, stage, compare }: Run): Promise<void> {
 
 /** To "find" is here to report a fault, so a "false pass" is a false alarm. */
 export async function legibility({ set, stage, record }: Run): Promise<void> {
-  const reportedOn = async (page: Page): Promise<string[]> => (await findIllegibleText(page)).map(({ text }) => text.toLowerCase());
+  const reportedOn = async (page: Page): Promise<string[]> =>
+    (await findIllegibleText(page)).map(({ text }) => text.toLowerCase());
   for (const entry of set.pages) {
     const [page, where] = [await stage.open(entry), placeOf(entry)];
     const truth = await truthOf(page);
     const alarms = await reportedOn(page);
-    for (const { text } of truth.unique) record({ kind: 'sound text', wanted: false, text, where }, alarms.includes(text.toLowerCase()));
+    for (const { text } of truth.unique)
+      record({ kind: 'sound text', wanted: false, text, where }, alarms.includes(text.toLowerCase()));
 
     const faults = await putInFaults(page, truth, new Random(set.seed, entry.path));
     const reported = await reportedOn(page);
     for (const { kind, text } of faults.filter((fault) => !fault.mayBeMeant)) {
-      record({ kind, wanted: true, text, where }, reported.some((one) => one.includes(text.toLowerCase())));
+      record(
+        { kind, wanted: true, text, where },
+        reported.some((one) => one.includes(text.toLowerCase())),
+      );
     }
     await page.close();
   }

@@ -23,7 +23,10 @@ export async function meaning({ set, stage, compare }: Run): Promise<void> {
     for (const tag of ['p', 'canvas']) {
       const page = await stage.blank({ viewport: [640, 120] });
       await page.evaluate(write, { tag, text: shown, style: STYLES[index % STYLES.length] });
-      for (const text of [shown, other]) await compare({ kind: tag, text, wanted: text === shown, where: `"${shown}"` }, (reader) => reader.showsText(page, text));
+      for (const text of [shown, other])
+        await compare({ kind: tag, text, wanted: text === shown, where: `"${shown}"` }, (reader) =>
+          reader.showsText(page, text),
+        );
       await page.close();
     }
   }

@@ -8,7 +8,10 @@ export async function memory({ report }: Run): Promise<void> {
 }
 
 export async function tall({ report }: Run): Promise<void> {
-  const [short, long] = [await probe('tall-page.js', String(SHORT_PAGE)), await probe('tall-page.js', String(10 * SHORT_PAGE))];
+  const [short, long] = [
+    await probe('tall-page.js', String(SHORT_PAGE)),
+    await probe('tall-page.js', String(10 * SHORT_PAGE)),
+  ];
   report(`${SHORT_PAGE} px`, short);
   report(`${10 * SHORT_PAGE} px`, long);
   report('growth', { time: long.ms / short.ms, memory: long['peak MB'] / short['peak MB'] });

@@ -15,7 +15,8 @@ async function findStrings({ set, stage, compare }: Run, isFlat: boolean): Promi
       ...random.sample(truth.shown, 40).map(({ text }) => ({ kind: 'shown', text, wanted: true })),
       ...nearMissesOf(truth, random, 5).map((miss) => ({ ...miss, wanted: false })),
     ];
-    for (const one of cases) await compare({ ...one, where: placeOf(entry) }, (reader) => reader.showsText(page, one.text));
+    for (const one of cases)
+      await compare({ ...one, where: placeOf(entry) }, (reader) => reader.showsText(page, one.text));
     await page.close();
   }
 }

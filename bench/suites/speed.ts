@@ -22,7 +22,11 @@ const LOOKS: Look[] = [
   { name: 'DOM text, present', zoom: 1.02, take: sightreadReader.showsText },
   { name: 'text absent', zoom: 1.05, take: async (page) => !(await sightreadReader.showsText(page, NOWHERE)) },
   { name: 'flat image, present', zoom: 1.08, isFlat: true, take: sightreadReader.showsText },
-  { name: 'legibility', zoom: 1.11, take: async (page, text) => (await findIllegibleText(page)).every((fault) => fault.text !== text) },
+  {
+    name: 'legibility',
+    zoom: 1.11,
+    take: async (page, text) => (await findIllegibleText(page)).every((fault) => fault.text !== text),
+  },
 ];
 
 export async function speed({ set, stage, report }: Run): Promise<void> {
@@ -39,7 +43,12 @@ export async function speed({ set, stage, report }: Run): Promise<void> {
       const page = isFlat ? await stage.flatten(original, entry) : original;
       const screenshot = await timed(() => page.screenshot({ clip: { x: 0, y: 0, width: 200, height: 30 } }));
       const own = await timed(() => take(page, text));
-      samples.push({ own: own.ms, stock: (await timed(() => stock.showsText(page, text))).ms, screenshot: screenshot.ms, isRight: own.result });
+      samples.push({
+        own: own.ms,
+        stock: (await timed(() => stock.showsText(page, text))).ms,
+        screenshot: screenshot.ms,
+        isRight: own.result,
+      });
       await page.close();
     }
     const middle = (pick: (sample: (typeof samples)[number]) => number): number => median(samples.map(pick));

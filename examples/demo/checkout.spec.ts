@@ -17,7 +17,11 @@ test('sees that the pay button is covered, which the DOM does not', async ({ pag
   await expect(page.getByText('Pay now')).toBeVisible();
   await expect(page).not.toShowText('Pay now', { alongside: 'Total' });
 
-  const failure = await expect(page).toShowText('Pay now', { timeout: 1000 }).catch((error: Error) => error.message);
+  const failure = await expect(page)
+    .toShowText('Pay now', { timeout: 1000 })
+    .catch((error: Error) => error.message);
   expect(failure).toContain('covers it');
-  console.log(`A spec that expected the button would fail with:\n\n${failure}\nThe marked screenshot is in the report: npx playwright show-report\n`);
+  console.log(
+    `A spec that expected the button would fail with:\n\n${failure}\nThe marked screenshot is in the report: npx playwright show-report\n`,
+  );
 });

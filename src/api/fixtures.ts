@@ -19,12 +19,14 @@ export const matchers = { toShowText, toShowLogo, toShowBusinessName, toShowImag
 
 export const expect = baseExpect.extend(matchers);
 
-const READING_CALL = /\b(toShow(Text|Logo|BusinessName)|toBeLegible|find(All|Illegible)?Text|readText|checkBusinessName)\s*\(/;
+const READING_CALL =
+  /\b(toShow(Text|Logo|BusinessName)|toBeLegible|find(All|Illegible)?Text|readText|checkBusinessName)\s*\(/;
 const specsThatRead = new Map<string, boolean>();
 
 /** A spec that reads only through a helper in another file is missed, and starts the engine at its first look. */
 function reads(file: string): boolean {
-  if (!specsThatRead.has(file)) specsThatRead.set(file, fs.existsSync(file) && READING_CALL.test(fs.readFileSync(file, 'utf8')));
+  if (!specsThatRead.has(file))
+    specsThatRead.set(file, fs.existsSync(file) && READING_CALL.test(fs.readFileSync(file, 'utf8')));
   return specsThatRead.get(file) === true;
 }
 
@@ -38,14 +40,16 @@ function warmUp(): void {
   }
 }
 
-export const test = baseTest.extend<SightreadFixtures>({ sightread: [{}, { option: true }] }).extend<{ _sightread: void }>({
-  _sightread: [
-    async ({ sightread }, use, { file }): Promise<void> => {
-      setTestDefaults(sightread);
-      if (reads(file)) warmUp();
-      await use();
-      setTestDefaults(undefined);
-    },
-    { auto: true, box: true },
-  ],
-});
+export const test = baseTest
+  .extend<SightreadFixtures>({ sightread: [{}, { option: true }] })
+  .extend<{ _sightread: void }>({
+    _sightread: [
+      async ({ sightread }, use, { file }): Promise<void> => {
+        setTestDefaults(sightread);
+        if (reads(file)) warmUp();
+        await use();
+        setTestDefaults(undefined);
+      },
+      { auto: true, box: true },
+    ],
+  });

@@ -27,17 +27,22 @@ export function settingsFor(target: unknown, options: unknown, set: OptionSet, c
 
 /** Playwright tells a matcher the configured `expect.timeout`, but has no public way to tell a function. */
 export function expectTimeout(): number {
-  return (currentTest() as { _projectInternal?: { expect?: { timeout?: number } } } | undefined)?._projectInternal?.expect?.timeout ?? DEFAULT_TIMEOUT_MS;
+  return (
+    (currentTest() as { _projectInternal?: { expect?: { timeout?: number } } } | undefined)?._projectInternal?.expect
+      ?.timeout ?? DEFAULT_TIMEOUT_MS
+  );
 }
 
 export async function attach(attachments: readonly Attachment[]): Promise<void> {
   const info = currentTest();
   if (!info) return;
   // The diff viewer groups pictures by name, so a second failure in one test needs names of its own.
-  const isTaken = (prefix: string): boolean => attachments.some(({ name }) => info.attachments.some((other) => other.name === prefix + name));
+  const isTaken = (prefix: string): boolean =>
+    attachments.some(({ name }) => info.attachments.some((other) => other.name === prefix + name));
   let prefix = '';
   for (let n = 2; isTaken(prefix); n++) prefix = `${n}-`;
-  for (const { name, png } of attachments) await info.attach(prefix + name, { body: await png(), contentType: 'image/png' });
+  for (const { name, png } of attachments)
+    await info.attach(prefix + name, { body: await png(), contentType: 'image/png' });
 }
 
 /** Shows a function as one step in the report, as a matcher is. */

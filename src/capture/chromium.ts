@@ -48,13 +48,21 @@ export async function captureInChromium(page: Page, clip: Box | undefined, scrol
   const postTask = queue?._postTask ?? queue?.postTask;
   if (!session || !postTask) return undefined;
   const shoot = async (part?: Box): Promise<Buffer> => {
-    const { data } = await unlessLostInNavigation(page, session.send('Page.captureScreenshot', { clip: part && { ...part, scale: 1 }, optimizeForSpeed: true }));
+    const { data } = await unlessLostInNavigation(
+      page,
+      session.send('Page.captureScreenshot', { clip: part && { ...part, scale: 1 }, optimizeForSpeed: true }),
+    );
     return Buffer.from(data, 'base64');
   };
   return postTask.call(queue, async () => {
     if (!clip) return shoot();
     // The page has rarely scrolled since it was measured, so the capture does not wait to hear that it has not.
-    const [{ visualViewport: now }, png] = await Promise.all([session.send('Page.getLayoutMetrics'), shoot(move(clip, scroll.x, scroll.y))]);
-    return Math.hypot(now.pageX - scroll.x, now.pageY - scroll.y) < 0.01 ? png : shoot(move(clip, now.pageX, now.pageY));
+    const [{ visualViewport: now }, png] = await Promise.all([
+      session.send('Page.getLayoutMetrics'),
+      shoot(move(clip, scroll.x, scroll.y)),
+    ]);
+    return Math.hypot(now.pageX - scroll.x, now.pageY - scroll.y) < 0.01
+      ? png
+      : shoot(move(clip, now.pageX, now.pageY));
   });
 }

@@ -9,7 +9,8 @@ export function paintOver(picture: Picture, boxes: readonly Box[]): Picture {
     const box = intersection(roundOut(toPixelBox(picture, mask)), boundsOf(pixels));
     if (!box) continue;
     const [colour] = new Uint32Array(Uint8Array.of(...borderColour(crop(pixels, grow(box, 1))), 255).buffer);
-    for (let y = box.y; y < bottom(box); y++) packed(pixels).fill(colour, y * pixels.width + box.x, y * pixels.width + right(box));
+    for (let y = box.y; y < bottom(box); y++)
+      packed(pixels).fill(colour, y * pixels.width + box.x, y * pixels.width + right(box));
   }
   return picture;
 }

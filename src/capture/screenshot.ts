@@ -14,22 +14,35 @@ async function pictureOf(png: Buffer, shown: Box, wanted: Box): Promise<Picture>
   return { pixels: await image.decode(part), box: fromPixelBox(frame, part), scale: frame.scale };
 }
 
-async function screenshot(page: Page, options: { clip?: Box; fullPage?: boolean }, { fontsLoading }: Viewport): Promise<Buffer> {
+async function screenshot(
+  page: Page,
+  options: { clip?: Box; fullPage?: boolean },
+  { fontsLoading }: Viewport,
+): Promise<Buffer> {
   try {
     // Playwright's default hides the caret by writing inline styles.
     return await page.screenshot({ ...options, caret: 'initial', scale: 'device', timeout: PAGE_TIMEOUT_MS });
   } catch (error) {
     if (!fontsLoading || (error as Error).name !== 'TimeoutError') throw error;
-    throw new Error(`A web font did not load within ${PAGE_TIMEOUT_MS} ms, and Playwright takes no screenshot until it has. Abort its request with page.route().`, { cause: error });
+    throw new Error(
+      `A web font did not load within ${PAGE_TIMEOUT_MS} ms, and Playwright takes no screenshot until it has. Abort its request with page.route().`,
+      { cause: error },
+    );
   }
 }
 
 /** Nothing where the shortcut fails: the public route then either works or names the cause. */
-async function quickScreenshot(page: Page, clip: Box, { box, document, pixelRatio }: Viewport): Promise<Buffer | undefined> {
-  const shoot = (part?: Box): Promise<Buffer | undefined> => withPageDeadline(() => captureInChromium(page, part, { x: -document.x, y: -document.y }).catch(() => undefined));
+async function quickScreenshot(
+  page: Page,
+  clip: Box,
+  { box, document, pixelRatio }: Viewport,
+): Promise<Buffer | undefined> {
+  const shoot = (part?: Box): Promise<Buffer | undefined> =>
+    withPageDeadline(() => captureInChromium(page, part, { x: -document.x, y: -document.y }).catch(() => undefined));
   const whole = contains(clip, box) ? await shoot() : undefined;
   const size = whole && openScreenshot(whole);
-  const fits = size && Math.abs(size.width - box.width * pixelRatio) < 1 && Math.abs(size.height - box.height * pixelRatio) < 1;
+  const fits =
+    size && Math.abs(size.width - box.width * pixelRatio) < 1 && Math.abs(size.height - box.height * pixelRatio) < 1;
   return fits ? whole : shoot(clip);
 }
 
@@ -45,11 +58,19 @@ export async function capture(page: Page, box: Box, viewport: Viewport): Promise
   const { document } = viewport;
   if (!contains(roundOut(viewport.box), roundOut(box))) {
     const clip = align(move(box, -document.x, -document.y), boundsOf(document));
-    return pictureOf(await screenshot(page, { clip, fullPage: true }, viewport), move(clip, document.x, document.y), box);
+    return pictureOf(
+      await screenshot(page, { clip, fullPage: true }, viewport),
+      move(clip, document.x, document.y),
+      box,
+    );
   }
   // On a phone that shows a page shrunk, Playwright's clip mixes two units, so the whole screen is taken.
   if (viewport.pinchZoom !== 1) return pictureOf(await screenshot(page, {}, viewport), viewport.box, box);
 
   const clip = align(box, viewport.box);
-  return pictureOf((await quickScreenshot(page, clip, viewport)) ?? (await screenshot(page, { clip }, viewport)), clip, box);
+  return pictureOf(
+    (await quickScreenshot(page, clip, viewport)) ?? (await screenshot(page, { clip }, viewport)),
+    clip,
+    box,
+  );
 }

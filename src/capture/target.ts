@@ -6,7 +6,8 @@ import { isImage } from '../images/decode';
 export type Target = Page | Locator | Uint8Array;
 
 // By shape and not by class, so that objects from another copy of Playwright are accepted.
-const hasMethods = (value: unknown, ...names: string[]): boolean => names.every((name) => typeof (value as Record<string, unknown> | null)?.[name] === 'function');
+const hasMethods = (value: unknown, ...names: string[]): boolean =>
+  names.every((name) => typeof (value as Record<string, unknown> | null)?.[name] === 'function');
 
 export const isPage = (value: unknown): value is Page => hasMethods(value, 'mainFrame', 'screenshot');
 export const isLocator = (value: unknown): value is Locator => hasMethods(value, 'elementHandles', 'page');
@@ -14,10 +15,15 @@ export const isLocator = (value: unknown): value is Locator => hasMethods(value,
 export function checkTarget(value: unknown, caller: string): asserts value is Target {
   if (isPage(value) || isLocator(value) || isImage(value)) return;
   const advice =
-    typeof value === 'string' ? ' For a selector use page.locator(); for a file use fs.readFileSync().'
-    : hasMethods(value, 'locator') ? " For a frame use its locator('body')."
-    : '';
-  throw new TypeError(`${caller}: the target must be a Page, a Locator or the bytes of an image, but it is ${describeValue(value)}.${advice}`);
+    typeof value === 'string'
+      ? ' For a selector use page.locator(); for a file use fs.readFileSync().'
+      : hasMethods(value, 'locator')
+        ? " For a frame use its locator('body')."
+        : '';
+  throw new TypeError(
+    `${caller}: the target must be a Page, a Locator or the bytes of an image, but it is ${describeValue(value)}.${advice}`,
+  );
 }
 
-export const pageOf = (target: Target): Page | undefined => (isPage(target) ? target : isLocator(target) ? target.page() : undefined);
+export const pageOf = (target: Target): Page | undefined =>
+  isPage(target) ? target : isLocator(target) ? target.page() : undefined;

@@ -16,8 +16,10 @@ export function tilesOf(area: Box, scale: number): Tile[] {
   const tileHeight = Math.max(6 * OVERLAP, Math.floor(TILE_PIXELS / (area.width * scale * scale)));
   if (area.height <= 1.5 * tileHeight) return [{ box: area, band: area }];
   const count = Math.ceil(area.height / (tileHeight - 2 * OVERLAP));
-  const seam = (index: number): number => (index === count ? bottom(area) : area.y + Math.round((index * area.height) / count));
-  const between = (top: number, end: number): Box => fromEdges(area.x, Math.max(area.y, top), right(area), Math.min(bottom(area), end));
+  const seam = (index: number): number =>
+    index === count ? bottom(area) : area.y + Math.round((index * area.height) / count);
+  const between = (top: number, end: number): Box =>
+    fromEdges(area.x, Math.max(area.y, top), right(area), Math.min(bottom(area), end));
   return Array.from({ length: count }, (_, index) => ({
     box: between(seam(index) - OVERLAP, seam(index + 1) + OVERLAP),
     band: between(seam(index), seam(index + 1)),

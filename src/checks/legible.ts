@@ -22,12 +22,22 @@ export function checkLegible(demand: Demand, settings: Settings): Promise<Outcom
         if (faults.length > 0 === demand.isNot) return PASSED;
         if (!isLast()) return NOT_YET;
         const listed = faults.slice(0, MAX_FAULTS_LISTED).map((fault): Row => {
-          return ['', `${quote(shorten(fault.text, 60))} in ${fault.element.tag}: ${describeCharge(fault, settings.minContrast)} [${fault.reason}]`];
+          return [
+            '',
+            `${quote(shorten(fault.text, 60))} in ${fault.element.tag}: ${describeCharge(fault, settings.minContrast)} [${fault.reason}]`,
+          ];
         });
         const more: Row[] = faults.length > listed.length ? [['', `and ${faults.length - listed.length} more`]] : [];
-        const total: Row = ['Received', `${faults.length} ${faults.length === 1 ? 'text' : 'texts'} that cannot be read`];
+        const total: Row = [
+          'Received',
+          `${faults.length} ${faults.length === 1 ? 'text' : 'texts'} that cannot be read`,
+        ];
         const marks = faults.map(({ box, reason }) => ({ box, colour: COLOURS.culprit, label: reason }));
-        return { ok: false, rows: [heading, total, ...listed, ...more], attachments: [await markedScreenshot(view, marks)] };
+        return {
+          ok: false,
+          rows: [heading, total, ...listed, ...more],
+          attachments: [await markedScreenshot(view, marks)],
+        };
       }),
   });
 }

@@ -9,7 +9,17 @@ import { nameWords } from '../matching/names';
 import { findBusinessName, likeliestText } from '../names/business-name';
 import { type ReadLogo, searchLogos } from '../names/logo-search';
 import { markedScreenshot } from './marked-screenshot';
-import { type Attachment, type Demand, expectedRow, NOT_YET, type Outcome, outcomeOfAbsence, PASSED, quote, type Row } from './report';
+import {
+  type Attachment,
+  type Demand,
+  expectedRow,
+  NOT_YET,
+  type Outcome,
+  outcomeOfAbsence,
+  PASSED,
+  quote,
+  type Row,
+} from './report';
 
 interface Finding {
   found: boolean;
@@ -18,11 +28,19 @@ interface Finding {
 }
 
 /** A name may stand anywhere on a page, so these checks cover the whole of it unless told otherwise. */
-export const wholePage = (settings: Settings): Settings => ({ ...settings, fullPage: settings.fullPage ?? !settings.region });
+export const wholePage = (settings: Settings): Settings => ({
+  ...settings,
+  fullPage: settings.fullPage ?? !settings.region,
+});
 
 const inTag = ({ tag }: ReadLogo): string => (tag ? ` in ${tag}` : '');
 
-function checkName(demand: Demand, name: string, settings: Settings, search: (view: View) => Promise<Finding>): Promise<Outcome> {
+function checkName(
+  demand: Demand,
+  name: string,
+  settings: Settings,
+  search: (view: View) => Promise<Finding>,
+): Promise<Outcome> {
   const heading = expectedRow(quote(name), demand.isNot);
   return poll<Outcome>({
     ...demand,
@@ -33,8 +51,17 @@ function checkName(demand: Demand, name: string, settings: Settings, search: (vi
         const { found, logos, explain } = await search(view);
         if (found !== demand.isNot) return PASSED;
         if (!isLast()) return NOT_YET;
-        const pictures = logos.slice(0, 3).map(({ rendered }, index): Attachment => ({ name: `sightread-logo-${index + 1}.png`, png: () => encodePng(rendered.pixels) }));
-        return { ok: false, rows: [heading, ...(await explain())], attachments: [await markedScreenshot(view, []), ...pictures] };
+        const pictures = logos
+          .slice(0, 3)
+          .map(({ rendered }, index): Attachment => ({
+            name: `sightread-logo-${index + 1}.png`,
+            png: () => encodePng(rendered.pixels),
+          }));
+        return {
+          ok: false,
+          rows: [heading, ...(await explain())],
+          attachments: [await markedScreenshot(view, []), ...pictures],
+        };
       }),
   });
 }
@@ -57,13 +84,22 @@ export function checkLogoShown(demand: Demand, name: string, settings: Settings)
 
 export function checkBusinessNameShown(demand: Demand, name: string, settings: Settings): Promise<Outcome> {
   return checkName(demand, name, settings, async (view) => {
-    const { result: { found, reading, foundIn, score, extraWords }, logos } = await findBusinessName(view, name, settings);
+    const {
+      result: { found, reading, foundIn, score, extraWords },
+      logos,
+    } = await findBusinessName(view, name, settings);
     const explain = async (): Promise<Row[]> => {
       const where = `in ${foundIn === 'logo' ? 'a logo' : 'the text'}`;
       if (found) return [['Shown', `${quote(reading)} ${where}`]];
       const shorter = extraWords.length ? `a shorter name is shown, without ${quote(extraWords.join(' '))}` : undefined;
-      const cause = (await findCause(view, name, settings).catch(() => undefined))?.sentence ?? shorter ?? 'neither the text nor a logo shows the name';
-      return [['Closest', reading ? `${quote(reading)} (similarity ${score.toFixed(2)}) ${where}` : 'no name was read'], ['Cause', cause]];
+      const cause =
+        (await findCause(view, name, settings).catch(() => undefined))?.sentence ??
+        shorter ??
+        'neither the text nor a logo shows the name';
+      return [
+        ['Closest', reading ? `${quote(reading)} (similarity ${score.toFixed(2)}) ${where}` : 'no name was read'],
+        ['Cause', cause],
+      ];
     };
     return { found, logos, explain };
   });

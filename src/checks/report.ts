@@ -30,18 +30,23 @@ export const PASSED: Outcome = { ok: true, rows: [], attachments: [] };
 /** Failed for now. Explaining waits for the last look. */
 export const NOT_YET: Outcome = { ok: false, rows: [], attachments: [] };
 
-export const quote = (text: string | RegExp): string => (typeof text === 'string' ? JSON.stringify(text) : String(text));
+export const quote = (text: string | RegExp): string =>
+  typeof text === 'string' ? JSON.stringify(text) : String(text);
 export const places = (count: number): string => `${count} ${count === 1 ? 'place' : 'places'}`;
 export const expectedRow = (what: string, isNot: boolean): Row => ['Expected', isNot ? `not ${what}` : what];
 
 /** A hidden element shows nothing, which is a verdict. A locator without an element gives no look, and so fails `.not` too. */
 export function outcomeOfAbsence(absence: Absence, expected: Row, wishesNothing: boolean): Outcome {
   if (absence === 'not rendered' && wishesNothing) return PASSED;
-  const cause = absence === 'no element' ? 'the locator matches no element' : "the locator's element is not rendered, or has no visible area";
+  const cause =
+    absence === 'no element'
+      ? 'the locator matches no element'
+      : "the locator's element is not rendered, or has no visible area";
   return { ok: false, rows: [expected, ['Cause', cause]], attachments: [] };
 }
 
-export const nameOfTarget = (target: Target): string => (isPage(target) ? 'page' : isLocator(target) ? 'locator' : 'image');
+export const nameOfTarget = (target: Target): string =>
+  isPage(target) ? 'page' : isLocator(target) ? 'locator' : 'image';
 
 const LABEL_WIDTH = 'Expected: '.length;
 

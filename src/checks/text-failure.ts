@@ -26,10 +26,11 @@ function markDifferences(expected: string, seen: string, ignoreCase: boolean): s
   const [a, b] = [expected, seen].map((text) => [...(ignoreCase ? foldCase(text) : text)]);
   const common = Array.from({ length: a.length + 1 }, () => new Uint16Array(b.length + 1));
   for (let i = a.length - 1; i >= 0; i--) {
-    for (let j = b.length - 1; j >= 0; j--) common[i][j] = a[i] === b[j] ? common[i + 1][j + 1] + 1 : Math.max(common[i + 1][j], common[i][j + 1]);
+    for (let j = b.length - 1; j >= 0; j--)
+      common[i][j] = a[i] === b[j] ? common[i + 1][j + 1] + 1 : Math.max(common[i + 1][j], common[i][j + 1]);
   }
   const marks = Array<string>(b.length + 1).fill(' ');
-  for (let [i, j] = [0, 0]; i < a.length || j < b.length; ) {
+  for (let [i, j] = [0, 0]; i < a.length || j < b.length;) {
     if (a[i] === b[j]) [i, j] = [i + 1, j + 1];
     else if (j === b.length || (i < a.length && common[i + 1][j] >= common[i][j + 1])) [marks[j], i] = ['^', i + 1];
     else marks[j++] = '^';
@@ -43,21 +44,36 @@ async function whereIs(view: View, { parts, text }: Match): Promise<string> {
   return element ? ` in ${element.tag}` : '';
 }
 
-export async function explainMissing(view: View, expected: ExpectedText, { lines }: Look, settings: Settings): Promise<Explanation> {
+export async function explainMissing(
+  view: View,
+  expected: ExpectedText,
+  { lines }: Look,
+  settings: Settings,
+): Promise<Explanation> {
   const seekingCause = findCause(view, expected, settings).catch(() => undefined);
   // The question leaves for the page first, so that the page works on it meanwhile.
   await setImmediate();
   const closest = closestReading(expected, layOut(lines), settings.ignoreCase);
   const [cause, where] = await Promise.all([seekingCause, closest && whereIs(view, closest)]);
   const isRelated = closest !== undefined && closest.similarity >= RELATED;
-  const rows: Row[] = [['Closest', closest ? `${quote(closest.text)} (similarity ${closest.similarity.toFixed(2)})${where}` : 'no text was read']];
+  const rows: Row[] = [
+    [
+      'Closest',
+      closest ? `${quote(closest.text)} (similarity ${closest.similarity.toFixed(2)})${where}` : 'no text was read',
+    ],
+  ];
 
   if (cause) {
     rows.push(['Cause', cause.sentence]);
   } else if (isRelated && typeof expected === 'string') {
     const carets = markDifferences(quote(textOf(glyphsOfText(expected))), quote(closest.text), settings.ignoreCase);
     if (carets) rows.push(['', carets]);
-    rows.push(['Cause', carets ? 'other text is shown; ^ marks where it differs' : 'a second reading or the DOM text there says something else']);
+    rows.push([
+      'Cause',
+      carets
+        ? 'other text is shown; ^ marks where it differs'
+        : 'a second reading or the DOM text there says something else',
+    ]);
   } else if (closest) {
     const read = rowsInReadingOrder(lines).map((row) => joinWords(row.words.map((word) => word.text)));
     rows.push(['Read', shorten(read.map(quote).join(', '), MAX_READ_LENGTH)]);
@@ -75,6 +91,10 @@ export async function explainShown(view: View, sightings: readonly Sighting[]): 
     const box = describeBox(move(sighting.box, view.restoreShift.x, view.restoreShift.y));
     return [index ? '' : 'Shown', `${quote(sighting.text)}${await whereIs(view, sighting)}, ${box}`];
   });
-  const more: Row[] = sightings.length > MAX_PLACES_LISTED ? [['', `and ${sightings.length - MAX_PLACES_LISTED} more`]] : [];
-  return { rows: [...(await Promise.all(listed)), ...more], marks: sightings.map(({ box }) => ({ box, colour: COLOURS.reading, label: 'shown' })) };
+  const more: Row[] =
+    sightings.length > MAX_PLACES_LISTED ? [['', `and ${sightings.length - MAX_PLACES_LISTED} more`]] : [];
+  return {
+    rows: [...(await Promise.all(listed)), ...more],
+    marks: sightings.map(({ box }) => ({ box, colour: COLOURS.reading, label: 'shown' })),
+  };
 }

@@ -3,13 +3,24 @@ import { look, type Look, type Wish } from '../looking/look';
 import type { ExpectedText, Settings } from '../looking/options';
 import { poll } from '../looking/poll';
 import { markedScreenshot } from './marked-screenshot';
-import { type Demand, expectedRow, NOT_YET, type Outcome, outcomeOfAbsence, PASSED, places, quote, type Row } from './report';
+import {
+  type Demand,
+  expectedRow,
+  NOT_YET,
+  type Outcome,
+  outcomeOfAbsence,
+  PASSED,
+  places,
+  quote,
+  type Row,
+} from './report';
 import { type Explanation, explainMissing, explainShown } from './text-failure';
 
 /** By then the screen is probably at rest, so there is time to read the lines that only improve the message. */
 const LOOKS_BEFORE_THOROUGH = 2;
 
-export const anchorWishes = ({ alongside = [] }: Settings): Wish[] => [alongside].flat().map((text) => ({ text, limit: 1, enough: 1 }));
+export const anchorWishes = ({ alongside = [] }: Settings): Wish[] =>
+  [alongside].flat().map((text) => ({ text, limit: 1, enough: 1 }));
 
 /** Waits until `expected` is shown, or under `.not` until it is not. `onPass` runs while the passing look is still open. */
 export function checkTextShown(
@@ -22,7 +33,10 @@ export function checkTextShown(
   const { count } = settings;
   const texts = [expected].flat();
   const anchors = anchorWishes(settings);
-  const wishes = [...texts.map((text) => ({ text, limit: count === undefined ? 1 : Infinity, enough: count || 1 })), ...anchors];
+  const wishes = [
+    ...texts.map((text) => ({ text, limit: count === undefined ? 1 : Infinity, enough: count || 1 })),
+    ...anchors,
+  ];
   const shownAs = `${Array.isArray(expected) ? `[${texts.map(quote).join(', ')}]` : quote(texts[0])}${count === undefined ? '' : ` in ${places(count)}`}`;
   const heading = expectedRow(shownAs, isNot);
   const isMet = (found: number): boolean => (count === undefined ? found > 0 : found === count);
@@ -31,16 +45,29 @@ export function checkTextShown(
     const { sightings } = seen;
     const lostAnchor = sightings.findIndex((found, index) => index >= texts.length && !found.length);
     const faulty = texts.findIndex((_, index) => !isMet(sightings[index].length));
-    const withRows = (rows: Row[], { rows: more, marks }: Explanation): Explanation => ({ rows: [...rows, ...more], marks });
+    const withRows = (rows: Row[], { rows: more, marks }: Explanation): Explanation => ({
+      rows: [...rows, ...more],
+      marks,
+    });
     if (lostAnchor >= 0 && (isNot || faulty < 0)) {
       const { text } = wishes[lostAnchor];
-      return withRows([['Missing', `${quote(text)}, which must show alongside`]], await explainMissing(view, text, seen, settings));
+      return withRows(
+        [['Missing', `${quote(text)}, which must show alongside`]],
+        await explainMissing(view, text, seen, settings),
+      );
     }
     if (isNot) return explainShown(view, sightings.slice(0, texts.length).flat());
     const found = sightings[faulty];
-    if (found.length) return withRows([['Count', `${quote(texts[faulty])} is in ${places(found.length)}`]], await explainShown(view, found));
+    if (found.length)
+      return withRows(
+        [['Count', `${quote(texts[faulty])} is in ${places(found.length)}`]],
+        await explainShown(view, found),
+      );
     const missing = texts.filter((_, index) => !sightings[index].length);
-    return withRows(texts.length > 1 ? [['Missing', missing.map(quote).join(', ')]] : [], await explainMissing(view, texts[faulty], seen, settings));
+    return withRows(
+      texts.length > 1 ? [['Missing', missing.map(quote).join(', ')]] : [],
+      await explainMissing(view, texts[faulty], seen, settings),
+    );
   }
 
   return poll<Outcome>({
@@ -57,7 +84,11 @@ export function checkTextShown(
         }
         if (!isLast()) return NOT_YET;
         const { rows, marks } = await explain(view, seen);
-        return { ok: false, rows: [heading, ...rows], attachments: [await markedScreenshot(view, marks, seen.picture)] };
+        return {
+          ok: false,
+          rows: [heading, ...rows],
+          attachments: [await markedScreenshot(view, marks, seen.picture)],
+        };
       }),
   });
 }

@@ -4,13 +4,25 @@ import { type Command, InvalidArgumentError } from 'commander';
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-export const commaList = (value: string, earlier: string[] = []): string[] => [...earlier, ...value.split(',').map((item) => item.trim()).filter(Boolean)];
+export const commaList = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean),
+];
 
-export function numberBetween(low: number, high: number, kind: 'whole number' | 'number' = 'whole number'): (value: string) => number {
+export function numberBetween(
+  low: number,
+  high: number,
+  kind: 'whole number' | 'number' = 'whole number',
+): (value: string) => number {
   return (value) => {
     const number = value.trim() ? Number(value) : NaN;
     if (number >= low && number <= high && (kind === 'number' || Number.isInteger(number))) return number;
-    throw new InvalidArgumentError(`It must be a ${kind} ${high === Infinity ? `of ${low} or more` : `from ${low} to ${high}`}.`);
+    throw new InvalidArgumentError(
+      `It must be a ${kind} ${high === Infinity ? `of ${low} or more` : `from ${low} to ${high}`}.`,
+    );
   };
 }
 
@@ -38,7 +50,12 @@ export function withRunnerFlags(command: Command): Command {
     .option('--retries <count>', 'further tries after a time-out or a crash', numberBetween(0, 10), 1)
     .option('--shard <i/n>', 'do only this part of the work', shard)
     .option('--delay <ms>', 'least time between two pages of one host', numberBetween(0, MAX_MS), 1000)
-    .option('--max-pages <count>', 'most pages to follow in a directory, a sitemap or a crawl', numberBetween(1, Infinity), 200)
+    .option(
+      '--max-pages <count>',
+      'most pages to follow in a directory, a sitemap or a crawl',
+      numberBetween(1, Infinity),
+      200,
+    )
     .option('--ignore-robots', 'for your own sites: open what robots.txt disallows', false)
     .option('--allow-private', 'open private and loopback addresses', false)
     .option('--allow-host <host>', 'open this one private host, or host:port (repeatable)', commaList);

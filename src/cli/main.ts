@@ -52,7 +52,11 @@ withRunnerFlags(
     .argument('[list]', 'a .csv or .xlsx file with a name and a website column')
     .requiredOption(...OUT, collect)
     .option('--keywords <words>', 'audit only names that contain one of these', commaList)
-    .option('--threshold <similarity>', 'least similarity to the name (default: 0.8 in a logo, 0.9 in text)', numberBetween(0, 1, 'number'))
+    .option(
+      '--threshold <similarity>',
+      'least similarity to the name (default: 0.8 in a logo, 0.9 in text)',
+      numberBetween(0, 1, 'number'),
+    )
     .option('--name-column <header>', "the list's name column")
     .option('--website-column <header>', "the list's website column")
     .option('--sheet <name>', "the workbook's sheet")

@@ -71,7 +71,12 @@ export function scaleBox(box: Box, byX: number, byY: number = byX): Box {
 /** The smallest box on whole pixels that holds `box`, ignoring floating-point dust. */
 export function roundOut(box: Box): Box {
   const dust = 1e-3;
-  return fromEdges(Math.floor(box.x + dust), Math.floor(box.y + dust), Math.ceil(right(box) - dust), Math.ceil(bottom(box) - dust));
+  return fromEdges(
+    Math.floor(box.x + dust),
+    Math.floor(box.y + dust),
+    Math.ceil(right(box) - dust),
+    Math.ceil(bottom(box) - dust),
+  );
 }
 
 /** The upright box around `box` after it is turned clockwise by `degrees` about `pivot`. */

@@ -1,7 +1,8 @@
 // Used both in Node and in the page, so that the DOM and the reading are compared by the same rules.
 
 /** Scripts that are written without spaces, in which every character may start a word. */
-export const UNSPACED = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}ー、。';
+export const UNSPACED =
+  '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}ー、。';
 
 const UNSPACED_CHARACTER = new RegExp(`[${UNSPACED}]`, 'u');
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
@@ -29,7 +30,10 @@ export const withoutAccents = (text: string): string => text.normalize('NFD').re
 
 /** Joins words with spaces, except between characters of a script that has none. */
 export function joinWords(words: readonly string[]): string {
-  return words.reduce((text, word) => (!text || (isUnspaced(text.slice(-1)) && isUnspaced(word[0])) ? text + word : `${text} ${word}`), '');
+  return words.reduce(
+    (text, word) => (!text || (isUnspaced(text.slice(-1)) && isUnspaced(word[0])) ? text + word : `${text} ${word}`),
+    '',
+  );
 }
 
 export function shorten(text: string, length: number): string {

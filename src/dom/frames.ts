@@ -15,7 +15,11 @@ export interface PlacedFrame {
 /** A frame that is still loading has nowhere to run a script, and must not hold up the look. */
 const CHILD_FRAME_TIMEOUT_MS = 3000;
 
-export const placeMainFrame = (page: Page): PlacedFrame => ({ frame: page.mainFrame(), toMain: (box) => box, fromMain: (box) => box });
+export const placeMainFrame = (page: Page): PlacedFrame => ({
+  frame: page.mainFrame(),
+  toMain: (box) => box,
+  fromMain: (box) => box,
+});
 
 async function withFrameElement<T>(frame: Frame, work: (element: ElementHandle) => Promise<T>): Promise<T> {
   const element = await withPageDeadline(() => frame.frameElement());
@@ -50,10 +54,15 @@ export async function placeFrame(frame: Frame): Promise<PlacedFrame | undefined>
 
 /** The frame and the visible frames inside it, outermost first. */
 export async function placeFrames(parent: PlacedFrame): Promise<PlacedFrame[]> {
-  const children = parent.frame.childFrames().filter((frame) => frame.url()).map(async (frame) => {
-    // Frames come and go, and their pixels are read whether or not their DOM answers.
-    const child = await withDeadline(CHILD_FRAME_TIMEOUT_MS, 'The frame did not respond.', () => placeChild(parent, frame)).catch(() => undefined);
-    return child ? placeFrames(child) : [];
-  });
+  const children = parent.frame
+    .childFrames()
+    .filter((frame) => frame.url())
+    .map(async (frame) => {
+      // Frames come and go, and their pixels are read whether or not their DOM answers.
+      const child = await withDeadline(CHILD_FRAME_TIMEOUT_MS, 'The frame did not respond.', () =>
+        placeChild(parent, frame),
+      ).catch(() => undefined);
+      return child ? placeFrames(child) : [];
+    });
   return [parent, ...(await Promise.all(children)).flat()];
 }

@@ -22,7 +22,9 @@ type Answer = Promise<{ value: unknown } | undefined>;
 
 async function attempt(work: () => Promise<unknown>): Answer {
   const answer = await work().catch(() => undefined);
-  return typeof answer === 'object' && answer !== null && 'isAnswer' in answer ? (answer as unknown as { value: unknown }) : undefined;
+  return typeof answer === 'object' && answer !== null && 'isAnswer' in answer
+    ? (answer as unknown as { value: unknown })
+    : undefined;
 }
 
 export function isolatedInFrame(frame: Frame, body: string): Answer {

@@ -14,7 +14,8 @@ export interface PageElement {
   box: Box;
 }
 
-export const toNeedle = (text: string | RegExp): Needle => (typeof text === 'string' ? text : { source: text.source, flags: text.flags });
+export const toNeedle = (text: string | RegExp): Needle =>
+  typeof text === 'string' ? text : { source: text.source, flags: text.flags };
 
 function locatorFor(frame: Frame, { selector, index }: Pick<ElementRef, 'selector' | 'index'>): Locator {
   return index === undefined ? frame.locator(selector) : frame.locator(selector).nth(index);
@@ -39,12 +40,18 @@ export class PageDom {
    * Asks each frame that shows in `area`. One that cannot answer, because it is navigating or has broken the
    * built-ins, is passed over: the pixels decide without it.
    */
-  async ask<T>(area: Box | undefined, question: (placed: PlacedFrame, areaInFrame: Box | undefined) => Promise<T[]>): Promise<T[]> {
+  async ask<T>(
+    area: Box | undefined,
+    question: (placed: PlacedFrame, areaInFrame: Box | undefined) => Promise<T[]>,
+  ): Promise<T[]> {
     return this.askStrictly(area, (placed, areaInFrame) => question(placed, areaInFrame).catch(() => []));
   }
 
   /** For questions whose answer is itself the verdict, so that no answer must not read as "nothing there". */
-  async askStrictly<T>(area: Box | undefined, question: (placed: PlacedFrame, areaInFrame: Box | undefined) => Promise<T[]>): Promise<T[]> {
+  async askStrictly<T>(
+    area: Box | undefined,
+    question: (placed: PlacedFrame, areaInFrame: Box | undefined) => Promise<T[]>,
+  ): Promise<T[]> {
     const answers = (await this.frames()).map((placed) => {
       const shown = area && placed.window ? intersection(area, placed.window) : (area ?? placed.window);
       return area && !shown ? [] : question(placed, shown && placed.fromMain(shown));
@@ -55,7 +62,10 @@ export class PageDom {
   /** Asks the main frame for `occurrences` in its viewport before that is measured, which saves a round trip. */
   seekInViewport(texts: readonly (string | RegExp)[]): void {
     const needles = texts.map(toNeedle);
-    this.early = { question: JSON.stringify(needles), answer: inFrame(this.page.mainFrame(), 'findNeedlesInViewport', needles) };
+    this.early = {
+      question: JSON.stringify(needles),
+      answer: inFrame(this.page.mainFrame(), 'findNeedlesInViewport', needles),
+    };
     // A look that fails before it wants the answer has its own error.
     this.early.answer.catch(() => {});
   }
@@ -73,16 +83,22 @@ export class PageDom {
   }
 
   wordsIn(boxes: Box[]): Promise<DomWord[]> {
-    return this.ask(union(boxes), async (placed) => wordsInMain(placed, await inFrame(placed.frame, 'wordsIn', boxes.map(placed.fromMain))));
+    return this.ask(union(boxes), async (placed) =>
+      wordsInMain(placed, await inFrame(placed.frame, 'wordsIn', boxes.map(placed.fromMain))),
+    );
   }
 
   /** The element that drew `text` in `parts`. */
   async elementAt(parts: Box[], text: string): Promise<PageElement> {
     const frames = await this.frames();
-    for (let placed = frames[0]; ; ) {
+    for (let placed = frames[0]; ;) {
       const found = await inFrame(placed.frame, 'elementAt', parts.map(placed.fromMain), text);
       const parent = placed.frame;
-      const inner = found.isFrame && frames.findLast(({ frame, window }) => frame.parentFrame() === parent && window && holds(window, centre(parts[0])));
+      const inner =
+        found.isFrame &&
+        frames.findLast(
+          ({ frame, window }) => frame.parentFrame() === parent && window && holds(window, centre(parts[0])),
+        );
       if (!inner) return toPageElement(placed, found);
       placed = inner;
     }

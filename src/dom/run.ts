@@ -6,7 +6,8 @@ import type * as script from './page/index';
 
 export type Script = typeof script;
 export type Result<Name extends keyof Script> = Awaited<ReturnType<Script[Name]>>;
-export type AfterElement<Name extends keyof Script> = Parameters<Script[Name]> extends [unknown, ...infer Rest] ? Rest : never;
+export type AfterElement<Name extends keyof Script> =
+  Parameters<Script[Name]> extends [unknown, ...infer Rest] ? Rest : never;
 
 /** Playwright waits for ever on a page that is stuck in a loop or behind a dialog. */
 export const PAGE_TIMEOUT_MS = 15_000;
@@ -19,24 +20,45 @@ function body(name: string, args: unknown[], ...leading: string[]): string {
 }
 
 export function withPageDeadline<T>(work: () => Promise<T>): Promise<T> {
-  return withDeadline(PAGE_TIMEOUT_MS, `The page did not respond within ${PAGE_TIMEOUT_MS} ms. Is a script stuck in a loop, or a dialog open?`, work);
+  return withDeadline(
+    PAGE_TIMEOUT_MS,
+    `The page did not respond within ${PAGE_TIMEOUT_MS} ms. Is a script stuck in a loop, or a dialog open?`,
+    work,
+  );
 }
 
-function evaluate<T>(isolated: () => Promise<{ value: unknown } | undefined>, inMainWorld: () => Promise<unknown>): Promise<T> {
+function evaluate<T>(
+  isolated: () => Promise<{ value: unknown } | undefined>,
+  inMainWorld: () => Promise<unknown>,
+): Promise<T> {
   return withPageDeadline(async () => {
     const answer = await isolated();
     return (answer ? answer.value : await inMainWorld()) as T;
   });
 }
 
-export function inFrame<Name extends keyof Script>(frame: Frame, name: Name, ...args: Parameters<Script[Name]>): Promise<Result<Name>> {
+export function inFrame<Name extends keyof Script>(
+  frame: Frame,
+  name: Name,
+  ...args: Parameters<Script[Name]>
+): Promise<Result<Name>> {
   const source = body(name, args);
-  return evaluate(() => isolatedInFrame(frame, source), () => frame.evaluate(`(()=>{${source}})()`));
+  return evaluate(
+    () => isolatedInFrame(frame, source),
+    () => frame.evaluate(`(()=>{${source}})()`),
+  );
 }
 
-export function onElement<Name extends keyof Script>(element: ElementHandle, name: Name, ...args: AfterElement<Name>): Promise<Result<Name>> {
+export function onElement<Name extends keyof Script>(
+  element: ElementHandle,
+  name: Name,
+  ...args: AfterElement<Name>
+): Promise<Result<Name>> {
   const source = body(name, args, 'element');
-  return evaluate(() => isolatedOnElement(element, source), () => element.evaluate(new Function('element', source) as (element: Node) => unknown));
+  return evaluate(
+    () => isolatedOnElement(element, source),
+    () => element.evaluate(new Function('element', source) as (element: Node) => unknown),
+  );
 }
 
 /** Lends the elements that a locator matches now, without waiting for any. */

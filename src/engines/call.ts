@@ -49,11 +49,11 @@ async function ask<T extends object>(
   const { engine, lang, purpose } = reader;
   const timeout = engine.timeout ?? DEFAULT_TIMEOUT_MS;
   const image: OcrImage = { ...pixels, toPng: () => encodePng(pixels) };
-  const answer = withDeadline(timeout, `it gave no answer within ${timeout} ms.`, (signal) => call(image, { lang, purpose, signal })).catch(
-    (error: unknown) => {
-      throw new EngineError(`The OCR engine "${engine.name}" failed: ${messageOf(error)}`, { cause: error });
-    },
-  );
+  const answer = withDeadline(timeout, `it gave no answer within ${timeout} ms.`, (signal) =>
+    call(image, { lang, purpose, signal }),
+  ).catch((error: unknown) => {
+    throw new EngineError(`The OCR engine "${engine.name}" failed: ${messageOf(error)}`, { cause: error });
+  });
   underWay.set(key, answer);
   try {
     remembered.set(key, await answer);
@@ -72,8 +72,11 @@ function checked(lines: OcrLine[]): OcrLine[] {
   if (!Array.isArray(lines) || !lines.every((line) => Array.isArray(line?.words) && line.words.every(isWord))) {
     throw new Error('recognize() must resolve to [{ words: [{ text, box: { x, y, width, height }, confidence }] }].');
   }
-  const tidy = (word: OcrWord): OcrWord[] => (word.text.trim() ? [{ ...word, text: word.text.trim(), confidence: clamp(word.confidence, 0, 1) }] : []);
-  return lines.map((line) => ({ angle: line.angle, words: line.words.flatMap(tidy) })).filter((line) => line.words.length);
+  const tidy = (word: OcrWord): OcrWord[] =>
+    word.text.trim() ? [{ ...word, text: word.text.trim(), confidence: clamp(word.confidence, 0, 1) }] : [];
+  return lines
+    .map((line) => ({ angle: line.angle, words: line.words.flatMap(tidy) }))
+    .filter((line) => line.words.length);
 }
 
 export function recognize(reader: Reader, pixels: Pixels): Promise<OcrLine[]> {

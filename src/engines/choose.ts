@@ -18,14 +18,19 @@ export const ENGINE_NAMES = Object.keys(BY_NAME) as EngineName[];
 
 export function isEngineChoice(value: unknown): value is EngineChoice {
   const engine = value as Partial<OcrEngine> | null;
-  return ENGINE_NAMES.includes(value as EngineName) || (typeof engine?.recognize === 'function' && typeof engine.name === 'string');
+  return (
+    ENGINE_NAMES.includes(value as EngineName) ||
+    (typeof engine?.recognize === 'function' && typeof engine.name === 'string')
+  );
 }
 
 /** Reads one name, or several with commas between them. */
 export function parseEngineNames(list: string, source: string): EngineName[] {
   const names = list.split(',').map((name) => name.trim());
   if (names.every(isEngineChoice)) return names as EngineName[];
-  throw new TypeError(`${source} must be one of ${ENGINE_NAMES.join(', ')}, or several with commas between them, but it is "${list}".`);
+  throw new TypeError(
+    `${source} must be one of ${ENGINE_NAMES.join(', ')}, or several with commas between them, but it is "${list}".`,
+  );
 }
 
 export function resolveEngines(choice: EngineChoice | readonly EngineChoice[] | undefined): OcrEngine[] {

@@ -46,7 +46,8 @@ export function findBlobs(mask: Mask): Blob[] {
 /** The blobs that a blob has become since some of its pixels were cleared. */
 export function remainsOf(blob: Blob, mask: Mask): Blob[] {
   const runs: number[] = [];
-  for (let run = 0; run < blob.runs.length; run += 3) addRuns(runs, mask, blob.runs[run], blob.runs[run + 1], blob.runs[run + 2]);
+  for (let run = 0; run < blob.runs.length; run += 3)
+    addRuns(runs, mask, blob.runs[run], blob.runs[run + 1], blob.runs[run + 2]);
   return connect(runs);
 }
 
@@ -60,7 +61,8 @@ function connect(runs: number[]): Blob[] {
   for (let run = 0, above = 0; run < parents.length; run++) {
     const y = runs[run * 3];
     while (runs[above * 3] < y - 1 || (runs[above * 3] === y - 1 && runs[above * 3 + 2] < runs[run * 3 + 1])) above++;
-    for (let other = above; runs[other * 3] === y - 1 && runs[other * 3 + 1] <= runs[run * 3 + 2]; other++) parents[rootOf(run)] = rootOf(other);
+    for (let other = above; runs[other * 3] === y - 1 && runs[other * 3 + 1] <= runs[run * 3 + 2]; other++)
+      parents[rootOf(run)] = rootOf(other);
   }
 
   const groups: number[][] = [];
@@ -88,7 +90,9 @@ export function clusterBlobs(blobs: Blob[], width: number, height: number, cell:
   const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
   const data = new Uint8Array(grid.width * grid.height);
   const cellAt = (x: number, y: number): number => Math.floor(y / cell) * grid.width + Math.floor(x / cell);
-  for (const { runs } of blobs) for (let run = 0; run < runs.length; run += 3) data.fill(1, cellAt(runs[run + 1], runs[run]), cellAt(runs[run + 2] - 1, runs[run]) + 1);
+  for (const { runs } of blobs)
+    for (let run = 0; run < runs.length; run += 3)
+      data.fill(1, cellAt(runs[run + 1], runs[run]), cellAt(runs[run + 2] - 1, runs[run]) + 1);
   const owners = new Int32Array(data.length);
   const clusters = findBlobs({ ...grid, data }).map((cells, index): Blob[] => {
     eachPixel(cells, grid.width, (at) => (owners[at] = index));

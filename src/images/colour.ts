@@ -8,7 +8,8 @@ const LINEAR = Float32Array.from({ length: 256 }, (_, level) => {
   return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 });
 
-const luminance = ([red, green, blue]: Colour): number => 0.2126 * LINEAR[red] + 0.7152 * LINEAR[green] + 0.0722 * LINEAR[blue];
+const luminance = ([red, green, blue]: Colour): number =>
+  0.2126 * LINEAR[red] + 0.7152 * LINEAR[green] + 0.0722 * LINEAR[blue];
 
 /** The WCAG ratio, from 1 to 21. */
 export function contrastRatio(a: Colour, b: Colour): number {
@@ -22,15 +23,18 @@ export function colourAt({ data, width }: Pixels, x: number, y: number): Colour 
 }
 
 const weigh = (red: number, green: number, blue: number): number => 0.3 * red + 0.55 * green + 0.15 * blue;
-const length = (red: number, green: number, blue: number): number => Math.sqrt(weigh(red * red, green * green, blue * blue));
+const length = (red: number, green: number, blue: number): number =>
+  Math.sqrt(weigh(red * red, green * green, blue * blue));
 
 /** From 0 to 255, with the channels weighted as the eye weighs them. */
 export const colourDistance = (a: Colour, b: Colour): number => length(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 export const brightness = (colour: Colour): number => weigh(colour[0], colour[1], colour[2]);
 
 // The same for the pixel at an index, in loops where making a `Colour` for each would be most of the work.
-export const distanceAt = (data: Uint8Array, at: number, from: Colour): number => length(data[at * 4] - from[0], data[at * 4 + 1] - from[1], data[at * 4 + 2] - from[2]);
-export const brightnessAt = (data: Uint8Array, at: number): number => weigh(data[at * 4], data[at * 4 + 1], data[at * 4 + 2]);
+export const distanceAt = (data: Uint8Array, at: number, from: Colour): number =>
+  length(data[at * 4] - from[0], data[at * 4 + 1] - from[1], data[at * 4 + 2] - from[2]);
+export const brightnessAt = (data: Uint8Array, at: number): number =>
+  weigh(data[at * 4], data[at * 4 + 1], data[at * 4 + 2]);
 
 /** The colour of middle brightness, so always one that is really there. */
 export function middleColour(colours: readonly Colour[]): Colour {

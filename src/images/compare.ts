@@ -26,7 +26,8 @@ function isExplainedBy({ width, height, data }: Pixels, own: Uint8Array, x: numb
 export async function comparePixels(a: Pixels, b: Pixels): Promise<{ different: number; diff: Pixels }> {
   const { width, height } = a;
   // pixelmatch checks only the byte length, and would compare a 2×8 image with a 4×4.
-  if (b.width !== width || b.height !== height) throw new RangeError(`Cannot compare ${width}×${height} pixels with ${b.width}×${b.height}.`);
+  if (b.width !== width || b.height !== height)
+    throw new RangeError(`Cannot compare ${width}×${height} pixels with ${b.width}×${b.height}.`);
   const { default: pixelmatch } = await import('pixelmatch');
   const data = new Uint8Array(a.data.length);
   pixelmatch(a.data, b.data, data, width, height, { threshold: 0.08, includeAA: true, diffColor: [255, 0, 0] });

@@ -4,7 +4,8 @@ import { firstLineOf } from '../core/errors';
 import { crop, type Pixels } from './pixels';
 import { loadSharp, toPixels } from './sharp';
 
-export const isImage = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]';
+export const isImage = (value: unknown): value is Uint8Array =>
+  ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]';
 
 /** A 1280 px wide page may be 195,000 px long; real pages are a tenth of that. */
 const MAX_PIXELS = 250_000_000;
@@ -30,7 +31,10 @@ export function refuseIfHuge(what: string, width: number, height: number, remedy
 }
 
 function unreadable(cause: unknown): never {
-  throw new Error(`The image cannot be decoded (${firstLineOf(cause)}). Pass the whole bytes of a PNG, JPEG, WebP or SVG file.`, { cause });
+  throw new Error(
+    `The image cannot be decoded (${firstLineOf(cause)}). Pass the whole bytes of a PNG, JPEG, WebP or SVG file.`,
+    { cause },
+  );
 }
 
 /** A backdrop on which the opaque parts stand out, so that white lettering is read as well as black. */
@@ -48,8 +52,11 @@ async function contrastingBackground(image: Sharp): Promise<string> {
 /** Checks an image from its header alone, so that a small file that declares a huge size costs nothing. */
 export async function openImage(bytes: Uint8Array, zoom: number = 1): Promise<ImageFile> {
   const sharp = await loadSharp();
-  const open = (): Sharp => sharp(bytes, { limitInputPixels: false, autoOrient: true, failOn: 'error', density: 72 * zoom });
-  const header = await Promise.resolve().then(() => open().metadata()).catch(unreadable);
+  const open = (): Sharp =>
+    sharp(bytes, { limitInputPixels: false, autoOrient: true, failOn: 'error', density: 72 * zoom });
+  const header = await Promise.resolve()
+    .then(() => open().metadata())
+    .catch(unreadable);
   if (!FORMATS.includes(header.format)) unreadable(`it is a ${header.format} file`);
   const { width, height } = header.autoOrient;
   refuseIfHuge('The image', width, height, 'Crop it or scale it down.');
@@ -57,10 +64,16 @@ export async function openImage(bytes: Uint8Array, zoom: number = 1): Promise<Im
   let backdrop: Promise<string> | undefined;
   async function decode(box?: Box, background?: string): Promise<Pixels> {
     const image = box ? open().extract({ left: box.x, top: box.y, width: box.width, height: box.height }) : open();
-    if (header.hasAlpha) image.flatten({ background: background ?? (await (backdrop ??= contrastingBackground(open()))) });
+    if (header.hasAlpha)
+      image.flatten({ background: background ?? (await (backdrop ??= contrastingBackground(open()))) });
     return toPixels(image);
   }
-  return { format: header.format, width, height, decode: (box, background) => decode(box, background).catch(unreadable) };
+  return {
+    format: header.format,
+    width,
+    height,
+    decode: (box, background) => decode(box, background).catch(unreadable),
+  };
 }
 
 /** The browser's own PNG needs none of those checks, and its size stands at a fixed place in its header. */
@@ -70,7 +83,11 @@ export function openScreenshot(png: Buffer): { width: number; height: number; de
     if (width * height <= SMALL_SCREENSHOT) return crop((await import('pngjs')).PNG.sync.read(png), box);
     const image = (await loadSharp())(png, { limitInputPixels: false });
     // Extracting nearly doubles the time, even when it keeps every pixel.
-    return toPixels(box.width === width && box.height === height ? image : image.extract({ left: box.x, top: box.y, width: box.width, height: box.height }));
+    return toPixels(
+      box.width === width && box.height === height
+        ? image
+        : image.extract({ left: box.x, top: box.y, width: box.width, height: box.height }),
+    );
   }
   return { width, height, decode };
 }

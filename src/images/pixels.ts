@@ -18,7 +18,8 @@ export interface Picture {
 }
 
 export const boundsOf = ({ width, height }: { width: number; height: number }): Box => ({ x: 0, y: 0, width, height });
-export const toPixelBox = (picture: Pick<Picture, 'box' | 'scale'>, box: Box): Box => scaleBox(move(box, -picture.box.x, -picture.box.y), picture.scale);
+export const toPixelBox = (picture: Pick<Picture, 'box' | 'scale'>, box: Box): Box =>
+  scaleBox(move(box, -picture.box.x, -picture.box.y), picture.scale);
 
 export function fromPixelBox(picture: Pick<Picture, 'box' | 'scale'>, box: Box): Box {
   return move(scaleBox(box, 1 / picture.scale), picture.box.x, picture.box.y);

@@ -19,7 +19,12 @@ export async function toPixels(image: Sharp): Promise<Pixels> {
   return { width: info.width, height: info.height, data };
 }
 
-export async function resize(pixels: Pixels, width: number, height: number, kernel: 'linear' | 'lanczos3' = 'lanczos3'): Promise<Pixels> {
+export async function resize(
+  pixels: Pixels,
+  width: number,
+  height: number,
+  kernel: 'linear' | 'lanczos3' = 'lanczos3',
+): Promise<Pixels> {
   const size = [width, height].map((length) => Math.max(1, Math.round(length)));
   return toPixels((await editPixels(pixels)).removeAlpha().resize(size[0], size[1], { fit: 'fill', kernel }));
 }

@@ -46,25 +46,39 @@ export function toIllegibleText(view: View, { text, reason, box, element }: Faul
 
 async function piecesIn(view: View): Promise<Piece[]> {
   if (!view.dom) throw new TargetError('an image has no DOM text to check. Pass a page or a locator.');
-  return (await askView(view, 'inspectArea')).flatMap(({ placed, answer }) => answer.map((inspection) => toPiece(placed, inspection)));
+  return (await askView(view, 'inspectArea')).flatMap(({ placed, answer }) =>
+    answer.map((inspection) => toPiece(placed, inspection)),
+  );
 }
 
 /** Adds what only the pixels can tell. */
 function chargeFaintWords(piece: Piece, words: Word[], picture: Picture, minContrast: number): Word[] {
-  const contrasts = words.map(({ text, box }) => (/[\p{L}\p{N}]/u.test(text) ? contrastOfWord(picture, box) : undefined));
+  const contrasts = words.map(({ text, box }) =>
+    /[\p{L}\p{N}]/u.test(text) ? contrastOfWord(picture, box) : undefined,
+  );
   // Thin letters reach less than their colour's contrast, so the strongest word speaks for the piece.
   const strongest = Math.max(...contrasts.map((contrast) => contrast ?? 0));
   return words.map((word, index) => {
     const contrast = contrasts[index];
     if (contrast === undefined || (strongest >= minContrast && contrast >= BLANK)) return word;
     const ratio = strongest < minContrast ? strongest : contrast;
-    return { ...word, charges: [...word.charges, { reason: 'low-contrast', culprit: piece.element, detail: ratio.toFixed(2), deliberate: false }] };
+    return {
+      ...word,
+      charges: [
+        ...word.charges,
+        { reason: 'low-contrast', culprit: piece.element, detail: ratio.toFixed(2), deliberate: false },
+      ],
+    };
   });
 }
 
 /** A picture on top may be see-through, so under one the DOM still settles the reader's slips. */
 function surelyHidesInk({ reason, culprit }: Charge): boolean {
-  return reason === 'clipped' || reason === 'truncated' || (reason === 'covered' && !/^<(img|svg|canvas|iframe)\b/.test(culprit.tag));
+  return (
+    reason === 'clipped' ||
+    reason === 'truncated' ||
+    (reason === 'covered' && !/^<(img|svg|canvas|iframe)\b/.test(culprit.tag))
+  );
 }
 
 async function readAround(place: Box, picture: Picture, reading: ReadSettings): Promise<Line[]> {
@@ -81,7 +95,10 @@ async function canRead(words: Word[], { turned }: Piece, picture: Picture, setti
   let isRead = false;
   await askEngines(settings.engines, async (engine) => {
     const reading = readSettingsFor(engine, settings);
-    const lines = engine.unit === 'line' && !turned ? await readHinted(picture, domWords, reading) : await readAround(place, picture, reading);
+    const lines =
+      engine.unit === 'line' && !turned
+        ? await readHinted(picture, domWords, reading)
+        : await readAround(place, picture, reading);
     const search = new TextSearch(joinWords(sample.map((word) => word.text)), { ignoreCase: true });
     return (isRead = (await search.find(layOut(lines), async () => domWords, 1, true)).length > 0);
   });
@@ -89,7 +106,8 @@ async function canRead(words: Word[], { turned }: Piece, picture: Picture, setti
 }
 
 /** For these the DOM's measure is the fault itself. An engine may well read print that a person cannot. */
-const isSelfEvident = (reason: Reason): boolean => reason === 'too-small' || reason === 'missing-glyphs' || reason === 'truncated';
+const isSelfEvident = (reason: Reason): boolean =>
+  reason === 'too-small' || reason === 'missing-glyphs' || reason === 'truncated';
 
 async function faultOf(piece: Piece, words: Word[], picture: Picture, settings: Settings): Promise<Fault | undefined> {
   const inUse = words.filter(({ charges }) => !charges.some((charge) => charge.deliberate));
@@ -97,8 +115,19 @@ async function faultOf(piece: Piece, words: Word[], picture: Picture, settings: 
   const charged = chargeFaintWords(piece, inUse, picture, settings.minContrast).filter(({ charges }) => charges.length);
   for (const reason of REASONS.filter((candidate) => !settings.allow?.includes(candidate))) {
     const affected = charged.filter(({ charges }) => charges[0].reason === reason);
-    if (!affected.length || (!isSelfEvident(reason) && (await canRead(piece.turned ? piece.words : consecutive(affected, piece), piece, picture, settings)))) continue;
-    return { ...affected[0].charges[0], reason, text: piece.text, element: piece.element, box: union(piece.words.map((word) => word.box)) };
+    if (
+      !affected.length ||
+      (!isSelfEvident(reason) &&
+        (await canRead(piece.turned ? piece.words : consecutive(affected, piece), piece, picture, settings)))
+    )
+      continue;
+    return {
+      ...affected[0].charges[0],
+      reason,
+      text: piece.text,
+      element: piece.element,
+      box: union(piece.words.map((word) => word.box)),
+    };
   }
   return undefined;
 }
@@ -115,7 +144,8 @@ export async function findFaults(view: View, settings: Settings): Promise<Fault[
   // A word that the edge of the area cuts can be scrolled to, but one that its own box cuts is still a fault.
   const isInView = ({ box, charges }: Word, piece: Piece): boolean =>
     !view.masks.some((mask) => shareInside(box, mask) > 0.1) &&
-    (/clipped|truncated/.test(charges[0]?.reason) || [view.area, piece.window ?? view.area].every((bounds) => shareInside(box, bounds) > 0.9));
+    (/clipped|truncated/.test(charges[0]?.reason) ||
+      [view.area, piece.window ?? view.area].every((bounds) => shareInside(box, bounds) > 0.9));
   for (const tile of tilesOf(view.area, view.scale)) {
     const picture = await view.shoot(tile.box);
     const band = grow(tile.band, view.area.width, 0);

@@ -25,15 +25,24 @@ const wordsOf = (pieces: Piece[]): Piece['words'] => pieces.flatMap((piece) => p
 function spells(pieces: Piece[], expected: ExpectedText, ignoreCase: boolean): boolean {
   if (expected instanceof RegExp) return true;
   const wanted = { glyphs: glyphsOfText(expected), ignoreCase, whole: true };
-  return [' ', ''].some((joint) => align(wanted, glyphsOfText(pieces.map((piece) => piece.text).join(joint)), 0).some((found) => !found.cost));
+  return [' ', ''].some((joint) =>
+    align(wanted, glyphsOfText(pieces.map((piece) => piece.text).join(joint)), 0).some((found) => !found.cost),
+  );
 }
 
 async function placesOf(view: View, expected: ExpectedText): Promise<Piece[][]> {
   const needle = toNeedle(expected);
   const own = await frameOfElement(view);
-  const inElement = view.element && own && (await onElement(view.element, 'inspectNeedle', needle)).map((place) => place.map((one) => toPiece(own, one)));
+  const inElement =
+    view.element &&
+    own &&
+    (await onElement(view.element, 'inspectNeedle', needle)).map((place) => place.map((one) => toPiece(own, one)));
   if (inElement?.length) return inElement;
-  const inFrames = view.dom?.ask(undefined, async (placed) => (await inFrame(placed.frame, 'inspectNeedle', undefined, needle)).map((place) => place.map((one) => toPiece(placed, one))));
+  const inFrames = view.dom?.ask(undefined, async (placed) =>
+    (await inFrame(placed.frame, 'inspectNeedle', undefined, needle)).map((place) =>
+      place.map((one) => toPiece(placed, one)),
+    ),
+  );
   return (await inFrames) ?? [];
 }
 
@@ -42,17 +51,26 @@ function whyOutside(view: View, settings: Settings, place: Box, piece: Piece): s
   if (piece.window && shareInside(place, piece.window) < 0.9) return `${tag} is scrolled out of view in its frame`;
   if (view.masks.some((mask) => intersection(mask, place))) return `a mask hides ${tag}`;
   if (shareInside(place, view.area) > 0.9) return undefined;
-  if (view.document && shareInside(place, view.document) < 0.9) return `${tag} lies off the page, where no scrolling reaches`;
+  if (view.document && shareInside(place, view.document) < 0.9)
+    return `${tag} lies off the page, where no scrolling reaches`;
   if (settings.region) return `${tag} is outside the region`;
-  return view.element ? `${tag} is outside the locator's box` : `${tag} is outside the viewport; scroll to it or pass fullPage: true`;
+  return view.element
+    ? `${tag} is outside the locator's box`
+    : `${tag} is outside the viewport; scroll to it or pass fullPage: true`;
 }
 
 async function lowContrast(view: View, pieces: Piece[], place: Box, minContrast: number): Promise<Charge | undefined> {
   const clip = intersection(grow(place, 4), view.area);
   const picture = clip && (await view.shoot(clip));
   for (const { words, element } of picture ? pieces : []) {
-    const ratio = Math.max(0, ...words.filter(({ text }) => /[\p{L}\p{N}]/u.test(text)).map(({ box }) => (picture && contrastOfWord(picture, box)) ?? 0));
-    if (ratio && ratio < minContrast) return { reason: 'low-contrast', culprit: element, detail: ratio.toFixed(2), deliberate: false };
+    const ratio = Math.max(
+      0,
+      ...words
+        .filter(({ text }) => /[\p{L}\p{N}]/u.test(text))
+        .map(({ box }) => (picture && contrastOfWord(picture, box)) ?? 0),
+    );
+    if (ratio && ratio < minContrast)
+      return { reason: 'low-contrast', culprit: element, detail: ratio.toFixed(2), deliberate: false };
   }
   return undefined;
 }
@@ -61,20 +79,30 @@ async function lowContrast(view: View, pieces: Piece[], place: Box, minContrast:
 export async function findCause(view: View, expected: ExpectedText, settings: Settings): Promise<Cause | undefined> {
   const places = (await placesOf(view, expected)).filter((pieces) => spells(pieces, expected, settings.ignoreCase));
   // Of several places, the one nearest to being shown is the one that the user means.
-  const nearness = (pieces: Piece[]): number => Number(!pieces.some((piece) => piece.hidden)) + 2 * Number(wordsOf(pieces).some(({ box }) => intersection(box, view.area)));
+  const nearness = (pieces: Piece[]): number =>
+    Number(!pieces.some((piece) => piece.hidden)) +
+    2 * Number(wordsOf(pieces).some(({ box }) => intersection(box, view.area)));
   const pieces = best(places, nearness);
   if (!pieces) return undefined;
 
   const words = wordsOf(pieces);
   const place = words.length ? union(words.map((word) => word.box)) : undefined;
-  const cause = (clause: string, charge?: Charge): Cause => ({ sentence: `the text is in the DOM, but ${clause}`, place, reason: charge?.reason, culprit: charge?.culprit });
+  const cause = (clause: string, charge?: Charge): Cause => ({
+    sentence: `the text is in the DOM, but ${clause}`,
+    place,
+    reason: charge?.reason,
+    culprit: charge?.culprit,
+  });
   const outside = place && whyOutside(view, settings, place, pieces[0]);
   const charges = [...pieces.flatMap((piece) => piece.hidden ?? []), ...words.flatMap((word) => word.charges)];
   const hidesAnywhere = charges.find(({ reason }) => reason !== 'covered' && reason !== 'overlapping');
   if (outside && !hidesAnywhere) return cause(outside);
-  const charge = (outside ? hidesAnywhere : charges[0]) ?? (place && (await lowContrast(view, pieces, place, settings.minContrast)));
+  const charge =
+    (outside ? hidesAnywhere : charges[0]) ?? (place && (await lowContrast(view, pieces, place, settings.minContrast)));
   if (charge) return cause(describeCharge(charge, settings.minContrast), charge);
 
   const needsLanguage = settings.lang.join() === 'eng' && words.some(({ text }) => /(?![a-z])\p{L}/iu.test(text));
-  return cause(`it could not be read in ${pieces[0].element.tag}; ${needsLanguage ? 'set lang to its language' : 'see the screenshot, or try another engine'}`);
+  return cause(
+    `it could not be read in ${pieces[0].element.tag}; ${needsLanguage ? 'set lang to its language' : 'see the screenshot, or try another engine'}`,
+  );
 }

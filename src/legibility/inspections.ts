@@ -27,11 +27,18 @@ export interface Piece {
 }
 
 export function toPiece(placed: PlacedFrame, { text, element, words, turned, hidden }: Inspection): Piece {
-  const toCharge = (suspicion: Suspicion): Charge => ({ ...suspicion, culprit: toPageElement(placed, suspicion.culprit) });
+  const toCharge = (suspicion: Suspicion): Charge => ({
+    ...suspicion,
+    culprit: toPageElement(placed, suspicion.culprit),
+  });
   return {
     text,
     element: toPageElement(placed, element),
-    words: words.map((word) => ({ text: word.text, box: placed.toMain(word.box), charges: word.suspicions.map(toCharge) })),
+    words: words.map((word) => ({
+      text: word.text,
+      box: placed.toMain(word.box),
+      charges: word.suspicions.map(toCharge),
+    })),
     turned,
     hidden: hidden && toCharge(hidden),
     window: placed.window,
@@ -40,7 +47,8 @@ export function toPiece(placed: PlacedFrame, { text, element, words, turned, hid
 
 /** The contrast through the middle of a DOM word's box, where neither borders nor other lines reach. */
 export function contrastOfWord(picture: Picture, box: Box): number | undefined {
-  const inPixels = (part: Box): Box | undefined => intersection(roundOut(toPixelBox(picture, part)), boundsOf(picture.pixels));
+  const inPixels = (part: Box): Box | undefined =>
+    intersection(roundOut(toPixelBox(picture, part)), boundsOf(picture.pixels));
   const [whole, core] = [inPixels(box), inPixels(grow(box, -Math.min(1, box.width / 4), -0.28 * box.height))];
   if (!whole || !core) return undefined;
   const middle = crop(picture.pixels, core);

@@ -51,7 +51,12 @@ const FEW_LINES = 16;
 /** How far a phrase can run on across the seam between two tiles, in CSS pixels. */
 const SEAM_REACH = 400;
 
-export const readSettingsFor = (engine: OcrEngine, { lang, minContrast }: Settings): ReadSettings => ({ engine, lang, minContrast, purpose: 'text' });
+export const readSettingsFor = (engine: OcrEngine, { lang, minContrast }: Settings): ReadSettings => ({
+  engine,
+  lang,
+  minContrast,
+  purpose: 'text',
+});
 
 const boxOfWords = (words: readonly DomWord[]): Box => union(words.map((word) => word.box));
 
@@ -73,12 +78,20 @@ export async function readPatches(patches: readonly Patch[], isEnough?: (patch: 
 }
 
 /** Each tile of a view with the patches that it owns. One tile's pixels are held at a time. */
-export async function* scanTiles(view: View, settings: ReadSettings, first?: Picture): AsyncGenerator<{ picture: Picture; band: Box; patches: Patch[] }> {
+export async function* scanTiles(
+  view: View,
+  settings: ReadSettings,
+  first?: Picture,
+): AsyncGenerator<{ picture: Picture; band: Box; patches: Patch[] }> {
   const tiles = tilesOf(view.area, view.scale);
   for (const [index, { box, band }] of tiles.entries()) {
     const picture = (index === 0 && first) || (await view.shoot(box));
     const patches = await scan(picture, settings);
-    yield { picture, band, patches: tiles.length > 1 ? patches.filter(({ line }) => holds(grow(band, 1, 0), centre(line.box))) : patches };
+    yield {
+      picture,
+      band,
+      patches: tiles.length > 1 ? patches.filter(({ line }) => holds(grow(band, 1, 0), centre(line.box))) : patches,
+    };
   }
 }
 
@@ -86,7 +99,10 @@ export async function* scanTiles(view: View, settings: ReadSettings, first?: Pic
  * Tries each engine in turn until `attempt` reports success. An engine that fails is never taken as having seen
  * nothing: its error stands unless a later engine succeeds.
  */
-export async function askEngines(engines: readonly OcrEngine[], attempt: (engine: OcrEngine) => Promise<boolean>): Promise<void> {
+export async function askEngines(
+  engines: readonly OcrEngine[],
+  attempt: (engine: OcrEngine) => Promise<boolean>,
+): Promise<void> {
   let failure: EngineError | undefined;
   for (const engine of engines) {
     try {
@@ -100,7 +116,12 @@ export async function askEngines(engines: readonly OcrEngine[], attempt: (engine
 }
 
 /** `thorough` also reads the lines that are too short for the texts, which only makes a failure's message better. */
-export function look(view: View, wishes: readonly Wish[], settings: Settings, thorough: boolean = false): Promise<Look> {
+export function look(
+  view: View,
+  wishes: readonly Wish[],
+  settings: Settings,
+  thorough: boolean = false,
+): Promise<Look> {
   return new Looker(view, settings, thorough).run(wishes);
 }
 
@@ -120,27 +141,45 @@ class Looker {
   async run(wishes: readonly Wish[]): Promise<Look> {
     const { view, settings } = this;
     const wantsHints = settings.engines.some((engine) => engine.unit === 'line');
-    const hints = wantsHints ? await view.dom?.occurrences(wishes.map((wish) => wish.text), view.area) : undefined;
+    const hints = wantsHints
+      ? await view.dom?.occurrences(
+          wishes.map((wish) => wish.text),
+          view.area,
+        )
+      : undefined;
     const quests = wishes.map((wish, index): Quest => {
       // A hint shows a part of a line, in which an anchor or a lookaround would match where it should not.
-      const dependsOnContext = wish.text instanceof RegExp && /(?<![\\[])\^|(?<!\\)\$|\(\?<?[=!]/.test(wish.text.source);
-      return { ...wish, search: new TextSearch(wish.text, settings), hints: dependsOnContext ? [] : inReadingOrder(hints?.[index] ?? [], boxOfWords), found: [] };
+      const dependsOnContext =
+        wish.text instanceof RegExp && /(?<![\\[])\^|(?<!\\)\$|\(\?<?[=!]/.test(wish.text.source);
+      return {
+        ...wish,
+        search: new TextSearch(wish.text, settings),
+        hints: dependsOnContext ? [] : inReadingOrder(hints?.[index] ?? [], boxOfWords),
+        found: [],
+      };
     });
 
     const unmet = (): Quest[] => quests.filter((quest) => quest.found.length < quest.enough);
     await askEngines(settings.engines, async (engine) => {
       const reading = readSettingsFor(engine, settings);
       const isFirst = engine === settings.engines[0];
-      if (!isFirst || engine.unit !== 'line' || !(await this.glance(quests, reading))) await this.survey(isFirst ? quests : unmet(), reading);
+      if (!isFirst || engine.unit !== 'line' || !(await this.glance(quests, reading)))
+        await this.survey(isFirst ? quests : unmet(), reading);
       return !unmet().length;
     });
-    return { sightings: quests.map(({ found }) => inReadingOrder(found, (match) => match.parts[0])), lines: this.lines, picture: this.picture };
+    return {
+      sightings: quests.map(({ found }) => inReadingOrder(found, (match) => match.parts[0])),
+      lines: this.lines,
+      picture: this.picture,
+    };
   }
 
   /** The quick way: capture and read only where the DOM first has each text. */
   private async glance(quests: Quest[], reading: ReadSettings): Promise<boolean> {
     if (!quests.every(({ hints, limit }) => hints.length && limit === 1)) return false;
-    const boxes = quests.flatMap(({ hints }) => hints[0].map(({ box }) => grow(box, 2 * CONTEXT * box.height, box.height)));
+    const boxes = quests.flatMap(({ hints }) =>
+      hints[0].map(({ box }) => grow(box, 2 * CONTEXT * box.height, box.height)),
+    );
     const clip = intersection(union(boxes), this.view.area);
     if (!clip || tilesOf(clip, this.view.scale).length > 1) return false;
     const picture = await this.view.shoot(clip);
@@ -158,9 +197,16 @@ class Looker {
     }
   }
 
-  private async collect(quest: Quest, lines: Line[], dom: DomLookup | undefined, reading: ReadSettings, nearMisses: boolean): Promise<void> {
+  private async collect(
+    quest: Quest,
+    lines: Line[],
+    dom: DomLookup | undefined,
+    reading: ReadSettings,
+    nearMisses: boolean,
+  ): Promise<void> {
     for (const match of await quest.search.find(layOut(lines), dom, quest.limit, nearMisses)) {
-      if (!quest.found.some((other) => isSameMatch(other, match))) quest.found.push({ ...match, engine: reading.engine.name });
+      if (!quest.found.some((other) => isSameMatch(other, match)))
+        quest.found.push({ ...match, engine: reading.engine.name });
     }
   }
 
@@ -173,13 +219,25 @@ class Looker {
       const patches = [...nearSeam, ...own];
       const plan = new ReadingPlan(patches);
       for (const quest of open()) {
-        const hints = reading.engine.unit === 'line' ? quest.hints.filter((words) => holds(grow(band, 1), centre(intersection(boxOfWords(words), this.view.area) ?? band))) : [];
+        const hints =
+          reading.engine.unit === 'line'
+            ? quest.hints.filter((words) =>
+                holds(grow(band, 1), centre(intersection(boxOfWords(words), this.view.area) ?? band)),
+              )
+            : [];
         await this.followHints(quest, hints, picture, reading);
         await this.pursue(quest, patches, plan, reading);
       }
       if (open().length && (this.thorough || plan.rest().length <= FEW_LINES)) {
         await readPatches(plan.rest());
-        for (const quest of open()) await this.collect(quest, patches.map((patch) => patch.line), this.lookUpDom, reading, true);
+        for (const quest of open())
+          await this.collect(
+            quest,
+            patches.map((patch) => patch.line),
+            this.lookUpDom,
+            reading,
+            true,
+          );
       }
       // Without `reread`, which would keep every line's pixels.
       this.lines.push(...own.map(({ line }) => ({ ...line, reread: undefined })));
@@ -194,7 +252,8 @@ class Looker {
     const isLead = quest.limit === 1 ? leadsTo(quest.text) : undefined;
     for (let batch = FIRST_BATCH; quest.found.length < quest.limit; batch = Infinity) {
       const next = plan.next(quest.text, this.settings);
-      if (!next.length || (isLead && patches.some(isLead))) await this.collect(quest, lines, this.lookUpDom, reading, !next.length);
+      if (!next.length || (isLead && patches.some(isLead)))
+        await this.collect(quest, lines, this.lookUpDom, reading, !next.length);
       if (!next.length || quest.found.length >= quest.limit) return;
       await readPatches(next.slice(0, batch), isLead);
     }

@@ -102,11 +102,20 @@ const ACCEPTED = {
 
 export type OptionSet = keyof typeof ACCEPTED;
 
-const between = (low: number, high: number) => (value: unknown): boolean => typeof value === 'number' && value >= low && value <= high;
+const between =
+  (low: number, high: number) =>
+  (value: unknown): boolean =>
+    typeof value === 'number' && value >= low && value <= high;
 const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
-const listOf = (isItem: (value: unknown) => boolean) => (value: unknown): boolean => Array.isArray(value) && value.every(isItem);
-const oneOrMore = (isItem: (value: unknown) => boolean) => (value: unknown): boolean => [value].flat().length > 0 && [value].flat().every(isItem);
+const listOf =
+  (isItem: (value: unknown) => boolean) =>
+  (value: unknown): boolean =>
+    Array.isArray(value) && value.every(isItem);
+const oneOrMore =
+  (isItem: (value: unknown) => boolean) =>
+  (value: unknown): boolean =>
+    [value].flat().length > 0 && [value].flat().every(isItem);
 
 function isRegion(value: unknown): boolean {
   const { x, y, width, height } = (value ?? {}) as Box;
@@ -114,7 +123,9 @@ function isRegion(value: unknown): boolean {
 }
 
 function isExpectedText(value: unknown): boolean {
-  return value instanceof RegExp ? value.source !== '(?:)' : typeof value === 'string' && normalise(value).trim() !== '';
+  return value instanceof RegExp
+    ? value.source !== '(?:)'
+    : typeof value === 'string' && normalise(value).trim() !== '';
 }
 
 const RULES: Record<Name, [isValid: (value: unknown) => boolean, wanted: string]> = {
@@ -123,14 +134,23 @@ const RULES: Record<Name, [isValid: (value: unknown) => boolean, wanted: string]
   fullPage: [isBoolean, 'true or false'],
   mask: [listOf(isLocator), 'an array of locators'],
   minContrast: [between(1, 21), 'a WCAG ratio from 1 to 21'],
-  lang: [oneOrMore((code) => typeof code === 'string' && /^[a-z]{3}(_[a-z]+)*$/.test(code)), "a Tesseract code such as 'deu' or 'chi_sim', or an array of them"],
-  engine: [oneOrMore(isEngineChoice), `${ENGINE_NAMES.map((name) => `'${name}'`).join(', ')}, an OcrEngine with a name and recognize(), or an array of them`],
+  lang: [
+    oneOrMore((code) => typeof code === 'string' && /^[a-z]{3}(_[a-z]+)*$/.test(code)),
+    "a Tesseract code such as 'deu' or 'chi_sim', or an array of them",
+  ],
+  engine: [
+    oneOrMore(isEngineChoice),
+    `${ENGINE_NAMES.map((name) => `'${name}'`).join(', ')}, an OcrEngine with a name and recognize(), or an array of them`,
+  ],
   ignoreCase: [isBoolean, 'true or false'],
   threshold: [between(0, 1), 'a similarity from 0 to 1'],
   maxDistance: [isCount, 'a whole number of edits, 0 or more'],
   alongside: [oneOrMore(isExpectedText), 'text that is not empty, a RegExp, or an array of them'],
   count: [isCount, 'a whole number, 0 or more'],
-  allow: [listOf((reason) => REASONS.includes(reason as Reason)), `an array of ${REASONS.map((reason) => `'${reason}'`).join(', ')}`],
+  allow: [
+    listOf((reason) => REASONS.includes(reason as Reason)),
+    `an array of ${REASONS.map((reason) => `'${reason}'`).join(', ')}`,
+  ],
 };
 
 /** Returns the options that are set. */
@@ -144,19 +164,31 @@ function checkOptions(options: unknown, set: OptionSet, caller: string): AllOpti
   for (const [name, value] of entries) {
     if (!accepted.includes(name)) {
       const meant = accepted.find((other) => editDistance(other.toLowerCase(), name.toLowerCase()) <= 2);
-      throw new TypeError(`${caller}: unknown option "${name}". ${meant ? `Did you mean "${meant}"?` : `It takes ${accepted.join(', ')}.`}`);
+      throw new TypeError(
+        `${caller}: unknown option "${name}". ${meant ? `Did you mean "${meant}"?` : `It takes ${accepted.join(', ')}.`}`,
+      );
     }
     const [isValid, wanted] = RULES[name as Name];
-    if (!isValid(value)) throw new TypeError(`${caller}: "${name}" must be ${wanted}, but it is ${describeValue(value)}.`);
+    if (!isValid(value))
+      throw new TypeError(`${caller}: "${name}" must be ${wanted}, but it is ${describeValue(value)}.`);
   }
   return Object.fromEntries(entries);
 }
 
 export function checkText(text: unknown, caller: string, form: 'one' | 'one or more' | 'name'): void {
-  const isValid = form === 'one or more' ? oneOrMore(isExpectedText)(text) : isExpectedText(text) && (form === 'one' || (typeof text === 'string' && /[\p{L}\p{N}]/u.test(text)));
+  const isValid =
+    form === 'one or more'
+      ? oneOrMore(isExpectedText)(text)
+      : isExpectedText(text) && (form === 'one' || (typeof text === 'string' && /[\p{L}\p{N}]/u.test(text)));
   if (isValid) return;
-  const wanted = { one: 'a string that is not empty or a RegExp', 'one or more': 'a string that is not empty, a RegExp, or an array of them', name: 'a string with letters or digits' };
-  throw new TypeError(`${caller}: the ${form === 'name' ? 'name' : 'text'} must be ${wanted[form]}, but it is ${describeValue(text)}.`);
+  const wanted = {
+    one: 'a string that is not empty or a RegExp',
+    'one or more': 'a string that is not empty, a RegExp, or an array of them',
+    name: 'a string with letters or digits',
+  };
+  throw new TypeError(
+    `${caller}: the ${form === 'name' ? 'name' : 'text'} must be ${wanted[form]}, but it is ${describeValue(text)}.`,
+  );
 }
 
 let configured: AllOptions = {};
@@ -182,6 +214,12 @@ export function resolveSettings(options: unknown, set: OptionSet, caller: string
   const defaults = overlay(configured, ofCurrentTest ?? checkOptions(projectDefaults, 'defaults', 'use.sightread'));
   // For names and pictures `threshold` measures something else, so the default for text is not theirs.
   if (set === 'name' || set === 'image') defaults.threshold = undefined;
-  const { engine, lang = 'eng', ignoreCase = true, minContrast = 1.3, ...rest } = overlay(defaults, checkOptions(options, set, caller));
+  const {
+    engine,
+    lang = 'eng',
+    ignoreCase = true,
+    minContrast = 1.3,
+    ...rest
+  } = overlay(defaults, checkOptions(options, set, caller));
   return { ...rest, engines: resolveEngines(engine), lang: [...new Set([lang].flat())], ignoreCase, minContrast };
 }

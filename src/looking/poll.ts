@@ -20,9 +20,14 @@ function explain(error: unknown, page: Page | undefined, caller: string): Error 
   if (error instanceof EngineError) return new EngineError(`${caller}: ${error.message}`, { cause: error.cause });
   if (error instanceof TargetError) return new Error(`${caller}: ${error.message}`);
   if (page?.isClosed() || /has been closed/.test(messageOf(error))) {
-    return new Error(`${caller}: the page is closed, so there is nothing to look at. Is an await missing?`, { cause: error });
+    return new Error(`${caller}: the page is closed, so there is nothing to look at. Is an await missing?`, {
+      cause: error,
+    });
   }
-  if (/crashed/i.test(messageOf(error))) return new Error(`${caller}: the page has crashed, so there is nothing to look at. Open a new one.`, { cause: error });
+  if (/crashed/i.test(messageOf(error)))
+    return new Error(`${caller}: the page has crashed, so there is nothing to look at. Open a new one.`, {
+      cause: error,
+    });
   return new Error(`${caller}: ${firstLineOf(error)}`, { cause: error });
 }
 
@@ -48,8 +53,13 @@ export async function poll<T>({ target, caller, timeout, attempt, isDone }: Poll
       const result = await unreported(page, () => attempt(isLast, looks));
       if (isDone(result) || isLast()) return result;
     } catch (error) {
-      const isInterrupted = page && !page.isClosed() && !(error instanceof EngineError || error instanceof TargetError) && INTERRUPTED.test(firstLineOf(error));
-      if (!isInterrupted || (performance.now() >= deadline && ++lateInterruptions > INTERRUPTIONS_PAST_DEADLINE)) throw explain(error, page, caller);
+      const isInterrupted =
+        page &&
+        !page.isClosed() &&
+        !(error instanceof EngineError || error instanceof TargetError) &&
+        INTERRUPTED.test(firstLineOf(error));
+      if (!isInterrupted || (performance.now() >= deadline && ++lateInterruptions > INTERRUPTIONS_PAST_DEADLINE))
+        throw explain(error, page, caller);
     }
     const pause = PAUSES_MS[Math.min(looks, PAUSES_MS.length - 1)];
     await sleep(lateInterruptions ? pause : Math.min(pause, Math.max(0, deadline - performance.now())));

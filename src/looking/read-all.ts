@@ -40,7 +40,11 @@ function isNoise({ words }: Line): boolean {
 
 async function surestReading({ reread, ...line }: Line): Promise<Line> {
   let { words } = line;
-  for (let attempt = 1; reread && attempt <= SECOND_TRIES && textOf(words).length > 3 && confidenceOf(words) < DOUBTFUL; attempt++) {
+  for (
+    let attempt = 1;
+    reread && attempt <= SECOND_TRIES && textOf(words).length > 3 && confidenceOf(words) < DOUBTFUL;
+    attempt++
+  ) {
     const again = await reread(attempt);
     if (again.length && confidenceOf(again) > confidenceOf(words)) words = again;
   }
@@ -58,9 +62,20 @@ export async function readAll(view: View, settings: Settings): Promise<Reading> 
     }
     return found.some((line) => !isNoise(line));
   });
-  const lines = rowsInReadingOrder(found).filter((row) => !row.words.every((word) => isNoise(word.line))).map((row): TextLine => {
-    const words = row.words.map(({ text, box, confidence }) => ({ text, box: move(box, view.restoreShift.x, view.restoreShift.y), confidence }));
-    return { text: joinWords(words.map((word) => word.text)), box: union(words.map((word) => word.box)), confidence: confidenceOf(words), words };
-  });
+  const lines = rowsInReadingOrder(found)
+    .filter((row) => !row.words.every((word) => isNoise(word.line)))
+    .map((row): TextLine => {
+      const words = row.words.map(({ text, box, confidence }) => ({
+        text,
+        box: move(box, view.restoreShift.x, view.restoreShift.y),
+        confidence,
+      }));
+      return {
+        text: joinWords(words.map((word) => word.text)),
+        box: union(words.map((word) => word.box)),
+        confidence: confidenceOf(words),
+        words,
+      };
+    });
   return { text: lines.map((line) => line.text).join('\n'), lines };
 }

@@ -33,7 +33,10 @@ function areSideBySide(a: Box, b: Box): boolean {
 }
 
 function areStacked(a: Strip, b: Strip): boolean {
-  return overlapX(a.box, b.box) > 0 && Math.abs(a.box.y + bottom(a.box) - b.box.y - bottom(b.box)) / 2 <= MAX_DROP * Math.max(a.height, b.height) + 1;
+  return (
+    overlapX(a.box, b.box) > 0 &&
+    Math.abs(a.box.y + bottom(a.box) - b.box.y - bottom(b.box)) / 2 <= MAX_DROP * Math.max(a.height, b.height) + 1
+  );
 }
 
 function toStrips(patches: readonly Patch[]): Strip[] {
@@ -52,7 +55,13 @@ function toStrips(patches: readonly Patch[]): Strip[] {
     const boxes = group.map((patch) => patch.line.box);
     // Beside a word, a square is an icon.
     const lettering = boxes.filter((box) => !isSquare(box) || !boxes.some((other) => other.width > 2 * other.height));
-    return { patches: group, box: union(boxes), height: Math.max(...lettering.map((box) => box.height)), room: sum(group.map((patch) => patch.room)), neighbours: [] };
+    return {
+      patches: group,
+      box: union(boxes),
+      height: Math.max(...lettering.map((box) => box.height)),
+      room: sum(group.map((patch) => patch.room)),
+      neighbours: [],
+    };
   });
   for (const strip of strips) strip.neighbours = strips.filter((other) => other !== strip && areStacked(strip, other));
   return strips;
@@ -60,16 +69,30 @@ function toStrips(patches: readonly Patch[]): Strip[] {
 
 /** A line as long as the text is likelier to be it than a longer line is to hold it, and is quicker to read. */
 function byFit(strips: Strip[], text: string): Strip[] {
-  const forms = [text, text.toUpperCase()].map((form, upper) => ({ aspect: aspectOfText(form), outline: outlineOfText(form), handicap: 0.08 * upper }));
+  const forms = [text, text.toUpperCase()].map((form, upper) => ({
+    aspect: aspectOfText(form),
+    outline: outlineOfText(form),
+    handicap: 0.08 * upper,
+  }));
   const misfitOf = ({ width, height }: Box, patch?: Patch): number =>
-    Math.min(...forms.map(({ aspect, outline, handicap }) => {
-      const inLength = Math.abs(Math.log(width / height / aspect));
-      const own = inLength < LIKE_LENGTH ? patch?.outline?.() : undefined;
-      return inLength + handicap + OUTLINE_WEIGHT * (own ? outlineDistance(own, outline) : UNKNOWN_OUTLINE);
-    }));
+    Math.min(
+      ...forms.map(({ aspect, outline, handicap }) => {
+        const inLength = Math.abs(Math.log(width / height / aspect));
+        const own = inLength < LIKE_LENGTH ? patch?.outline?.() : undefined;
+        return inLength + handicap + OUTLINE_WEIGHT * (own ? outlineDistance(own, outline) : UNKNOWN_OUTLINE);
+      }),
+    );
   const misfit = ({ box, patches }: Strip): number =>
-    Math.min(misfitOf(box) + 0.05 * patches.length, ...patches.map((patch) => (patch.line.angle ? 0.2 + OUTLINE_WEIGHT * UNKNOWN_OUTLINE : misfitOf(patch.line.box, patch))));
-  return strips.map((strip) => ({ strip, misfit: misfit(strip) })).sort((a, b) => a.misfit - b.misfit).map(({ strip }) => strip);
+    Math.min(
+      misfitOf(box) + 0.05 * patches.length,
+      ...patches.map((patch) =>
+        patch.line.angle ? 0.2 + OUTLINE_WEIGHT * UNKNOWN_OUTLINE : misfitOf(patch.line.box, patch),
+      ),
+    );
+  return strips
+    .map((strip) => ({ strip, misfit: misfit(strip) }))
+    .sort((a, b) => a.misfit - b.misfit)
+    .map(({ strip }) => strip);
 }
 
 export class ReadingPlan {
@@ -84,12 +107,23 @@ export class ReadingPlan {
     if (expected instanceof RegExp || threshold !== undefined || maxDistance !== undefined) return this.rest();
     const size = sizeOfText(expected);
     const words = expected.split(/\s+/).map(squash).filter(Boolean);
-    const promising = this.strips.filter((strip) => mayWrap(strip, words)).flatMap((strip) => [strip, ...strip.neighbours]);
-    const roomy = byFit(this.strips.filter((strip) => strip.room >= size && !isRead(strip)), expected);
+    const promising = this.strips
+      .filter((strip) => mayWrap(strip, words))
+      .flatMap((strip) => [strip, ...strip.neighbours]);
+    const roomy = byFit(
+      this.strips.filter((strip) => strip.room >= size && !isRead(strip)),
+      expected,
+    );
     // A square is an icon or one character. It matters only beside a longer word of the text, which makes its strip promising.
     const needsSquares = !words.some((word) => word.length >= 4);
-    const lettering = ({ patches: parts }: Strip): Patch[] => (needsSquares ? parts : parts.filter(({ line, room }) => line.angle || room > MAX_ROOM_OF_ICON || !isSquare(line.box)));
-    const patches = [...promising.flatMap((strip) => strip.patches), ...[...roomy, ...this.samplesOfStacks(size)].flatMap(lettering)];
+    const lettering = ({ patches: parts }: Strip): Patch[] =>
+      needsSquares
+        ? parts
+        : parts.filter(({ line, room }) => line.angle || room > MAX_ROOM_OF_ICON || !isSquare(line.box));
+    const patches = [
+      ...promising.flatMap((strip) => strip.patches),
+      ...[...roomy, ...this.samplesOfStacks(size)].flatMap(lettering),
+    ];
     return [...new Set(patches)].filter((patch) => !patch.isRead);
   }
 
@@ -100,35 +134,50 @@ export class ReadingPlan {
   /** Enough of the short strips that no stack of those left over has room for the text. A wrapped text then shows in one of them. */
   private samplesOfStacks(size: number): Strip[] {
     const skipped = new Set<Strip>();
-    return this.strips.filter((strip) => strip.room < size).sort((a, b) => b.room - a.room).filter((strip) => {
-      const stack = new Set([strip]);
-      for (const member of stack) for (const other of member.neighbours) if (skipped.has(other)) stack.add(other);
-      if (sum([...stack].map((member) => member.room)) >= size) return true;
-      skipped.add(strip);
-      return false;
-    });
+    return this.strips
+      .filter((strip) => strip.room < size)
+      .sort((a, b) => b.room - a.room)
+      .filter((strip) => {
+        const stack = new Set([strip]);
+        for (const member of stack) for (const other of member.neighbours) if (skipped.has(other)) stack.add(other);
+        if (sum([...stack].map((member) => member.room)) >= size) return true;
+        skipped.add(strip);
+        return false;
+      });
   }
 }
 
 /** Tells whether a patch reads like a part of `expected`. A wrong "no" only delays the match until the other lines are read. */
 export function leadsTo(expected: string | RegExp): (patch: Patch) => boolean {
-  if (expected instanceof RegExp) return ({ line }) => joinWords(line.words.map((word) => word.text)).search(expected) >= 0;
+  if (expected instanceof RegExp)
+    return ({ line }) => joinWords(line.words.map((word) => word.text)).search(expected) >= 0;
   const wanted = expected.split(/\s+/).map(squash).filter(Boolean);
   const whole = wanted.join('');
   return ({ line }) => {
     const words = line.words.map((word) => squash(word.text));
     const text = words.join('');
-    return text !== '' && (text.includes(whole) || whole.includes(text) || words.some((word) => wanted.some((other) => compare(other, word, false).similarity >= 0.6)));
+    return (
+      text !== '' &&
+      (text.includes(whole) ||
+        whole.includes(text) ||
+        words.some((word) => wanted.some((other) => compare(other, word, false).similarity >= 0.6)))
+    );
   };
 }
 
 /** Whether a word at either end of a read patch looks like one of the wanted words, or a piece broken off them. */
 function mayWrap({ patches }: Strip, wanted: string[]): boolean {
   const whole = wanted.join('');
-  return patches.flatMap(({ line: { words } }) => [...words.slice(0, 2), ...words.slice(-2)]).some(({ text }) => {
-    const word = squash(text).replace(/^\p{P}+(?=.)|(?<=.)\p{P}+$/gu, '');
-    if (isUnspaced(word[0] ?? '')) return [...word].some((char) => whole.includes(char));
-    const isWord = wanted.length > 1 && wanted.some((other) => compare(other, word, false).similarity >= 0.5);
-    return isWord || (word.length >= 3 && (whole.includes(word) || whole.startsWith(word.slice(-3)) || whole.endsWith(word.slice(0, 3))));
-  });
+  return patches
+    .flatMap(({ line: { words } }) => [...words.slice(0, 2), ...words.slice(-2)])
+    .some(({ text }) => {
+      const word = squash(text).replace(/^\p{P}+(?=.)|(?<=.)\p{P}+$/gu, '');
+      if (isUnspaced(word[0] ?? '')) return [...word].some((char) => whole.includes(char));
+      const isWord = wanted.length > 1 && wanted.some((other) => compare(other, word, false).similarity >= 0.5);
+      return (
+        isWord ||
+        (word.length >= 3 &&
+          (whole.includes(word) || whole.startsWith(word.slice(-3)) || whole.endsWith(word.slice(0, 3))))
+      );
+    });
 }

@@ -43,7 +43,13 @@ async function aim({ locator, box }: PageElement, text: Box): Promise<Point> {
     withElements(locator, async ([element]) => {
       const own = element && (await onElement(element, 'boxOf'));
       const restores: Restore[] = [];
-      if (own) await reveal(element, restores, { x: across * (own.width || 1) - 4, y: down * (own.height || 1) - 4, width: 8, height: 8 });
+      if (own)
+        await reveal(element, restores, {
+          x: across * (own.width || 1) - 4,
+          y: down * (own.height || 1) - 4,
+          width: 8,
+          height: 8,
+        });
       const now = await element?.boundingBox();
       if (!now) throw new Error(`The element that showed the text, ${String(locator)}, is gone. Call findText again.`);
       return { x: now.x + across * (now.width || 1), y: now.y + down * (now.height || 1) };
@@ -51,9 +57,14 @@ async function aim({ locator, box }: PageElement, text: Box): Promise<Point> {
   );
 }
 
-export async function toTextMatch(view: View, { text, similarity, confidence, box, parts, engine }: Sighting): Promise<TextMatch> {
+export async function toTextMatch(
+  view: View,
+  { text, similarity, confidence, box, parts, engine }: Sighting,
+): Promise<TextMatch> {
   const element = await view.dom?.elementAt(parts, text);
-  const pointAt = async (act: (mouse: ReturnType<Locator['page']>['mouse'], at: Point) => Promise<void>): Promise<void> => {
+  const pointAt = async (
+    act: (mouse: ReturnType<Locator['page']>['mouse'], at: Point) => Promise<void>,
+  ): Promise<void> => {
     if (!element) throw new Error('Text in an image cannot be clicked or hovered. Pass a page or a locator.');
     await act(element.locator.page().mouse, await aim(element, parts[0]));
   };

@@ -47,10 +47,13 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
   if (text.length + maxEdits < expected.length / 2) return [];
   const alikes = text.map((_, at) => lookAlikes(text, at).map((char) => (ignoreCase ? char.toLowerCase() : char)));
   const keyOf = (glyph: Glyph): string => (ignoreCase ? glyph.folded : glyph.char);
-  const swapCost = (i: number, j: number): number => (keyOf(expected[i]) === keyOf(text[j]) ? 0 : alikes[j].includes(keyOf(expected[i])) ? SLIP : EDIT);
+  const swapCost = (i: number, j: number): number =>
+    keyOf(expected[i]) === keyOf(text[j]) ? 0 : alikes[j].includes(keyOf(expected[i])) ? SLIP : EDIT;
   const extraCost = (j: number): number => (isWrapHyphen(text, j) ? SLIP : GAP);
-  const readAsTwo = (i: number, j: number): boolean => j > 1 && pairLooksLike(text[j - 2], text[j - 1], expected[i - 1]);
-  const readAsOne = (i: number, j: number): boolean => i > 1 && pairLooksLike(expected[i - 2], expected[i - 1], text[j - 1]);
+  const readAsTwo = (i: number, j: number): boolean =>
+    j > 1 && pairLooksLike(text[j - 2], text[j - 1], expected[i - 1]);
+  const readAsOne = (i: number, j: number): boolean =>
+    i > 1 && pairLooksLike(expected[i - 2], expected[i - 1], text[j - 1]);
 
   // The first row costs next to nothing, which lets the stretch start anywhere.
   const costs = new Int32Array((expected.length + 1) * columns);
@@ -59,7 +62,11 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
   for (let i = 1; i <= expected.length; i++) {
     costs[i * columns] = i * GAP;
     for (let j = 1; j < columns; j++) {
-      let least = Math.min(cost(i - 1, j - 1) + swapCost(i - 1, j - 1), cost(i - 1, j) + GAP, cost(i, j - 1) + extraCost(j - 1));
+      let least = Math.min(
+        cost(i - 1, j - 1) + swapCost(i - 1, j - 1),
+        cost(i - 1, j) + GAP,
+        cost(i, j - 1) + extraCost(j - 1),
+      );
       if (readAsTwo(i, j)) least = Math.min(least, cost(i - 1, j - 2) + SLIP);
       if (readAsOne(i, j)) least = Math.min(least, cost(i - 2, j - 1) + SLIP);
       costs[i * columns + j] = least;
@@ -93,18 +100,34 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
     if (wanted.whole && cutsWord(text, j, 'start')) note(0, 'cut', text[j - 1]);
     if (wanted.whole && cutsWord(text, end, 'end')) note(2 * expected.length, 'cut', text[end]);
     const firm = differences.filter(isFirm).length;
-    return { glyphs: text.slice(j, end), differences, cost: firm + ((differences.length - firm) * SLIP) / EDIT, start: j, end };
+    return {
+      glyphs: text.slice(j, end),
+      differences,
+      cost: firm + ((differences.length - firm) * SLIP) / EDIT,
+      start: j,
+      end,
+    };
   }
 
-  const ends = Array.from({ length: text.length }, (_, at) => at + 1).filter((end) => cost(expected.length, end) < (maxEdits + 1) * EDIT - EDIT / 2);
-  const found = ends.map(traceBack).filter((one) => one.glyphs.length).sort((a, b) => a.cost - b.cost || b.glyphs.length - a.glyphs.length);
+  const ends = Array.from({ length: text.length }, (_, at) => at + 1).filter(
+    (end) => cost(expected.length, end) < (maxEdits + 1) * EDIT - EDIT / 2,
+  );
+  const found = ends
+    .map(traceBack)
+    .filter((one) => one.glyphs.length)
+    .sort((a, b) => a.cost - b.cost || b.glyphs.length - a.glyphs.length);
   const kept: typeof found = [];
   for (const one of found) if (!kept.some((other) => one.start < other.end && other.start < one.end)) kept.push(one);
   return kept;
 }
 
 /** Readers lose and invent spaces between letters, but inside a number a space may be a lost decimal point. */
-function spacingFault(expected: readonly Glyph[], i: number, text: readonly Glyph[], j: number): 'slip' | 'space' | undefined {
+function spacingFault(
+  expected: readonly Glyph[],
+  i: number,
+  text: readonly Glyph[],
+  j: number,
+): 'slip' | 'space' | undefined {
   const [wanted, seen] = [expected[i].gap, text[j].gap];
   if (wanted === seen || wanted === 'break') return undefined;
   const inNumber = isDigit(expected[i - 1].char) && isDigit(expected[i].char);

@@ -29,7 +29,12 @@ export function compare(expected: string, seen: string, ignoreCase: boolean): Om
 }
 
 /** The runs of words most like `expected` that `accept` takes, best first and not overlapping. */
-export function closestRuns(expected: string, text: readonly Glyph[], ignoreCase: boolean, accept: (run: Run) => boolean): Run[] {
+export function closestRuns(
+  expected: string,
+  text: readonly Glyph[],
+  ignoreCase: boolean,
+  accept: (run: Run) => boolean,
+): Run[] {
   const wanted = glyphsOfText(expected);
   const plain = textOf(wanted);
   const places = Array.from({ length: text.length + 1 }, (_, at) => at);

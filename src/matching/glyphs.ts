@@ -15,7 +15,12 @@ export interface Glyph {
   count: number;
 }
 
-function spell(text: string, gap: Gap, word?: Glyph['word'], confidenceAt: (index: number) => number = () => 1): Glyph[] {
+function spell(
+  text: string,
+  gap: Gap,
+  word?: Glyph['word'],
+  confidenceAt: (index: number) => number = () => 1,
+): Glyph[] {
   const glyphs: Glyph[] = [];
   const chars = [...normalise(text)];
   for (const [index, char] of chars.entries()) {
@@ -23,7 +28,15 @@ function spell(text: string, gap: Gap, word?: Glyph['word'], confidenceAt: (inde
       gap = 'space';
       continue;
     }
-    glyphs.push({ char, folded: foldCase(char), gap, confidence: confidenceAt(index), word, index, count: chars.length });
+    glyphs.push({
+      char,
+      folded: foldCase(char),
+      gap,
+      confidence: confidenceAt(index),
+      word,
+      index,
+      count: chars.length,
+    });
     gap = 'none';
   }
   return glyphs;
@@ -31,18 +44,22 @@ function spell(text: string, gap: Gap, word?: Glyph['word'], confidenceAt: (inde
 
 /** Spaces mean nothing in Chinese or Japanese, and engines scatter them freely there. */
 function loosenUnspaced(glyphs: Glyph[]): Glyph[] {
-  for (let at = 1; at < glyphs.length; at++) if (isUnspaced(glyphs[at].char) || isUnspaced(glyphs[at - 1].char)) glyphs[at].gap = 'break';
+  for (let at = 1; at < glyphs.length; at++)
+    if (isUnspaced(glyphs[at].char) || isUnspaced(glyphs[at - 1].char)) glyphs[at].gap = 'break';
   return glyphs;
 }
 
 export const glyphsOfText = (text: string): Glyph[] => loosenUnspaced(spell(text, 'space'));
 
-export const glyphsOfDom = (words: readonly DomWord[]): Glyph[] => loosenUnspaced(words.flatMap((word) => spell(word.text, word.gap, word)));
+export const glyphsOfDom = (words: readonly DomWord[]): Glyph[] =>
+  loosenUnspaced(words.flatMap((word) => spell(word.text, word.gap, word)));
 
 export function glyphsOfFlow(flow: Flow): Glyph[] {
   return loosenUnspaced(
     flow.flatMap(({ words }) =>
-      words.flatMap((word, index) => spell(word.text, index ? 'space' : 'break', word, (at) => word.characterConfidences?.[at] ?? word.confidence)),
+      words.flatMap((word, index) =>
+        spell(word.text, index ? 'space' : 'break', word, (at) => word.characterConfidences?.[at] ?? word.confidence),
+      ),
     ),
   );
 }

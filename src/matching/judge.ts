@@ -27,19 +27,35 @@ export function judge(wanted: Wanted, { readings, dom, final }: Evidence): Verdi
   let settlements = Math.ceil(wanted.glyphs.length / CHARACTERS_PER_SETTLEMENT);
   // Without the DOM, one reading is trusted only for letters that the engine is sure of: it misreads numbers with confidence.
   const { glyphs } = readings[0];
-  const needed = glyphs.some(({ char }) => isDigit(char)) ? READINGS_OF_A_NUMBER : glyphs.every(({ char, confidence }) => confidence >= SURE && /\p{L}/u.test(char)) ? 1 : 2;
+  const needed = glyphs.some(({ char }) => isDigit(char))
+    ? READINGS_OF_A_NUMBER
+    : glyphs.every(({ char, confidence }) => confidence >= SURE && /\p{L}/u.test(char))
+      ? 1
+      : 2;
   let open = !domAgrees && readings.length < needed;
 
-  for (const slot of new Set(readings.flatMap(({ differences }) => differences.filter(isFirm).map((difference) => difference.slot)))) {
-    const objections = readings.flatMap(({ differences }) => differences.find((other) => other.slot === slot && isFirm(other)) ?? []);
+  for (const slot of new Set(
+    readings.flatMap(({ differences }) => differences.filter(isFirm).map((difference) => difference.slot)),
+  )) {
+    const objections = readings.flatMap(
+      ({ differences }) => differences.find((other) => other.slot === slot && isFirm(other)) ?? [],
+    );
     const support = readings.length - objections.length;
-    const opposition = Math.max(...objections.map(({ seen }) => objections.filter((other) => other.seen === seen).length));
+    const opposition = Math.max(
+      ...objections.map(({ seen }) => objections.filter((other) => other.seen === seen).length),
+    );
     if (domAgrees && support >= opposition) continue;
     // A disputed digit takes every reading and a clear majority: a bare one would pass for either of two values.
     const isDigitInDispute = objections.some(({ seen }) => isDigit(seen));
     if (support >= opposition + (final && !isDigitInDispute ? 1 : 2) && (final || !isDigitInDispute)) continue;
     if (domAgrees && final && isAccentLost(wanted, objections)) continue;
-    if (domAgrees && final && (support > 0 || objections.every((objection) => isDoubtful(wanted, objection))) && settlements-- > 0) continue;
+    if (
+      domAgrees &&
+      final &&
+      (support > 0 || objections.every((objection) => isDoubtful(wanted, objection))) &&
+      settlements-- > 0
+    )
+      continue;
 
     const isPlain = support === 0 && opposition >= (objections.every(({ confidence }) => confidence >= SURE) ? 2 : 3);
     if (final || (isPlain && !domAgrees)) return 'not shown';
@@ -58,7 +74,11 @@ function judgeAgainstDom(readings: Alignment[], dom: Alignment, final: boolean):
 /** An engine without an accented letter in its alphabet mostly reads it as the plain one, or as two strokes. */
 function isAccentLost({ glyphs }: Wanted, objections: Difference[]): boolean {
   const isAccented = (at: number): boolean => /^(?![a-z])\p{sc=Latin}$/iu.test(glyphs[at]?.char ?? '');
-  const explained = objections.filter(({ slot, kind }) => (kind === 'other' && isAccented(slot >> 1)) || (kind === 'extra' && (isAccented(slot >> 1) || isAccented((slot >> 1) - 1))));
+  const explained = objections.filter(
+    ({ slot, kind }) =>
+      (kind === 'other' && isAccented(slot >> 1)) ||
+      (kind === 'extra' && (isAccented(slot >> 1) || isAccented((slot >> 1) - 1))),
+  );
   return 2 * explained.length > objections.length;
 }
 
@@ -66,7 +86,8 @@ function isAccentLost({ glyphs }: Wanted, objections: Difference[]): boolean {
 function isDoubtful({ glyphs }: Wanted, { slot, kind, seen, confidence }: Difference): boolean {
   const at = slot >> 1;
   const [before, own, after] = [glyphs[at - 1]?.char, glyphs[at]?.char, glyphs[slot % 2 ? at + 1 : at]?.char];
-  const isNumeric = (char: string): boolean => isCurrency(char) || (/^[-+.,]$/.test(char) && (isDigit(after) || isCurrency(after)));
+  const isNumeric = (char: string): boolean =>
+    isCurrency(char) || (/^[-+.,]$/.test(char) && (isDigit(after) || isCurrency(after)));
   if (kind === 'space') return true;
   if (kind === 'cut' || isNumeric(seen)) return false;
   if (kind === 'extra') return !/[\p{L}\p{N}]/u.test(seen) || (confidence < SURE && !isDigit(seen));

@@ -30,7 +30,9 @@ const ENGINE_LEEWAY = 1.15;
 
 function toRow(words: PlacedWord[], line: Line): Row {
   const box = words.length ? union(words.map((word) => word.box)) : line.box;
-  const pitch = words.length ? sum(words.map((word) => word.box.width)) / sum(words.map((word) => [...word.text].length)) : box.height / 2;
+  const pitch = words.length
+    ? sum(words.map((word) => word.box.width)) / sum(words.map((word) => [...word.text].length))
+    : box.height / 2;
   return { words, line, box, pitch, em: Math.min(Math.max(1.05 * box.height, 2 * pitch), 1.5 * box.height) };
 }
 
@@ -42,11 +44,18 @@ function widestSpace(a: Row, b: Row): number {
 
 /** An engine may run a line across columns, and words that were too faint leave holes in one. */
 function split(line: Line): Row[] {
-  const whole = toRow(line.words.map((word) => ({ ...word, line })), line);
+  const whole = toRow(
+    line.words.map((word) => ({ ...word, line })),
+    line,
+  );
   if (line.angle || line.fromDom) return [whole];
   const parts: PlacedWord[][] = [[]];
   for (const [index, word] of whole.words.entries()) {
-    const isApart = index > 0 && parts[parts.length - 1].every((other) => -overlapX(other.box, word.box) > ENGINE_LEEWAY * widestSpace(whole, whole));
+    const isApart =
+      index > 0 &&
+      parts[parts.length - 1].every(
+        (other) => -overlapX(other.box, word.box) > ENGINE_LEEWAY * widestSpace(whole, whole),
+      );
     if (isApart) parts.push([word]);
     else parts[parts.length - 1].push(word);
   }
@@ -66,7 +75,10 @@ function distanceDown(a: Row, b: Row): number {
   if (b.line.continues === a.line) return -Infinity;
   const em = Math.max(a.em, b.em);
   const drop = centre(b.box).y - centre(a.box).y;
-  const isNext = drop > 0.6 * em && drop <= Math.min(MAX_LINE_SPACING * em, MAX_DROP * Math.max(a.box.height, b.box.height)) && em <= 1.7 * Math.min(a.em, b.em);
+  const isNext =
+    drop > 0.6 * em &&
+    drop <= Math.min(MAX_LINE_SPACING * em, MAX_DROP * Math.max(a.box.height, b.box.height)) &&
+    em <= 1.7 * Math.min(a.em, b.em);
   return isNext && overlapX(a.box, b.box) > 0 ? drop + 0.01 * Math.abs(a.box.x - b.box.x) : Infinity;
 }
 

@@ -8,7 +8,8 @@ const TWINS = 'AАΑ BВΒ CС EЕΕ HНΗ IІΙ KКΚ MМΜ OОΟ PРΡ TТΤ X
 
 const ALIKE = new Map<string, string[]>([['+', ['t']]]);
 for (const group of [...GROUPS, ...TWINS]) {
-  for (const char of group) ALIKE.set(char, [...(ALIKE.get(char) ?? []), ...[...group].filter((other) => other !== char)]);
+  for (const char of group)
+    ALIKE.set(char, [...(ALIKE.get(char) ?? []), ...[...group].filter((other) => other !== char)]);
 }
 
 const isLower = (char: string | undefined): boolean => char !== undefined && char !== char.toUpperCase();
@@ -29,7 +30,8 @@ export function lookAlikes(glyphs: readonly Glyph[], at: number): readonly strin
     if (other === 'I') return !isLower(before) && !(isUpper(before) && isLower(after));
     if (other === 'l' && char === 'I') return !(isUpper(before) && isUpper(after));
     // Beside a digit, a plus or a dash is a sign.
-    if (char === '+' || char === '-' || other === '-') return !isDigit(after ?? (char === '+' ? glyphs[at + 1]?.char : undefined));
+    if (char === '+' || char === '-' || other === '-')
+      return !isDigit(after ?? (char === '+' ? glyphs[at + 1]?.char : undefined));
     // Case is not the reader's to change.
     return other.toLowerCase() !== char.toLowerCase();
   });

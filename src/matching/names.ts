@@ -35,10 +35,24 @@ interface Letter {
   isDoubted: boolean;
 }
 
-const LEGAL_SUFFIXES = new Set('llc llp lllp lp pllc plc pc pa inc incorporated ltd limited corp corporation co company gmbh mbh ag kg ohg ug gbr ek sa sas sarl srl spa sl bv nv oy ab aps as pty pvt ltda'.split(' '));
+const LEGAL_SUFFIXES = new Set(
+  'llc llp lllp lp pllc plc pc pa inc incorporated ltd limited corp corporation co company gmbh mbh ag kg ohg ug gbr ek sa sas sarl srl spa sl bv nv oy ab aps as pty pvt ltda'.split(
+    ' ',
+  ),
+);
 /** These are words of real names too ("Day Spa"), so they count as suffixes only when written as abbreviations. */
 const ALSO_WORDS = new Set(['spa', 'as', 'pa', 'pc', 'ab', 'company']);
-const SPECIAL_LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', þ: 'th', ı: 'i' };
+const SPECIAL_LETTERS: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  þ: 'th',
+  ı: 'i',
+};
 const LOOK_ALIKES = ['il1|!', 'o0'];
 
 const DOUBTED = 0.93;
@@ -49,31 +63,52 @@ const DIGIT_COST = 3;
 /** The share of a word's letters that may be wrong before it counts as another word. */
 const WORD_TOLERANCE = 0.4;
 
-const plain = (text: string): string => [...withoutAccents(foldCase(normalise(text.replace(/[™®©℠]/g, ' '))))].map((char) => SPECIAL_LETTERS[char] ?? char).join('');
+const plain = (text: string): string =>
+  [...withoutAccents(foldCase(normalise(text.replace(/[™®©℠]/g, ' '))))]
+    .map((char) => SPECIAL_LETTERS[char] ?? char)
+    .join('');
 const isLetter = (char: string): boolean => /[\p{L}\p{N}]/u.test(char);
 const lettersOf = (text: string): string[] => [...plain(text)].filter(isLetter);
 
 export function nameWords(name: string): NameWord[] {
-  const words = name.replace(/[&+|/]|,(?=\S)/g, ' $& ').split(/\s+/).filter(Boolean).map((text) => {
-    const letters = text === '&' || text === '+' ? [...'and'] : lettersOf(text);
-    return { text, letters, optional: !letters.length || letters.join('') === 'and' };
-  });
+  const words = name
+    .replace(/[&+|/]|,(?=\S)/g, ' $& ')
+    .split(/\s+/)
+    .filter(Boolean)
+    .map((text) => {
+      const letters = text === '&' || text === '+' ? [...'and'] : lettersOf(text);
+      return { text, letters, optional: !letters.length || letters.join('') === 'and' };
+    });
   for (const word of words.slice(1).toReversed()) {
     const letters = word.letters.join('');
-    if (!word.optional && !(LEGAL_SUFFIXES.has(letters) && (!ALSO_WORDS.has(letters) || /\.\w|^(AS|PA|PC|AB|SpA)$|^company/i.test(word.text.replace(/^spa$/i, ''))))) break;
+    if (
+      !word.optional &&
+      !(
+        LEGAL_SUFFIXES.has(letters) &&
+        (!ALSO_WORDS.has(letters) || /\.\w|^(AS|PA|PC|AB|SpA)$|^company/i.test(word.text.replace(/^spa$/i, '')))
+      )
+    )
+      break;
     word.optional = true;
   }
   return words.every((word) => word.optional) ? words.map((word) => ({ ...word, optional: false })) : words;
 }
 
-export const countLetters = (words: readonly NameWord[]): number => sum(words.filter((word) => !word.optional).map((word) => word.letters.length));
+export const countLetters = (words: readonly NameWord[]): number =>
+  sum(words.filter((word) => !word.optional).map((word) => word.letters.length));
 
-export const asReadWords = (text: string): ReadWord[] => text.split(/\s+/).filter(Boolean).map((word) => ({ text: word, confidence: 1 }));
+export const asReadWords = (text: string): ReadWord[] =>
+  text
+    .split(/\s+/)
+    .filter(Boolean)
+    .map((word) => ({ text: word, confidence: 1 }));
 
 function spell(words: readonly ReadWord[]): Letter[] {
   return words.flatMap(({ text, confidence, characterConfidences }, word) => {
     const isAnd = plain(text) === 'and';
-    const chars = [...text].flatMap((char, at) => [...plain(char)].map((part) => ({ char: part, confidence: characterConfidences?.[at] ?? confidence })));
+    const chars = [...text].flatMap((char, at) =>
+      [...plain(char)].map((part) => ({ char: part, confidence: characterConfidences?.[at] ?? confidence })),
+    );
     return chars.map(({ char, confidence: own }, at): Letter => ({
       char,
       word,
@@ -106,7 +141,11 @@ export function matchName(name: readonly NameWord[], words: readonly ReadWord[])
   for (let i = 1; i <= wanted.length; i++) {
     costs[i][0] = costs[i - 1][0] + lose(i - 1);
     for (let j = 1; j <= text.length; j++) {
-      costs[i][j] = Math.min(costs[i - 1][j - 1] + swap(i - 1, j - 1), costs[i - 1][j] + lose(i - 1), costs[i][j - 1] + skip(j - 1));
+      costs[i][j] = Math.min(
+        costs[i - 1][j - 1] + swap(i - 1, j - 1),
+        costs[i - 1][j] + lose(i - 1),
+        costs[i][j - 1] + skip(j - 1),
+      );
     }
   }
   const totals = costs[wanted.length];
@@ -115,7 +154,7 @@ export function matchName(name: readonly NameWord[], words: readonly ReadWord[])
 
   const faults = new Map<NameWord, number>();
   const [pictures, others, used]: number[][] = [[], [], []];
-  for (let [i, j] = [wanted.length, end]; i > 0 || (j > 0 && !text[j]?.startsWord); ) {
+  for (let [i, j] = [wanted.length, end]; i > 0 || (j > 0 && !text[j]?.startsWord);) {
     const { word } = wanted[Math.max(0, i - 1)];
     const before = costs[i][j];
     if (i > 0 && j > 0 && before === costs[i - 1][j - 1] + swap(i - 1, j - 1)) {
@@ -131,7 +170,9 @@ export function matchName(name: readonly NameWord[], words: readonly ReadWord[])
   const [first, last] = [Math.min(...used), Math.max(...used)];
   return {
     score: Math.max(0, 1 - totals[end] / countLetters(name)),
-    hasEveryWord: name.every((word) => word.optional || (faults.get(word) ?? 0) <= WORD_TOLERANCE * word.letters.length),
+    hasEveryWord: name.every(
+      (word) => word.optional || (faults.get(word) ?? 0) <= WORD_TOLERANCE * word.letters.length,
+    ),
     text: joinWords(words.slice(first, last + 1).map((word) => word.text)),
     first,
     last,
@@ -143,7 +184,10 @@ export function matchName(name: readonly NameWord[], words: readonly ReadWord[])
 /** The best of several readings of one place that passes. A letter counts as a picture only if no more readings see a plain letter. */
 export function passingMatch(matches: readonly NameMatch[], threshold: number): NameMatch | undefined {
   const isOutvoted = (place: number): boolean =>
-    matches.filter((match) => match.score >= 0.5 && match.others.includes(place)).length > matches.filter((match) => match.pictures.includes(place)).length;
+    matches.filter((match) => match.score >= 0.5 && match.others.includes(place)).length >
+    matches.filter((match) => match.pictures.includes(place)).length;
   const letters = (match: NameMatch): number => match.pictures.filter(isOutvoted).length;
-  return matches.filter((match) => match.hasEveryWord && match.score >= threshold - 1e-9 && !letters(match)).sort((a, b) => b.score - a.score)[0];
+  return matches
+    .filter((match) => match.hasEveryWord && match.score >= threshold - 1e-9 && !letters(match))
+    .sort((a, b) => b.score - a.score)[0];
 }

@@ -36,7 +36,14 @@ export function matchPattern(regExp: RegExp, glyphs: readonly Glyph[]): PatternH
     const neighbours = [glyphs[at].gap === 'none' && glyphs[at - 1], glyphs[at + 1]?.gap === 'none' && glyphs[at + 1]];
     return !/\d/.test(char) || !neighbours.some((other) => other && /\p{Ll}/u.test(other.char));
   };
-  const repairs = glyphs.flatMap((_, at) => lookAlikes(glyphs, at).filter((char) => char < '\x7f' && isOdd(at, char)).map((char) => ({ at, char })));
+  const repairs = glyphs.flatMap((_, at) =>
+    lookAlikes(glyphs, at)
+      .filter((char) => char < '\x7f' && isOdd(at, char))
+      .map((char) => ({ at, char })),
+  );
   // A repair needs company that matches as read, or it would be the whole evidence.
-  return [...hits, ...repairs.flatMap((repair) => hitsIn(pattern, glyphs, repair)).filter((hit) => hit.glyphs.length > 1)];
+  return [
+    ...hits,
+    ...repairs.flatMap((repair) => hitsIn(pattern, glyphs, repair)).filter((hit) => hit.glyphs.length > 1),
+  ];
 }

@@ -35,7 +35,10 @@ const rounded = (score: number): number => Math.round(score * 100) / 100;
 export function likeliestText({ readings }: ReadLogo): string {
   const sureLetters = (reading: ReadLogo['readings'][number]): number => {
     const words = wordsOfReading(reading);
-    return words.reduce((total, word) => total + word.text.length * (word.confidence - 0.5), 0) * mean(words.map((word) => word.confidence));
+    return (
+      words.reduce((total, word) => total + word.text.length * (word.confidence - 0.5), 0) *
+      mean(words.map((word) => word.confidence))
+    );
   };
   return textOfReading(best(readings, sureLetters) ?? []);
 }
@@ -43,7 +46,13 @@ export function likeliestText({ readings }: ReadLogo): string {
 /** Cheapest first: the DOM's text, the logos, and then everything else that is drawn. */
 export async function findBusinessName(view: View, listed: string, settings: Settings): Promise<NameFinding> {
   const name = nameWords(listed);
-  const found = ({ score, text }: NameMatch, foundIn: 'text' | 'logo'): BusinessNameResult => ({ found: true, score: rounded(score), foundIn, reading: text, extraWords: [] });
+  const found = ({ score, text }: NameMatch, foundIn: 'text' | 'logo'): BusinessNameResult => ({
+    found: true,
+    score: rounded(score),
+    foundIn,
+    reading: text,
+    extraWords: [],
+  });
   const text = await NameInText.open(view, settings);
   const hasText = text.blocks.length > 0;
   const inDom = await text.inDomText(name);
@@ -61,5 +70,15 @@ export async function findBusinessName(view: View, listed: string, settings: Set
   const shorter = await findShorterName(name, logos, text, settings.threshold ?? LOGO_SIMILARITY);
   const reading = shorter?.match.text ?? logos.map(likeliestText).find(Boolean) ?? '';
   const score = rounded(matchName(name, asReadWords(reading))?.score ?? 0);
-  return { result: { found: false, score, foundIn: shorter?.foundIn ?? (reading ? 'logo' : null), reading, extraWords: shorter?.extraWords ?? [] }, logos, hasText };
+  return {
+    result: {
+      found: false,
+      score,
+      foundIn: shorter?.foundIn ?? (reading ? 'logo' : null),
+      reading,
+      extraWords: shorter?.extraWords ?? [],
+    },
+    logos,
+    hasText,
+  };
 }

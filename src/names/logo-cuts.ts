@@ -15,7 +15,10 @@ export function toSilhouette(pixels: Pixels, minContrast: number): Mask {
   const ink = inkOnPaper(pixels, borderColour(pixels));
   const { width, height } = ink;
   if (peakOf(ink.contrast) < minContrast) return { width, height, data: new Uint8Array(width * height) };
-  const spread = (data: Uint8Array, step: number): Uint8Array => data.map((value, at) => Math.max(value, data[at - step] ?? 0, data[at + step] ?? 0, data[at - 2 * step] ?? 0, data[at + 2 * step] ?? 0));
+  const spread = (data: Uint8Array, step: number): Uint8Array =>
+    data.map((value, at) =>
+      Math.max(value, data[at - step] ?? 0, data[at + step] ?? 0, data[at - 2 * step] ?? 0, data[at + 2 * step] ?? 0),
+    );
   const strongestNear = spread(spread(ink.data, 1), width);
   const floor = Math.min(2 * FAINTEST_INK, peakOf(ink.data));
   return { width, height, data: ink.data.map((value, at) => (255 * value) / Math.max(floor, strongestNear[at], 1)) };
@@ -30,7 +33,8 @@ export function blackOnWhite({ width, height, data }: Mask): Pixels {
 function spansOf({ width, data }: Mask, box: Box, axis: 'x' | 'y'): [number, number][] {
   const peaks = new Uint8Array(axis === 'x' ? right(box) : bottom(box));
   for (let y = box.y; y < bottom(box); y++) {
-    for (let x = box.x; x < right(box); x++) peaks[axis === 'x' ? x : y] = Math.max(peaks[axis === 'x' ? x : y], data[y * width + x]);
+    for (let x = box.x; x < right(box); x++)
+      peaks[axis === 'x' ? x : y] = Math.max(peaks[axis === 'x' ? x : y], data[y * width + x]);
   }
   return inkedSpans(peaks, INKED);
 }
@@ -44,7 +48,12 @@ function rowsIn(mask: Mask, box: Box): Box[] {
     const dots = previousEnd - previousTop < 0.3 * (end - top) && top - previousEnd < 0.25 * (end - top);
     return inkBounds(mask, fromEdges(box.x, dots ? previousTop : top, right(box), end), INKED) ?? [];
   });
-  return rows.filter((row) => row.height >= Math.max(6, 0.16 * tallest) && spansOf(mask, row, 'x').length + row.width / row.height > 2.5).slice(0, MAX_ROWS);
+  return rows
+    .filter(
+      (row) =>
+        row.height >= Math.max(6, 0.16 * tallest) && spansOf(mask, row, 'x').length + row.width / row.height > 2.5,
+    )
+    .slice(0, MAX_ROWS);
 }
 
 /** Each way is a list of lines from top to bottom: the whole logo, and the logo less a symbol at either end. */
@@ -52,12 +61,29 @@ export function cutsOf(mask: Mask): Box[][] {
   const whole = inkBounds(mask, boundsOf(mask), INKED);
   if (!whole) return [];
   const spans = spansOf(mask, whole, 'x');
-  const gaps = spans.slice(1).map(([start], index) => ({ from: spans[index][1], to: start })).sort((a, b) => b.to - b.from - (a.to - a.from));
+  const gaps = spans
+    .slice(1)
+    .map(([start], index) => ({ from: spans[index][1], to: start }))
+    .sort((a, b) => b.to - b.from - (a.to - a.from));
   // A symbol is about as wide as the logo is tall.
   const reach = Math.min(2.2 * whole.height, 0.6 * whole.width);
-  const starts = gaps.filter(({ from }) => from - whole.x <= reach).slice(0, 2).map(({ to }) => to);
-  const ends = gaps.filter(({ to }) => right(whole) - to <= reach).slice(0, 1).map(({ from }) => from);
-  const parts = [[starts[0], right(whole)], [whole.x, right(whole)], [whole.x, ends[0]], [starts[1], right(whole)], [starts[0], ends[0]]];
-  const cuts = parts.filter(([from, to]) => to - from > 8).map(([from, to]) => rowsIn(mask, fromEdges(from, whole.y, to, bottom(whole))));
+  const starts = gaps
+    .filter(({ from }) => from - whole.x <= reach)
+    .slice(0, 2)
+    .map(({ to }) => to);
+  const ends = gaps
+    .filter(({ to }) => right(whole) - to <= reach)
+    .slice(0, 1)
+    .map(({ from }) => from);
+  const parts = [
+    [starts[0], right(whole)],
+    [whole.x, right(whole)],
+    [whole.x, ends[0]],
+    [starts[1], right(whole)],
+    [starts[0], ends[0]],
+  ];
+  const cuts = parts
+    .filter(([from, to]) => to - from > 8)
+    .map(([from, to]) => rowsIn(mask, fromEdges(from, whole.y, to, bottom(whole))));
   return cuts.filter((rows) => rows.length);
 }

@@ -34,13 +34,21 @@ const MAX_SOURCE_DIFFERENCE = 0.004;
 
 export async function findLogos(view: View, name: string): Promise<PageElement[]> {
   const start = squash(name.trim().split(/\s+/)[0]);
-  return (await askView(view, 'findLogos', start)).flatMap(({ placed, answer }) => answer.map((ref) => toPageElement(placed, ref)));
+  return (await askView(view, 'findLogos', start)).flatMap(({ placed, answer }) =>
+    answer.map((ref) => toPageElement(placed, ref)),
+  );
 }
 
 /** A logo's ink often runs to the edge of its box, which would leave no paper to measure it against. */
 async function withMargin({ pixels, box, scale }: Picture, paper: string): Promise<Picture> {
   const margin = 6;
-  const padded = (await editPixels(pixels)).extend({ top: margin, bottom: margin, left: margin, right: margin, background: paper });
+  const padded = (await editPixels(pixels)).extend({
+    top: margin,
+    bottom: margin,
+    left: margin,
+    right: margin,
+    background: paper,
+  });
   return { pixels: await toPixels(padded), box: grow(box, margin / scale), scale };
 }
 
@@ -51,7 +59,9 @@ async function enlarged(element: ElementHandle, rendered: Picture, paper: string
   if (!source) return undefined;
   const large = await (await openImage(Buffer.from(source, 'base64'))).decode(undefined, paper);
   const { different } = await comparePixels(await resize(large, pixels.width, pixels.height), pixels);
-  return different <= MAX_SOURCE_DIFFERENCE * area(boundsOf(pixels)) ? { pixels: large, box, scale: large.width / box.width } : undefined;
+  return different <= MAX_SOURCE_DIFFERENCE * area(boundsOf(pixels))
+    ? { pixels: large, box, scale: large.width / box.width }
+    : undefined;
 }
 
 /** A locator's or an image's view, taken as one logo. */
@@ -77,14 +87,20 @@ async function waitUntilLoaded(element: ElementHandle, wasScrolledTo: boolean): 
 }
 
 /** Scrolls to a logo so that it loads, captures it, and scrolls back. Nothing if it does not show. */
-export function captureLogo(locator: Locator, { mask }: Pick<Settings, 'mask'>, tag?: string): Promise<Logo | undefined> {
+export function captureLogo(
+  locator: Locator,
+  { mask }: Pick<Settings, 'mask'>,
+  tag?: string,
+): Promise<Logo | undefined> {
   return withElements(locator, async ([element, another]) => {
     if (!element || another) return undefined;
     const restores: Restore[] = [];
     try {
       await reveal(element, restores);
       await waitUntilLoaded(element, restores.length > 0);
-      return await withView(locator, { mask }, async (view) => (typeof view === 'string' ? undefined : logoOfView(view, tag)));
+      return await withView(locator, { mask }, async (view) =>
+        typeof view === 'string' ? undefined : logoOfView(view, tag),
+      );
     } finally {
       await restoreAll(restores);
     }

@@ -18,11 +18,19 @@ export interface ReadLogo extends Logo {
 const AGREEING_READINGS = 3;
 const SURE = 0.9;
 
-export const wordsOfReading = (reading: LogoReading): LogoReading[number]['words'] => reading.flatMap((row) => row.words);
-export const textOfReading = (reading: LogoReading): string => wordsOfReading(reading).map((word) => word.text).join(' ');
+export const wordsOfReading = (reading: LogoReading): LogoReading[number]['words'] =>
+  reading.flatMap((row) => row.words);
+export const textOfReading = (reading: LogoReading): string =>
+  wordsOfReading(reading)
+    .map((word) => word.text)
+    .join(' ');
 
 function isSettled(readings: LogoReading[]): boolean {
-  const sure = readings.filter((reading) => wordsOfReading(reading).length && wordsOfReading(reading).every((word) => word.confidence >= SURE)).map(textOfReading);
+  const sure = readings
+    .filter(
+      (reading) => wordsOfReading(reading).length && wordsOfReading(reading).every((word) => word.confidence >= SURE),
+    )
+    .map(textOfReading);
   const longest = best(sure, (text) => text.length) ?? '';
   // A short sure reading may be only the tagline, or one word of a name whose other word is hard.
   const isAll = readings.every((reading) => textOfReading(reading).length <= longest.length + 4);
@@ -50,7 +58,12 @@ async function readAgainst(logo: Logo, name: readonly NameWord[], settings: Sett
 }
 
 /** Reads logos, likeliest first, until one spells the name. With `asOneLogo` the view itself is the logo. */
-export async function searchLogos(view: View, name: readonly NameWord[], settings: Settings, asOneLogo: boolean): Promise<ReadLogo[]> {
+export async function searchLogos(
+  view: View,
+  name: readonly NameWord[],
+  settings: Settings,
+  asOneLogo: boolean,
+): Promise<ReadLogo[]> {
   if (asOneLogo) return [await readAgainst(await logoOfView(view), name, settings)];
   const logos: ReadLogo[] = [];
   for (const { locator, tag } of await findLogos(view, name[0].text)) {

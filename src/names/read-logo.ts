@@ -32,9 +32,18 @@ const heightOf = (words: readonly OcrWord[]): number => mean(words.map((word) =>
 export async function* readLogo(picture: Picture, settings: ReadSettings): AsyncGenerator<LogoReading[]> {
   const { pixels } = picture;
   if (settings.engine.unit !== 'line') {
-    const lines = (await recognize(settings, pixels)).map(({ words }) => words.filter((word) => contrastIn(pixels, word.box) >= settings.minContrast));
-    yield [inReadingOrder(lines.filter((words) => words.length), (words) => words[0].box).map((words) => ({ words, height: heightOf(words) }))];
-    const brands = (await recognizeBrands(settings, pixels)).filter(({ confidence, box }) => confidence >= SURE_BRAND && contrastIn(pixels, box) >= settings.minContrast);
+    const lines = (await recognize(settings, pixels)).map(({ words }) =>
+      words.filter((word) => contrastIn(pixels, word.box) >= settings.minContrast),
+    );
+    yield [
+      inReadingOrder(
+        lines.filter((words) => words.length),
+        (words) => words[0].box,
+      ).map((words) => ({ words, height: heightOf(words) })),
+    ];
+    const brands = (await recognizeBrands(settings, pixels)).filter(
+      ({ confidence, box }) => confidence >= SURE_BRAND && contrastIn(pixels, box) >= settings.minContrast,
+    );
     yield brands.map(({ name, box }) => [{ words: asReadWords(name), height: box.height }]);
     return;
   }
@@ -42,17 +51,28 @@ export async function* readLogo(picture: Picture, settings: ReadSettings): Async
   const silhouette = toSilhouette(pixels, settings.minContrast);
   const flat = blackOnWhite(silhouette);
   const readCut = (source: Pixels, rows: Box[], recipe: Recipe): Promise<LogoReading> =>
-    Promise.all(rows.map(async (row) => ({ words: await readWords(source, row, settings, recipe), height: row.height })));
+    Promise.all(
+      rows.map(async (row) => ({ words: await readWords(source, row, settings, recipe), height: row.height })),
+    );
   const cuts = cutsOf(silhouette);
   yield Promise.all(cuts.slice(0, 2).map((rows) => readCut(flat, rows, LOGO_RECIPES[0])));
 
   // Found by their edges, these include lettering that is cut out of a badge, or slanted.
-  const largest = (await scan(picture, settings)).toSorted((a, b) => area(b.line.box) - area(a.line.box)).slice(0, MAX_FOUND_LINES);
+  const largest = (await scan(picture, settings))
+    .toSorted((a, b) => area(b.line.box) - area(a.line.box))
+    .slice(0, MAX_FOUND_LINES);
   await Promise.all(largest.map((patch) => patch.read()));
-  const lines = inReadingOrder(largest.map((patch) => patch.line), (line) => line.box);
+  const lines = inReadingOrder(
+    largest.map((patch) => patch.line),
+    (line) => line.box,
+  );
   for (const [round, recipe] of LOGO_RECIPES.entries()) {
-    const found = lines.map(async (line) => (round && round < RECIPES.length ? await line.reread?.(round) : line.words) ?? []);
-    const asFound = Promise.all(found).then((rows) => rows.filter((words) => words.length).map((words) => ({ words, height: heightOf(words) * picture.scale })));
+    const found = lines.map(
+      async (line) => (round && round < RECIPES.length ? await line.reread?.(round) : line.words) ?? [],
+    );
+    const asFound = Promise.all(found).then((rows) =>
+      rows.filter((words) => words.length).map((words) => ({ words, height: heightOf(words) * picture.scale })),
+    );
     yield Promise.all([asFound, ...cuts.slice(round ? 0 : 2).map((rows) => readCut(flat, rows, recipe))]);
   }
 }

@@ -33,13 +33,23 @@ export class NameInText {
 
   static async open(view: View, settings: Settings): Promise<NameInText> {
     const answers = await askView(view, 'textBlocks');
-    return new NameInText(view, settings, answers.flatMap(({ answer }) => answer.texts), answers.flatMap(({ placed, answer }) => answer.boxes.map(placed.toMain)));
+    return new NameInText(
+      view,
+      settings,
+      answers.flatMap(({ answer }) => answer.texts),
+      answers.flatMap(({ placed, answer }) => answer.boxes.map(placed.toMain)),
+    );
   }
 
   /** The name where the DOM has it in one of `blocks`, if it can be read there. */
   async inDomText(name: readonly NameWord[], blocks: readonly string[] = this.blocks): Promise<NameMatch | undefined> {
-    const proposed = blocks.flatMap((block) => passingMatch([matchName(name, asReadWords(block)) ?? []].flat(), this.threshold) ?? []);
-    const spellings = [...new Set(proposed.sort((a, b) => b.score - a.score).map((match) => match.text))].slice(0, MAX_PLACES);
+    const proposed = blocks.flatMap(
+      (block) => passingMatch([matchName(name, asReadWords(block)) ?? []].flat(), this.threshold) ?? [],
+    );
+    const spellings = [...new Set(proposed.sort((a, b) => b.score - a.score).map((match) => match.text))].slice(
+      0,
+      MAX_PLACES,
+    );
     const places = spellings.length ? ((await this.view.dom?.occurrences(spellings, this.view.area)) ?? []).flat() : [];
     for (const words of places.slice(0, MAX_PLACES)) {
       const match = await this.confirm(name, words);
@@ -50,13 +60,17 @@ export class NameInText {
 
   /** The name in text that the DOM does not have: in pictures, on a canvas or from CSS. */
   async inOtherText(name: readonly NameWord[]): Promise<NameMatch | undefined> {
-    const isDomText = (box: Box): boolean => this.domBoxes.some((other) => overlapY(box, other) > 0.6 * box.height && overlapX(box, other) > 0.7 * box.width);
+    const isDomText = (box: Box): boolean =>
+      this.domBoxes.some((other) => overlapY(box, other) > 0.6 * box.height && overlapX(box, other) > 0.7 * box.width);
     let match: NameMatch | undefined;
     await askEngines(this.settings.engines, async (engine) => {
       for await (const { patches } of scanTiles(this.view, readSettingsFor(engine, this.settings))) {
         const unknown = patches.filter(({ line, room }) => room >= MIN_ROOM && !isDomText(line.box));
         await readPatches(unknown);
-        match = await this.passes(name, unknown.map((patch) => patch.line));
+        match = await this.passes(
+          name,
+          unknown.map((patch) => patch.line),
+        );
         if (match) return true;
       }
       return false;
@@ -65,13 +79,19 @@ export class NameInText {
   }
 
   private async confirm(name: readonly NameWord[], words: DomWord[]): Promise<NameMatch | undefined> {
-    const clip = intersection(union(words.map(({ box }) => grow(box, CONTEXT * box.height, box.height / 2))), this.view.area);
+    const clip = intersection(
+      union(words.map(({ box }) => grow(box, CONTEXT * box.height, box.height / 2))),
+      this.view.area,
+    );
     if (!clip) return undefined;
     const picture = await this.view.shoot(clip);
     let match: NameMatch | undefined;
     await askEngines(this.settings.engines, async (engine) => {
       const reading = readSettingsFor(engine, this.settings);
-      const lines = engine.unit === 'line' ? await readHinted(picture, words, reading) : (await scan(picture, reading)).map((patch) => patch.line);
+      const lines =
+        engine.unit === 'line'
+          ? await readHinted(picture, words, reading)
+          : (await scan(picture, reading)).map((patch) => patch.line);
       return (match = await this.passes(name, lines)) !== undefined;
     });
     return match;

@@ -33,7 +33,8 @@ const MARGIN = 2;
 const paperAround = (pixels: Pixels, box: Box): Colour => borderColour(crop(pixels, grow(box, 2)));
 
 function stretchOf(box: Box, { width, height }: Reference): number {
-  const [long, short] = width > height ? [box.width / width, box.height / height] : [box.height / height, box.width / width];
+  const [long, short] =
+    width > height ? [box.width / width, box.height / height] : [box.height / height, box.width / width];
   const shorterSide = Math.min(width, height) * long;
   return Math.abs(short / long - 1) / Math.max(MAX_STRETCH, 1.5 / shorterSide);
 }
@@ -50,7 +51,10 @@ function shapeOf(pixels: Pixels, box: Box, paper: Colour): number[] {
   const cells = Array<number>(THUMBNAIL ** 2).fill(0);
   for (let row = 0; row < steps; row++) {
     for (let column = 0; column < steps; column++) {
-      const [x, y] = [box.x + Math.floor(((column + 0.5) * box.width) / steps), box.y + Math.floor(((row + 0.5) * box.height) / steps)];
+      const [x, y] = [
+        box.x + Math.floor(((column + 0.5) * box.width) / steps),
+        box.y + Math.floor(((row + 0.5) * box.height) / steps),
+      ];
       cells[Math.floor(row / 3) * THUMBNAIL + Math.floor(column / 3)] += colourDistance(colourAt(pixels, x, y), paper);
     }
   }
@@ -81,15 +85,29 @@ class Fitter {
 
   /** The boxes most like the reference in shape, those of its proportions first. */
   likeliest(boxes: Box[]): Box[] {
-    const plausible = boxes.filter((box) => contains(boundsOf(this.pixels), box) && Math.abs(Math.log((box.width * this.reference.height) / (box.height * this.reference.width))) < 0.7);
+    const plausible = boxes.filter(
+      (box) =>
+        contains(boundsOf(this.pixels), box) &&
+        Math.abs(Math.log((box.width * this.reference.height) / (box.height * this.reference.width))) < 0.7,
+    );
     const shapes = new Map<string, number[]>();
     const rated = plausible.map((box) => {
       const paper = paperAround(this.pixels, box);
       // Rounded, so that a gradient does not have the reference drawn for every shade.
-      const rough = (this.reference.paper ?? paper.map((level) => Math.min(255, 64 * Math.round(level / 64)))) as Colour;
-      if (!shapes.has(rough.join())) shapes.set(rough.join(), shapeOf(this.reference.on(rough), boundsOf(this.reference), rough));
-      const [own, wanted] = [shapeOf(this.pixels, box, this.reference.paper && !this.hasMargin(paper) ? this.reference.paper : paper), shapes.get(rough.join()) ?? []];
-      return { box, error: own.reduce((total, cell, at) => total + Math.abs(cell - wanted[at]), 0) + 0.03 * Math.min(6, Math.max(0, stretchOf(box, this.reference) - 1)) };
+      const rough = (this.reference.paper ??
+        paper.map((level) => Math.min(255, 64 * Math.round(level / 64)))) as Colour;
+      if (!shapes.has(rough.join()))
+        shapes.set(rough.join(), shapeOf(this.reference.on(rough), boundsOf(this.reference), rough));
+      const [own, wanted] = [
+        shapeOf(this.pixels, box, this.reference.paper && !this.hasMargin(paper) ? this.reference.paper : paper),
+        shapes.get(rough.join()) ?? [],
+      ];
+      return {
+        box,
+        error:
+          own.reduce((total, cell, at) => total + Math.abs(cell - wanted[at]), 0) +
+          0.03 * Math.min(6, Math.max(0, stretchOf(box, this.reference) - 1)),
+      };
     });
     return rated.sort((a, b) => a.error - b.error).map(({ box }) => box);
   }
@@ -101,14 +119,24 @@ class Fitter {
   /** Moves and resizes a box, a pixel at a time, for as long as that brings it closer. */
   async fit(start: Box): Promise<PictureMatch> {
     const paper = paperAround(this.pixels, start);
-    const errorAt = async (box: Box): Promise<number> => (box.width < 4 || box.height < 4 ? Infinity : meanError(await this.draw(box, paper), crop(this.pixels, box)));
+    const errorAt = async (box: Box): Promise<number> =>
+      box.width < 4 || box.height < 4 ? Infinity : meanError(await this.draw(box, paper), crop(this.pixels, box));
     let [box, error] = [start, await errorAt(start)];
     for (let step = 0; step < 12 && error > 0; step++) {
-      const moves = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1], [1, 0, -1, 0], [0, 1, 0, -1]].flatMap((move) => [move, move.map((by) => -by)]);
-      const tried = await Promise.all(moves.map(async ([x, y, width, height]) => {
-        const next = { x: box.x + x, y: box.y + y, width: box.width + width, height: box.height + height };
-        return { next, error: await errorAt(next) };
-      }));
+      const moves = [
+        [1, 0, 0, 0],
+        [0, 1, 0, 0],
+        [0, 0, 1, 0],
+        [0, 0, 0, 1],
+        [1, 0, -1, 0],
+        [0, 1, 0, -1],
+      ].flatMap((move) => [move, move.map((by) => -by)]);
+      const tried = await Promise.all(
+        moves.map(async ([x, y, width, height]) => {
+          const next = { x: box.x + x, y: box.y + y, width: box.width + width, height: box.height + height };
+          return { next, error: await errorAt(next) };
+        }),
+      );
       const better = best(tried, (one) => -one.error);
       if (!better || better.error >= error) break;
       [box, error] = [better.next, better.error];
@@ -119,10 +147,19 @@ class Fitter {
   private async compare(box: Box, paper: Colour): Promise<PictureMatch> {
     // Neither side is enlarged, as that would compare a blurred picture with a sharp one.
     const zoom = Math.min(1, this.reference.width / box.width, Math.sqrt(COMPARED_PIXELS / (box.width * box.height)));
-    const [expected, actual] = await Promise.all([this.source(paper), crop(this.pixels, box)].map((pixels) => resize(pixels, box.width * zoom, box.height * zoom)));
+    const [expected, actual] = await Promise.all(
+      [this.source(paper), crop(this.pixels, box)].map((pixels) => resize(pixels, box.width * zoom, box.height * zoom)),
+    );
     // With a margin, a stroke at the very edge has paper beside it, as it has on the page.
-    const rim = { top: MARGIN, bottom: MARGIN, left: MARGIN, right: MARGIN, background: `rgb(${(this.reference.paper ?? paper).join()})` };
-    const soften = async (pixels: Pixels): Promise<Pixels> => toPixels((await editPixels(pixels)).removeAlpha().extend(rim).blur(SOFTENING));
+    const rim = {
+      top: MARGIN,
+      bottom: MARGIN,
+      left: MARGIN,
+      right: MARGIN,
+      background: `rgb(${(this.reference.paper ?? paper).join()})`,
+    };
+    const soften = async (pixels: Pixels): Promise<Pixels> =>
+      toPixels((await editPixels(pixels)).removeAlpha().extend(rim).blur(SOFTENING));
     const [softExpected, softActual] = await Promise.all([expected, actual].map(soften));
     const { different, diff } = await comparePixels(softExpected, softActual);
 
@@ -130,24 +167,42 @@ class Fitter {
     const shift = [0, 0, 0];
     let content = 0;
     for (let at = 0; at < expected.width * expected.height; at++) {
-      const [a, b] = [expected, actual].map((pixels) => colourAt(pixels, at % expected.width, Math.floor(at / expected.width)));
+      const [a, b] = [expected, actual].map((pixels) =>
+        colourAt(pixels, at % expected.width, Math.floor(at / expected.width)),
+      );
       if (colourDistance(a, background) >= CONTENT) content++;
       for (const channel of [0, 1, 2]) shift[channel] += a[channel] - b[channel];
     }
     // Text is drawn a little bolder or lighter at other scales, which moves all channels alike.
     const tint = (Math.max(...shift) - Math.min(...shift)) / Math.max(1, content);
     const fault = stretchOf(box, this.reference) > 1 ? 'stretched' : tint > MAX_COLOUR_SHIFT ? 'recoloured' : undefined;
-    return { box, similarity: content ? Math.max(0, 1 - different / content) : 0, fault, expected, actual, diff: crop(diff, grow(boundsOf(diff), -MARGIN)) };
+    return {
+      box,
+      similarity: content ? Math.max(0, 1 - different / content) : 0,
+      fault,
+      expected,
+      actual,
+      diff: crop(diff, grow(boundsOf(diff), -MARGIN)),
+    };
   }
 }
 
-export const isSamePicture = (match: PictureMatch | undefined, threshold: number): boolean => !!match && !match.fault && match.similarity >= threshold;
+export const isSamePicture = (match: PictureMatch | undefined, threshold: number): boolean =>
+  !!match && !match.fault && match.similarity >= threshold;
 
 /** The place that shows the reference, or else the one that comes closest. */
-export async function findPicture(pixels: Pixels, deviceScale: number, reference: Reference, threshold: number): Promise<PictureMatch | undefined> {
+export async function findPicture(
+  pixels: Pixels,
+  deviceScale: number,
+  reference: Reference,
+  threshold: number,
+): Promise<PictureMatch | undefined> {
   const fitter = new Fitter(pixels, reference);
   const matches: PictureMatch[] = [];
-  const searches = [async (): Promise<Box[]> => [...freeStandingBoxes(pixels), boundsOf(pixels)], (): Promise<Box[]> => slidingBoxes(pixels, deviceScale, reference)];
+  const searches = [
+    async (): Promise<Box[]> => [...freeStandingBoxes(pixels), boundsOf(pixels)],
+    (): Promise<Box[]> => slidingBoxes(pixels, deviceScale, reference),
+  ];
   for (const propose of searches) {
     for (const box of fitter.likeliest(await propose()).slice(0, PLACES_TO_FIT)) {
       const match = await fitter.fit(box);

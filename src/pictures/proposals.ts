@@ -23,22 +23,38 @@ export function freeStandingBoxes(pixels: Pixels): Box[] {
   const boxes = new Map<string, Box>();
   for (const cell of CLUSTER_CELLS) {
     // Cards and bars would join everything on them into one.
-    const parts = blobs.filter(({ box, size }) => size > 4.5 * (box.width + box.height) || Math.max(box.width, box.height) < 40 * cell);
+    const parts = blobs.filter(
+      ({ box, size }) => size > 4.5 * (box.width + box.height) || Math.max(box.width, box.height) < 40 * cell,
+    );
     for (const cluster of clusterBlobs(parts, pixels.width, pixels.height, cell)) {
       const { x, y, width, height } = union(cluster.map((blob) => blob.box));
-      if (width > 6 && height > 6) boxes.set(`${x},${y},${width},${height}`, { x, y, width: width - 1, height: height - 1 });
+      if (width > 6 && height > 6)
+        boxes.set(`${x},${y},${width},${height}`, { x, y, width: width - 1, height: height - 1 });
     }
   }
   return [...boxes.values()];
 }
 
 /** Pixels of the reference that do not depend on what is behind it, the least like its background first. */
-async function samplesOf(reference: Reference, width: number, height: number): Promise<{ x: number; y: number; colour: Colour }[]> {
-  const [dark, light] = await Promise.all([reference.on([0, 0, 0]), reference.on([255, 255, 255])].map((pixels) => resize(pixels, width, height)));
-  const all = Array.from({ length: dark.width * dark.height }, (_, at) => ({ x: at % dark.width, y: Math.floor(at / dark.width) }));
-  const solid = all.map(({ x, y }) => ({ x, y, colour: colourAt(dark, x, y) })).filter(({ x, y, colour }) => colourDistance(colour, colourAt(light, x, y)) < 30);
+async function samplesOf(
+  reference: Reference,
+  width: number,
+  height: number,
+): Promise<{ x: number; y: number; colour: Colour }[]> {
+  const [dark, light] = await Promise.all(
+    [reference.on([0, 0, 0]), reference.on([255, 255, 255])].map((pixels) => resize(pixels, width, height)),
+  );
+  const all = Array.from({ length: dark.width * dark.height }, (_, at) => ({
+    x: at % dark.width,
+    y: Math.floor(at / dark.width),
+  }));
+  const solid = all
+    .map(({ x, y }) => ({ x, y, colour: colourAt(dark, x, y) }))
+    .filter(({ x, y, colour }) => colourDistance(colour, colourAt(light, x, y)) < 30);
   const paper = reference.paper ?? [255, 255, 255];
-  const spread = solid.filter((_, at) => Math.floor((at * SAMPLES) / solid.length) !== Math.floor(((at - 1) * SAMPLES) / solid.length));
+  const spread = solid.filter(
+    (_, at) => Math.floor((at * SAMPLES) / solid.length) !== Math.floor(((at - 1) * SAMPLES) / solid.length),
+  );
   return spread.sort((a, b) => colourDistance(b.colour, paper) - colourDistance(a.colour, paper));
 }
 
@@ -66,7 +82,14 @@ export async function slidingBoxes(pixels: Pixels, deviceScale: number, referenc
         if (places.length === PLACES_PER_SCALE) worst = places[PLACES_PER_SCALE - 1].error;
       }
     }
-    boxes.push(...places.map(({ x, y }) => ({ x: Math.round((x * pixels.width) / small.width), y: Math.round((y * pixels.height) / small.height), width: Math.round(width), height: Math.round(height) })));
+    boxes.push(
+      ...places.map(({ x, y }) => ({
+        x: Math.round((x * pixels.width) / small.width),
+        y: Math.round((y * pixels.height) / small.height),
+        width: Math.round(width),
+        height: Math.round(height),
+      })),
+    );
   }
   return boxes;
 }

@@ -22,7 +22,8 @@ export async function changedBoxes(before: Pixels, after: Pixels): Promise<Box[]
     return { top, rows, a, b };
   });
   const changed = bands.filter(({ a, b }) => Buffer.compare(a, b) !== 0);
-  if (!changed.length || changed.length > MOSTLY_CHANGED * bands.length + 2) return changed.map(({ top, rows }) => ({ x: 0, y: top, width, height: rows }));
+  if (!changed.length || changed.length > MOSTLY_CHANGED * bands.length + 2)
+    return changed.map(({ top, rows }) => ({ x: 0, y: top, width, height: rows }));
 
   const { default: pixelmatch } = await import('pixelmatch');
   return changed.flatMap(({ top, rows, a, b }) => {

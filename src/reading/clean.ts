@@ -52,7 +52,8 @@ export function evenOut(ink: Mask): Mask {
   }
   const { width, height } = ink;
   const data = new Uint8Array(width * height);
-  for (let row = 0; row < data.length; row += width) for (let x = 0; x < width; x++) data[row + x] = Math.min(255, ink.data[row + x] * gains[x]);
+  for (let row = 0; row < data.length; row += width)
+    for (let x = 0; x < width; x++) data[row + x] = Math.min(255, ink.data[row + x] * gains[x]);
   return { width, height, data };
 }
 
@@ -70,7 +71,11 @@ export function eraseUnderlines({ width, height, data }: Mask): void {
       for (; end < width && isInked(end, y); end++) crossings += Number(isInked(end, y - 1));
       if (end - start < 1.6 * height || crossings > 0.2 * (end - start)) continue;
       // The bars of "444" also make a long stroke, but every digit goes on below it, and only descenders pass an underline.
-      if (strokesAt(y + Math.max(2, Math.round(0.12 * height)), start, end) >= 0.4 * Math.max(1, strokesAt(height >> 1, start, end))) continue;
+      if (
+        strokesAt(y + Math.max(2, Math.round(0.12 * height)), start, end) >=
+        0.4 * Math.max(1, strokesAt(height >> 1, start, end))
+      )
+        continue;
       for (let x = start; x < end; x++) if (!isInked(x, y - 1)) data[y * width + x] = 0;
     }
   }
@@ -82,7 +87,11 @@ function printRow(ink: Uint8Array, paper: Uint8Array, start: number, gain: numbe
   }
 }
 
-export async function cleanLine(ink: Mask, bounds: Box, { fill, lift, stretch, floor, ceiling, margin = 2 }: Recipe): Promise<CleanLine> {
+export async function cleanLine(
+  ink: Mask,
+  bounds: Box,
+  { fill, lift, stretch, floor, ceiling, margin = 2 }: Recipe,
+): Promise<CleanLine> {
   const [marginX, marginY] = [margin, Math.round((HEIGHT * (1 - fill)) / 2)];
   const height = HEIGHT - 2 * marginY;
   const width = clamp(Math.round((bounds.width * stretch * height) / bounds.height), 1, MAX_WIDTH);
@@ -95,11 +104,27 @@ export async function cleanLine(ink: Mask, bounds: Box, { fill, lift, stretch, f
     .toBuffer();
 
   // Each further step in sharp costs more to set up than this whole loop takes.
-  const pixels = { width: width + 2 * marginX, height: HEIGHT, data: new Uint8Array((width + 2 * marginX) * HEIGHT * 4).fill(255) };
+  const pixels = {
+    width: width + 2 * marginX,
+    height: HEIGHT,
+    data: new Uint8Array((width + 2 * marginX) * HEIGHT * 4).fill(255),
+  };
   const gain = 1 / (ceiling - floor);
-  for (let y = 0; y < height; y++) printRow(resized.subarray(y * width, (y + 1) * width), pixels.data, 4 * ((y + marginY - lift) * pixels.width + marginX), gain, floor);
+  for (let y = 0; y < height; y++)
+    printRow(
+      resized.subarray(y * width, (y + 1) * width),
+      pixels.data,
+      4 * ((y + marginY - lift) * pixels.width + marginX),
+      gain,
+      floor,
+    );
   return {
     pixels,
-    toInk: (box) => move(scaleBox(move(box, -marginX, lift - marginY), bounds.width / width, bounds.height / height), bounds.x, bounds.y),
+    toInk: (box) =>
+      move(
+        scaleBox(move(box, -marginX, lift - marginY), bounds.width / width, bounds.height / height),
+        bounds.x,
+        bounds.y,
+      ),
   };
 }

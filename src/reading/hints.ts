@@ -12,7 +12,8 @@ function rowsOf(words: readonly DomWord[]): { box: Box; block: number }[] {
   const rows: { box: Box; block: number }[] = [];
   for (const { box, block } of words) {
     const row = rows.at(-1);
-    if (row?.block === block && overlapY(row.box, box) > 0.6 * Math.min(row.box.height, box.height)) row.box = union([row.box, box]);
+    if (row?.block === block && overlapY(row.box, box) > 0.6 * Math.min(row.box.height, box.height))
+      row.box = union([row.box, box]);
     else rows.push({ box, block });
   }
   return rows;
@@ -23,13 +24,17 @@ export async function readHinted(picture: Picture, words: readonly DomWord[], se
   const rows = rowsOf(words);
   const lines = await Promise.all(
     rows.map(async ({ box }): Promise<Line> => {
-      const ink = box.height >= MIN_TEXT_HEIGHT && intersection(box, picture.box) && tighten(picture.pixels, toPixelBox(picture, box));
+      const ink =
+        box.height >= MIN_TEXT_HEIGHT &&
+        intersection(box, picture.box) &&
+        tighten(picture.pixels, toPixelBox(picture, box));
       if (!ink) return { words: [], box, angle: 0 };
       const patch = createPatch(picture, { box: ink, angle: 0 }, settings);
       await patch.read();
       return { ...patch.line, fromDom: true };
     }),
   );
-  for (const [index, line] of lines.entries()) if (rows[index - 1]?.block === rows[index].block) line.continues = lines[index - 1];
+  for (const [index, line] of lines.entries())
+    if (rows[index - 1]?.block === rows[index].block) line.continues = lines[index - 1];
   return lines;
 }

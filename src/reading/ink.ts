@@ -1,5 +1,15 @@
 import { type Box, bottom, fromEdges, grow, right } from '../core/box';
-import { borderColours, brightness, brightnessAt, type Colour, colourAt, colourDistance, contrastRatio, distanceAt, middleColour } from '../images/colour';
+import {
+  borderColours,
+  brightness,
+  brightnessAt,
+  type Colour,
+  colourAt,
+  colourDistance,
+  contrastRatio,
+  distanceAt,
+  middleColour,
+} from '../images/colour';
 import { crop, type Pixels } from '../images/pixels';
 import type { Mask } from '../images/blobs';
 
@@ -62,7 +72,8 @@ function inkOn(area: Pixels, paper: Colour, papers: Colour[][] | undefined, marg
     let [strongest, strongestRow, itsPaper] = [0, 0, above];
     for (let y = 0; y < height; y++) {
       const at = (y + margin) * area.width + x + margin;
-      const nearest = below !== above && distanceAt(area.data, at, below) < distanceAt(area.data, at, above) ? below : above;
+      const nearest =
+        below !== above && distanceAt(area.data, at, below) < distanceAt(area.data, at, above) ? below : above;
       const isWrongWay = polarity && (brightnessAt(area.data, at) - brightness(nearest)) * polarity < 0;
       const distance = isWrongWay ? 0 : distanceAt(area.data, at, nearest);
       data[y * width + x] = distance;
@@ -78,11 +89,13 @@ function inkOn(area: Pixels, paper: Colour, papers: Colour[][] | undefined, marg
 
 export function columnPeaks({ width, data }: Mask, from: number = 0, to: number = width): Uint8Array {
   const peaks = new Uint8Array(Math.min(to, width) - from);
-  for (let row = from; row < data.length; row += width) for (let x = 0; x < peaks.length; x++) peaks[x] = Math.max(peaks[x], data[row + x]);
+  for (let row = from; row < data.length; row += width)
+    for (let x = 0; x < peaks.length; x++) peaks[x] = Math.max(peaks[x], data[row + x]);
   return peaks;
 }
 
-export const peakOf = (values: Uint8Array | Float32Array): number => (values as Uint8Array).reduce((a, b) => Math.max(a, b), 0);
+export const peakOf = (values: Uint8Array | Float32Array): number =>
+  (values as Uint8Array).reduce((a, b) => Math.max(a, b), 0);
 
 /** The stretches of columns in which `peaks` reaches `level`, with gaps of at most `bridge` closed. */
 export function inkedSpans(peaks: Uint8Array, level: number, bridge: number = 0): [start: number, end: number][] {

@@ -8,16 +8,34 @@ export type Outline = Float32Array;
 
 const SLICES = 12;
 /** In shares of the line's height: above the small letters, through them, and where only descenders reach if it has any. */
-const BANDS = [[0, 0.16], [0.36, 0.66], [0.87, 1]];
+const BANDS = [
+  [0, 0.16],
+  [0.36, 0.66],
+  [0.87, 1],
+];
 
 /** Widths in em, in a usual sans-serif. */
-const WIDTHS: [RegExp, number][] = [[/[iljI.,:;'|!]/, 0.24], [/[ ftr()/-]/, 0.3], [/[mwMW%@]/, 0.84], [/[A-Z&]/, 0.68], [/[\u2e80-\uffff]/, 1]];
+const WIDTHS: [RegExp, number][] = [
+  [/[iljI.,:;'|!]/, 0.24],
+  [/[ ftr()/-]/, 0.3],
+  [/[mwMW%@]/, 0.84],
+  [/[A-Z&]/, 0.68],
+  [/[\u2e80-\uffff]/, 1],
+];
 /** The share of a character's columns that have ink in a band. */
-const TOP: [RegExp, number][] = [[/[ acegmnopqrsuvwxyz.,:;+=-]/, 0], [/[bdhkL]/, 0.25], [/[iljt1HKMNUVWXYJA]/, 0.45]];
-const MIDDLE: [RegExp, number][] = [[/[ .,']/, 0], [/[iljtfr1ILTJ:;]/, 0.5]];
+const TOP: [RegExp, number][] = [
+  [/[ acegmnopqrsuvwxyz.,:;+=-]/, 0],
+  [/[bdhkL]/, 0.25],
+  [/[iljt1HKMNUVWXYJA]/, 0.45],
+];
+const MIDDLE: [RegExp, number][] = [
+  [/[ .,']/, 0],
+  [/[iljtfr1ILTJ:;]/, 0.5],
+];
 const DESCENDING = /[gjpqy(@]/;
 
-const lookUp = (table: [RegExp, number][], char: string, otherwise: number): number => table.find(([pattern]) => pattern.test(char))?.[1] ?? otherwise;
+const lookUp = (table: [RegExp, number][], char: string, otherwise: number): number =>
+  table.find(([pattern]) => pattern.test(char))?.[1] ?? otherwise;
 const widthsOf = (text: string): number[] => [...text.trim()].map((char) => lookUp(WIDTHS, char, 0.55));
 
 /** The likely width over height of the text's ink. */
@@ -36,7 +54,8 @@ export function outlineOfText(text: string): Outline {
     const foot = drops ? (/[gjpqy()@,$]/.test(char) ? 0.45 : 0) : char === ' ' ? 0 : 0.6;
     const shares = [lookUp(TOP, char, 0.65), lookUp(MIDDLE, char, 0.75), foot];
     for (let slice = Math.floor(start); slice < Math.min(SLICES, end); slice++) {
-      for (const [band, share] of shares.entries()) outline[band * SLICES + slice] += share * (Math.min(end, slice + 1) - Math.max(start, slice));
+      for (const [band, share] of shares.entries())
+        outline[band * SLICES + slice] += share * (Math.min(end, slice + 1) - Math.max(start, slice));
     }
     start = end;
   }
@@ -44,7 +63,8 @@ export function outlineOfText(text: string): Outline {
 }
 
 export function outlineIn({ data, width }: Pixels, box: Box): Outline {
-  const levelAt = (x: number, y: number): number => data[(y * width + x) * 4] + 2 * data[(y * width + x) * 4 + 1] + data[(y * width + x) * 4 + 2];
+  const levelAt = (x: number, y: number): number =>
+    data[(y * width + x) * 4] + 2 * data[(y * width + x) * 4 + 1] + data[(y * width + x) * 4 + 2];
   const paper = levelAt(box.x, Math.max(0, box.y - 1));
   const peaks = new Uint16Array(BANDS.length * box.width);
   let strongest = 0;
@@ -57,7 +77,8 @@ export function outlineIn({ data, width }: Pixels, box: Box): Outline {
     }
   }
   const outline = new Float32Array(BANDS.length * SLICES);
-  for (let at = 0; at < peaks.length; at++) if (peaks[at] > 0.45 * strongest) outline[Math.floor((at * SLICES) / box.width)] += SLICES / box.width;
+  for (let at = 0; at < peaks.length; at++)
+    if (peaks[at] > 0.45 * strongest) outline[Math.floor((at * SLICES) / box.width)] += SLICES / box.width;
   return outline;
 }
 

@@ -39,7 +39,9 @@ const PLAINLY_RIGHT_WAY_UP = 0.8;
 export function createPatch(picture: Picture, { box, angle }: LineShape, settings: ReadSettings): Patch {
   const frame = { box: picture.box, scale: picture.scale };
   const reach = Math.ceil(CONTEXT * box.height);
-  const around = roundOut(angle ? grow(turnBox(grow(box, box.height), angle), 2) : grow(box, reach, Math.ceil(0.3 * box.height) + 2));
+  const around = roundOut(
+    angle ? grow(turnBox(grow(box, box.height), angle), 2) : grow(box, reach, Math.ceil(0.3 * box.height) + 2),
+  );
   // Most patches are never read, and copying them all would set off a garbage collection in every look.
   let pixels = picture.pixels;
   let isCropped = false;
@@ -52,20 +54,33 @@ export function createPatch(picture: Picture, { box, angle }: LineShape, setting
 
   async function readAt(turn: number): Promise<Line> {
     const local = move(box, -around.x, -around.y);
-    const strip = turn ? await level(pixels, local, turn, around) : { pixels, ink: local, place: (inner: Box): Box => move(inner, around.x, around.y) };
+    const strip = turn
+      ? await level(pixels, local, turn, around)
+      : { pixels, ink: local, place: (inner: Box): Box => move(inner, around.x, around.y) };
     const reread = (attempt: number, part?: Box): Promise<OcrWord[]> => {
       if (!part || turn) return wordsIn(strip, strip.ink, attempt);
       const { x, width } = toPixelBox(frame, part);
-      return wordsIn(strip, tighten(pixels, grow({ ...local, x: x - around.x, width }, 0, 0.2 * local.height)), attempt);
+      return wordsIn(
+        strip,
+        tighten(pixels, grow({ ...local, x: x - around.x, width }, 0, 0.2 * local.height)),
+        attempt,
+      );
     };
     return { ...patch.line, angle: turn, words: await reread(0), reread };
   }
 
   const patch: Patch = {
     room: roomIn(picture.pixels, box, !angle),
-    line: { words: [], box: fromPixelBox(frame, turnBox(box, angle)), angle, fenced: !angle && isFenced(picture.pixels, box) },
+    line: {
+      words: [],
+      box: fromPixelBox(frame, turnBox(box, angle)),
+      angle,
+      fenced: !angle && isFenced(picture.pixels, box),
+    },
     isRead: false,
-    outline: angle ? undefined : (): Outline => (outline ??= outlineIn(pixels, isCropped ? move(box, -around.x, -around.y) : box)),
+    outline: angle
+      ? undefined
+      : (): Outline => (outline ??= outlineIn(pixels, isCropped ? move(box, -around.x, -around.y) : box)),
     async read() {
       if (patch.isRead) return;
       if (!isCropped) [pixels, isCropped] = [crop(pixels, around), true];
@@ -85,21 +100,29 @@ const certainty = ({ words }: Line): number => mean(words.flatMap((word) => [...
 
 async function level(pixels: Pixels, box: Box, angle: number, around: Box): Promise<Strip> {
   const zoom = Math.max(1, Math.round(LEVELLED_HEIGHT / box.height));
-  const enlarged = await toPixels((await editPixels(pixels)).removeAlpha().resize(pixels.width * zoom, pixels.height * zoom));
+  const enlarged = await toPixels(
+    (await editPixels(pixels)).removeAlpha().resize(pixels.width * zoom, pixels.height * zoom),
+  );
   const turned = await toPixels((await editPixels(enlarged)).removeAlpha().rotate(-angle));
   const pivot = centre(boundsOf(pixels));
   const middle = centre(boundsOf(turned));
   // Where the line's centre went: it lay a fraction of a pixel off the centre that the image turned about.
   const moved = centre(turnBox({ ...centre(box), width: 0, height: 0 }, -angle, pivot));
   const origin = { x: middle.x + (moved.x - pivot.x) * zoom, y: middle.y + (moved.y - pivot.y) * zoom };
-  const ink = roundOut(grow({ ...origin, width: 0, height: 0 }, (box.width * zoom) / 2 + 1, (box.height * zoom) / 2 + 1));
+  const ink = roundOut(
+    grow({ ...origin, width: 0, height: 0 }, (box.width * zoom) / 2 + 1, (box.height * zoom) / 2 + 1),
+  );
   const kept = grow(ink, 4);
   return {
     pixels: crop(turned, kept),
     ink: move(ink, -kept.x, -kept.y),
     place(inner): Box {
       const [x, y] = [(inner.x + kept.x - middle.x) / zoom + pivot.x, (inner.y + kept.y - middle.y) / zoom + pivot.y];
-      return move(turnBox({ x, y, width: inner.width / zoom, height: inner.height / zoom }, angle, pivot), around.x, around.y);
+      return move(
+        turnBox({ x, y, width: inner.width / zoom, height: inner.height / zoom }, angle, pivot),
+        around.x,
+        around.y,
+      );
     },
   };
 }

@@ -29,7 +29,10 @@ export async function readWords(pixels: Pixels, box: Box, settings: ReadSettings
 
   const clean = await cleanLine(ink, bounds, recipe);
   const words = (await recognize(settings, clean.pixels)).flatMap((line) => line.words);
-  return snapToInk(words.map((word) => ({ ...word, box: clean.toInk(word.box) })), ink)
+  return snapToInk(
+    words.map((word) => ({ ...word, box: clean.toInk(word.box) })),
+    ink,
+  )
     .filter((word) => peakOf(measured.contrast.subarray(word.box.x, right(word.box))) >= settings.minContrast)
     .map((word) => checkSeparators(checkLeadingMark(word, ink), ink))
     .map((word) => ({ ...word, box: move(word.box, area.x, area.y) }));
@@ -38,13 +41,20 @@ export async function readWords(pixels: Pixels, box: Box, settings: ReadSettings
 /** A line reader places words only roughly, so each border between two words moves to the widest gap near it. */
 function snapToInk(words: OcrWord[], ink: Mask): OcrWord[] {
   const spans = inkedSpans(columnPeaks(ink), INKED);
-  const gaps = spans.slice(1).map(([start], index) => ({ at: (spans[index][1] + start) / 2, width: start - spans[index][1] }));
+  const gaps = spans
+    .slice(1)
+    .map(([start], index) => ({ at: (spans[index][1] + start) / 2, width: start - spans[index][1] }));
   const fromLeft = words.toSorted((a, b) => a.box.x - b.box.x || right(a.box) - right(b.box));
   const borders = [0];
   for (const [index, next] of fromLeft.slice(1).entries()) {
     const previous = fromLeft[index].box;
     const guess = Math.max(next.box.x - 0.15 * ink.height, Math.min(centre(previous).x, next.box.x));
-    const near = gaps.filter(({ at }) => at > borders[index] + 1 && at > Math.min(right(previous), next.box.x) - 0.7 * ink.height && at < next.box.x + 0.7 * ink.height);
+    const near = gaps.filter(
+      ({ at }) =>
+        at > borders[index] + 1 &&
+        at > Math.min(right(previous), next.box.x) - 0.7 * ink.height &&
+        at < next.box.x + 0.7 * ink.height,
+    );
     const border = best(near, ({ at, width }) => width - 0.15 * Math.abs(at - guess))?.at ?? guess;
     borders.push(Math.min(ink.width - 1, Math.max(borders[index], Math.round(border))));
   }

@@ -24,7 +24,8 @@ function strokesIn({ data, width }: Pixels, box: Box): number {
     for (let at = (y * width + box.x) * 4, end = (y * width + right(box)) * 4; at < end; at += 4) {
       const level = data[at] + 2 * data[at + 1] + data[at + 2];
       if (extreme < 0 || (level - extreme) * direction > 0) extreme = level;
-      else if (Math.abs(level - extreme) > 60) [turns, direction, extreme] = [turns + 1, Math.sign(level - extreme), level];
+      else if (Math.abs(level - extreme) > 60)
+        [turns, direction, extreme] = [turns + 1, Math.sign(level - extreme), level];
     }
     most = Math.max(most, turns / 2);
   }

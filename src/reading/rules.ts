@@ -11,23 +11,29 @@ const MAX_BREAK = 0.2;
 /** In line heights. A chart's grid line may pass through a space, which is narrower than this. */
 const MIN_CELL_GAP = 0.55;
 
-const differ = (pixels: Pixels, x: number, y: number, otherX: number, otherY: number): boolean => colourDistance(colourAt(pixels, x, y), colourAt(pixels, otherX, otherY)) >= RULE_STEP;
+const differ = (pixels: Pixels, x: number, y: number, otherX: number, otherY: number): boolean =>
+  colourDistance(colourAt(pixels, x, y), colourAt(pixels, otherX, otherY)) >= RULE_STEP;
 
 function isRuleAt(pixels: Pixels, line: Box, x: number): boolean {
   const steps = (from: number, to: number): boolean => {
     if (from < 0 || to >= pixels.height) return false;
     let breaks = 0;
-    for (let y = Math.round(from); y < to && breaks <= MAX_BREAK * (to - from); y++) if (!differ(pixels, x, y, x - 1, y)) breaks++;
+    for (let y = Math.round(from); y < to && breaks <= MAX_BREAK * (to - from); y++)
+      if (!differ(pixels, x, y, x - 1, y)) breaks++;
     return breaks <= MAX_BREAK * (to - from);
   };
   const { y, height } = line;
   // A cell's rule passes the line on both sides; the edge of a badge or of highlighted code ends with it.
-  return steps(y - 0.2 * height, bottom(line) + 0.2 * height) && [-height, height].some((shift) => steps(y + shift, bottom(line) + shift));
+  return (
+    steps(y - 0.2 * height, bottom(line) + 0.2 * height) &&
+    [-height, height].some((shift) => steps(y + shift, bottom(line) + shift))
+  );
 }
 
 /** Whether a rule stands just left of a line. */
 export function isFenced(pixels: Pixels, line: Box): boolean {
-  for (let x = Math.floor(line.x) - 1; x > Math.max(0, line.x - 1.4 * line.height); x--) if (isRuleAt(pixels, line, x)) return true;
+  for (let x = Math.floor(line.x) - 1; x > Math.max(0, line.x - 1.4 * line.height); x--)
+    if (isRuleAt(pixels, line, x)) return true;
   return false;
 }
 
@@ -46,7 +52,10 @@ export function splitAtRules(pixels: Pixels, shape: LineShape): LineShape[] {
     while (from > Math.max(0, box.x) && hasNoLetter(from - 1)) from--;
     while (to < end && hasNoLetter(to)) to++;
     if (to - from < MIN_CELL_GAP * box.height || from <= box.x || to >= end) continue;
-    return [{ ...shape, box: { ...box, width: from - box.x } }, ...splitAtRules(pixels, { ...shape, box: { ...box, x: to, width: right(box) - to } })];
+    return [
+      { ...shape, box: { ...box, width: from - box.x } },
+      ...splitAtRules(pixels, { ...shape, box: { ...box, x: to, width: right(box) - to } }),
+    ];
   }
   return [shape];
 }

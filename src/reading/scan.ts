@@ -22,7 +22,11 @@ interface Scan {
 const LARGE_PICTURE = 1_500_000;
 
 /** The latest picture of each place that was looked at, so that the next look reads only what changed. */
-const latest = new LRUCache<string, Scan>({ max: 8, maxSize: 40_000_000, sizeCalculation: ({ pixels }): number => pixels.data.length });
+const latest = new LRUCache<string, Scan>({
+  max: 8,
+  maxSize: 40_000_000,
+  sizeCalculation: ({ pixels }): number => pixels.data.length,
+});
 
 /** The places in a picture that may hold text. A line engine reads each when asked; a region engine has read them all. */
 export async function scan(picture: Picture, settings: ReadSettings): Promise<Patch[]> {
@@ -34,7 +38,8 @@ export async function scan(picture: Picture, settings: ReadSettings): Promise<Pa
   if (before && !changes?.length) return [...before.patches.values()];
 
   // Lines are always found afresh, so that a verdict never depends on what was looked at before.
-  const isUntouched = ({ box, angle }: LineShape): boolean => !changes?.some((change) => intersection(change, grow(turnBox(box, angle), 2 * CONTEXT * box.height, box.height)));
+  const isUntouched = ({ box, angle }: LineShape): boolean =>
+    !changes?.some((change) => intersection(change, grow(turnBox(box, angle), 2 * CONTEXT * box.height, box.height)));
   const patches = new Map<string, Patch>();
   for (const shape of (await findAllLines(picture, settings)).flatMap((line) => splitAtRules(pixels, line))) {
     const place = JSON.stringify(shape);
@@ -62,7 +67,12 @@ async function findAllLines({ pixels, scale }: Picture, settings: ReadSettings):
   const boxes = own.map(({ box, angle }) => turnBox(box, angle));
   const isNew = ({ box, angle }: LineShape): boolean => {
     const upright = turnBox(box, angle);
-    const alike = boxes.filter((other, index) => samePlace(other, upright) && own[index].box.height < 1.5 * box.height && own[index].box.height > 0.55 * box.height);
+    const alike = boxes.filter(
+      (other, index) =>
+        samePlace(other, upright) &&
+        own[index].box.height < 1.5 * box.height &&
+        own[index].box.height > 0.55 * box.height,
+    );
     return sum(alike.map((other) => shareInside(other, upright) * area(other))) < 0.45 * area(upright);
   };
   return [...own, ...detected.filter(isNew)];

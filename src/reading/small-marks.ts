@@ -22,12 +22,22 @@ const DIP = 0.75;
 /** The confidence of a character that the engine did not read. */
 const FROM_INK = 0.5;
 
-const WIDTHS: Record<string, number> = { '.': 0.45, ',': 0.45, ':': 0.45, '-': 0.6, '(': 0.55, ')': 0.55, '/': 0.6, '%': 1.5 };
+const WIDTHS: Record<string, number> = {
+  '.': 0.45,
+  ',': 0.45,
+  ':': 0.45,
+  '-': 0.6,
+  '(': 0.55,
+  ')': 0.55,
+  '/': 0.6,
+  '%': 1.5,
+};
 
 /** The rows that a word's letters fill, without the tails of its commas. */
 function bodyOf({ width, data }: Mask, box: Box): { top: number; baseline: number } {
   const weights = new Uint32Array(box.height);
-  for (let row = 0; row < box.height; row++) for (let x = box.x, end = right(box); x < end; x++) weights[row] += data[(box.y + row) * width + x];
+  for (let row = 0; row < box.height; row++)
+    for (let x = box.x, end = right(box); x < end; x++) weights[row] += data[(box.y + row) * width + x];
   const sorted = weights.toSorted();
   // The bar of a "7" is so much heavier than its stem that the stem would otherwise pass for a tail.
   const least = Math.min(0.3 * sorted[box.height - 1], 0.6 * sorted[box.height >> 1]);
@@ -54,7 +64,11 @@ export function checkLeadingMark(word: OcrWord, ink: Mask): OcrWord {
   const mark = first && leadingMark(ink, word.box);
   if (!mark || mark === misread || (mark === '-' && /[a-z]/i.test(first))) return word;
   const confidences = [...word.text].map((_, at) => word.characterConfidences?.[at] ?? word.confidence);
-  return { ...word, text: mark + word.text.slice(misread.length), characterConfidences: [FROM_INK, ...confidences.slice(misread.length)] };
+  return {
+    ...word,
+    text: mark + word.text.slice(misread.length),
+    characterConfidences: [FROM_INK, ...confidences.slice(misread.length)],
+  };
 }
 
 function findSeparators(ink: Mask, box: Box): Separator[] {
@@ -66,16 +80,21 @@ function findSeparators(ink: Mask, box: Box): Separator[] {
   };
   const { top, baseline } = bodyOf(ink, box);
   const size = baseline - top;
-  const foot = Array.from({ length: box.width }, (_, at) => peak(box.x + at, baseline - Math.max(1, Math.round(0.15 * size)), baseline));
+  const foot = Array.from({ length: box.width }, (_, at) =>
+    peak(box.x + at, baseline - Math.max(1, Math.round(0.15 * size)), baseline),
+  );
   const reach = Math.ceil(0.25 * size);
 
   const found: Separator[] = [];
   for (let at = reach; at < box.width - reach; at++) {
     const dips = (side: number[]): boolean => side.some((value) => value <= DIP * foot[at]);
     const [before, after] = [foot.slice(at - reach, at), foot.slice(at + 1, at + 1 + reach)];
-    const isHump = foot[at] >= MARK && foot[at] >= foot[at - 1] && foot[at] >= foot[at + 1] && dips(before) && dips(after);
+    const isHump =
+      foot[at] >= MARK && foot[at] >= foot[at - 1] && foot[at] >= foot[at + 1] && dips(before) && dips(after);
     if (!isHump || peak(box.x + at, top, baseline - Math.round(0.35 * size)) > BLANK_ABOVE) continue;
-    const tail = Math.max(...[-1, 0].map((shift) => peak(box.x + at + shift, baseline + Math.floor(0.08 * size), bottom(box) + 1)));
+    const tail = Math.max(
+      ...[-1, 0].map((shift) => peak(box.x + at + shift, baseline + Math.floor(0.08 * size), bottom(box) + 1)),
+    );
     found.push({ place: (at + 0.5) / box.width, char: tail >= TAIL ? ',' : tail <= NO_TAIL ? '.' : undefined });
     at += reach;
   }
@@ -96,8 +115,12 @@ export function checkSeparators(word: OcrWord, ink: Mask): OcrWord {
   for (const { place, char } of separators) {
     const read = [...chars.keys()].filter((index) => /[.,]/.test(chars[index]));
     const own = best(read, (index) => -Math.abs(placeOf(index, 0) - place));
-    if (own !== undefined && (read.length >= separators.length || Math.abs(placeOf(own, 0) - place) < 1 / chars.length)) {
-      if (char && isBetweenDigits(own - 1, own + 1) && Math.abs(placeOf(own, 0) - place) < 1 / chars.length) chars[own] = char;
+    if (
+      own !== undefined &&
+      (read.length >= separators.length || Math.abs(placeOf(own, 0) - place) < 1 / chars.length)
+    ) {
+      if (char && isBetweenDigits(own - 1, own + 1) && Math.abs(placeOf(own, 0) - place) < 1 / chars.length)
+        chars[own] = char;
       continue;
     }
     const gap = best(chars.keys(), (index) => -Math.abs(placeOf(index, WIDTHS['.']) - place)) ?? 0;

@@ -13,7 +13,8 @@ export const CONTEXT = 1.2;
 export function paperOf(area: Pixels): Colour {
   const step = Math.ceil(area.width / 40);
   const samples: Colour[] = [];
-  for (let y = 0; y < area.height; y += Math.ceil(area.height / 12)) for (let x = y % step; x < area.width; x += step) samples.push(colourAt(area, x, y));
+  for (let y = 0; y < area.height; y += Math.ceil(area.height / 12))
+    for (let x = y % step; x < area.width; x += step) samples.push(colourAt(area, x, y));
   return middleColour(samples);
 }
 

@@ -19,7 +19,8 @@ export const show = (page, body) => page.setContent(html(body));
 export const canvas = (script, width = 700, height = 120, attributes = '') =>
   `<canvas width="${width}" height="${height}" ${attributes}></canvas><script>{const c=[...document.querySelectorAll('canvas')].at(-1).getContext('2d');c.font='16px Arial';${script}}</script>`;
 
-export const onCanvas = (text, font = '16px Arial') => canvas(`c.font=${JSON.stringify(font)};c.fillText(${JSON.stringify(text)},10,60)`);
+export const onCanvas = (text, font = '16px Arial') =>
+  canvas(`c.font=${JSON.stringify(font)};c.fillText(${JSON.stringify(text)},10,60)`);
 
 export const svg = (width, height, content) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Arial, Liberation Sans">${content}</svg>`;
@@ -35,7 +36,10 @@ export async function flattened(page, body) {
 
 /** The message of the error that `promise` must reject with. */
 export async function failureOf(promise) {
-  const error = await promise.then(() => undefined, (reason) => reason);
+  const error = await promise.then(
+    () => undefined,
+    (reason) => reason,
+  );
   expect(error, 'it should have failed').toBeInstanceOf(Error);
   return stripVTControlCharacters(error.message);
 }
@@ -52,21 +56,39 @@ export function watchedTesseract(beforeEach = () => {}) {
 
 /** An engine that sees `text` across the first line of a page made by `show`. */
 export function engineThatReads(text, confidence = 0.9, name = 'scripted') {
-  const words = text.split(' ').map((word, index, all) => ({ text: word, confidence, box: { x: 20 + (index * 70) / all.length, y: 22, width: 70 / all.length - 2, height: 14 } }));
+  const words = text
+    .split(' ')
+    .map((word, index, all) => ({
+      text: word,
+      confidence,
+      box: { x: 20 + (index * 70) / all.length, y: 22, width: 70 / all.length - 2, height: 14 },
+    }));
   return { name, recognize: async () => (text ? [{ words }] : []) };
 }
 
 /** Runs a program to its end. */
 export function run(command, args, options = {}) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(PW_|PLAYWRIGHT_TEST|TEST_|GITHUB_|GOOGLE_|SIGHTREAD_|FORCE_COLOR|npm_(lifecycle|package|command|config_local_prefix))/.test(name));
-  const child = spawn(command, args, { cwd: ROOT, ...options, env: { ...Object.fromEntries(inherited), ...options.env } });
+  const inherited = Object.entries(process.env).filter(
+    ([name]) =>
+      !/^(PW_|PLAYWRIGHT_TEST|TEST_|GITHUB_|GOOGLE_|SIGHTREAD_|FORCE_COLOR|npm_(lifecycle|package|command|config_local_prefix))/.test(
+        name,
+      ),
+  );
+  const child = spawn(command, args, {
+    cwd: ROOT,
+    ...options,
+    env: { ...Object.fromEntries(inherited), ...options.env },
+  });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) child[stream].on('data', (chunk) => (output[stream] += chunk));
-  const ended = new Promise((resolve, reject) => child.on('error', reject).on('close', (code) => resolve({ code, ...output, all: output.stdout + output.stderr })));
+  const ended = new Promise((resolve, reject) =>
+    child.on('error', reject).on('close', (code) => resolve({ code, ...output, all: output.stdout + output.stderr })),
+  );
   return Object.assign(ended, { child });
 }
 
-export const sightread = (args, options) => run(process.execPath, [path.join(ROOT, 'dist/cli/main.js'), ...args], options);
+export const sightread = (args, options) =>
+  run(process.execPath, [path.join(ROOT, 'dist/cli/main.js'), ...args], options);
 
 export const test = base.extend({
   shared: [async ({}, use) => use({}), { scope: 'worker' }],
@@ -92,7 +114,10 @@ export const test = base.extend({
         requests.push(request.url);
         const route = routes[request.url.split('?')[0]] ?? routes['*'];
         if (typeof route === 'function') route(request, response);
-        else response.writeHead(route === undefined ? 404 : 200, { 'content-type': 'text/html; charset=utf-8' }).end(route ?? 'Not found');
+        else
+          response
+            .writeHead(route === undefined ? 404 : 200, { 'content-type': 'text/html; charset=utf-8' })
+            .end(route ?? 'Not found');
       });
       servers.push(server);
       await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));

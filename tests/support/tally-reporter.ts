@@ -5,7 +5,8 @@ export default class TallyReporter {
   }
 
   onExit() {
-    const count = (...outcomes) => this.suite?.allTests().filter((test) => outcomes.includes(test.outcome())).length ?? 0;
+    const count = (...outcomes) =>
+      this.suite?.allTests().filter((test) => outcomes.includes(test.outcome())).length ?? 0;
     console.log(`${count('expected')} passed, ${count('unexpected', 'flaky')} failed, ${count('skipped')} skipped`);
   }
 

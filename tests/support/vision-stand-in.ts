@@ -9,11 +9,20 @@ const GRPC_CODES = { 403: 7, 429: 8, 503: 14 };
 
 /** Raw JSON leaves out every zero. */
 export const polygon = ({ x, y, width, height }) => ({
-  vertices: [[x, y], [x + width, y], [x + width, y + height], [x, y + height]].map(([left, top]) => ({ x: Math.round(left) || undefined, y: Math.round(top) || undefined })),
+  vertices: [
+    [x, y],
+    [x + width, y],
+    [x + width, y + height],
+    [x, y + height],
+  ].map(([left, top]) => ({ x: Math.round(left) || undefined, y: Math.round(top) || undefined })),
 });
 
 export function visionWord(text, boundingBox, pause) {
-  const symbols = [...text].map((char, at) => ({ text: char, confidence: 0.98, property: pause && at === text.length - 1 ? { detectedBreak: { type: pause } } : undefined }));
+  const symbols = [...text].map((char, at) => ({
+    text: char,
+    confidence: 0.98,
+    property: pause && at === text.length - 1 ? { detectedBreak: { type: pause } } : undefined,
+  }));
   return { boundingBox, symbols, confidence: 0.98 };
 }
 
@@ -23,7 +32,13 @@ export const replyWith = (words) => ({ fullTextAnnotation: { pages: [{ blocks: [
 async function readHonestly({ png, feature }) {
   if (feature === 'LOGO_DETECTION') return {};
   const { lines } = await readText(png, { engine: 'tesseract', lang: 'eng' });
-  return replyWith(lines.flatMap(({ words }) => words.map(({ text, box }, at) => visionWord(text, polygon(box), at === words.length - 1 ? 'LINE_BREAK' : 'SPACE'))));
+  return replyWith(
+    lines.flatMap(({ words }) =>
+      words.map(({ text, box }, at) =>
+        visionWord(text, polygon(box), at === words.length - 1 ? 'LINE_BREAK' : 'SPACE'),
+      ),
+    ),
+  );
 }
 
 async function listenRest(answer) {
@@ -31,16 +46,25 @@ async function listenRest(answer) {
     const body = JSON.parse(Buffer.concat(await request.toArray()).toString());
     const reply = await answer(body.requests[0], request.headers['x-goog-api-key']);
     if (reply === 'reset') request.socket.destroy();
-    else if (typeof reply === 'number') response.writeHead(reply, { 'content-type': 'application/json' }).end(JSON.stringify({ error: { code: reply, message: `Refused ${KEY}` } }));
-    else if (reply !== 'hang') response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify({ responses: [reply] }));
+    else if (typeof reply === 'number')
+      response
+        .writeHead(reply, { 'content-type': 'application/json' })
+        .end(JSON.stringify({ error: { code: reply, message: `Refused ${KEY}` } }));
+    else if (reply !== 'hang')
+      response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify({ responses: [reply] }));
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  return { options: { port: server.address().port, fallback: true, protocol: 'http' }, close: () => server.close().closeAllConnections() };
+  return {
+    options: { port: server.address().port, fallback: true, protocol: 'http' },
+    close: () => server.close().closeAllConnections(),
+  };
 }
 
 async function listenGrpc(answer) {
   const { grpc, GrpcClient } = require('google-gax');
-  const protos = new GrpcClient({ apiKey: KEY, projectId: 'dummy' }).loadProtoJSON(require('@google-cloud/vision/build/protos/protos.json'));
+  const protos = new GrpcClient({ apiKey: KEY, projectId: 'dummy' }).loadProtoJSON(
+    require('@google-cloud/vision/build/protos/protos.json'),
+  );
   const server = new grpc.Server({ 'grpc.max_receive_message_length': -1 });
   server.addService(protos.google.cloud.vision.v1.ImageAnnotator.service, {
     async batchAnnotateImages(call, callback) {
@@ -50,7 +74,11 @@ async function listenGrpc(answer) {
       else if (reply !== 'hang') callback(null, { responses: [reply] });
     },
   });
-  const port = await new Promise((resolve, reject) => server.bindAsync('127.0.0.1:0', grpc.ServerCredentials.createInsecure(), (error, bound) => (error ? reject(error) : resolve(bound))));
+  const port = await new Promise((resolve, reject) =>
+    server.bindAsync('127.0.0.1:0', grpc.ServerCredentials.createInsecure(), (error, bound) =>
+      error ? reject(error) : resolve(bound),
+    ),
+  );
   return { options: { port, sslCreds: grpc.credentials.createInsecure() }, close: () => server.forceShutdown() };
 }
 
@@ -58,7 +86,12 @@ async function listenGrpc(answer) {
 export async function startVision(transport) {
   const [calls, script] = [[], []];
   const answer = ({ image, features: [{ type }], imageContext }, key) => {
-    const call = { png: Buffer.from(image.content, 'base64'), feature: FEATURES[type] ?? type, hints: imageContext?.languageHints ?? [], key };
+    const call = {
+      png: Buffer.from(image.content, 'base64'),
+      feature: FEATURES[type] ?? type,
+      hints: imageContext?.languageHints ?? [],
+      key,
+    };
     calls.push(call);
     return script.length ? script.shift() : readHonestly(call);
   };

@@ -21,7 +21,10 @@ export interface MatcherCall {
 }
 
 /** What every matcher does around its check. An error is thrown and not returned, so that it fails `.not` too. */
-export async function runMatcher({ isNot, timeout }: ExpectMatcherState, { name, target, options, optionSet, argument, check }: MatcherCall): Promise<MatcherResult> {
+export async function runMatcher(
+  { isNot, timeout }: ExpectMatcherState,
+  { name, target, options, optionSet, argument, check }: MatcherCall,
+): Promise<MatcherResult> {
   const settings = settingsFor(target, options, optionSet, name);
   const demand = { target, caller: name, isNot, timeout: settings.timeout ?? timeout };
   const { ok, rows, attachments } = await check(demand, settings);

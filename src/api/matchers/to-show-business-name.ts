@@ -5,7 +5,19 @@ import { checkText, type NameOptions } from '../../looking/options';
 import { type MatcherResult, runMatcher } from './run-matcher';
 
 /** Passes when `name` can be read anywhere in the text of the whole page, or in one of its logos. */
-export async function toShowBusinessName(this: ExpectMatcherState, target: Target, name: string, options?: NameOptions): Promise<MatcherResult> {
+export async function toShowBusinessName(
+  this: ExpectMatcherState,
+  target: Target,
+  name: string,
+  options?: NameOptions,
+): Promise<MatcherResult> {
   checkText(name, 'toShowBusinessName', 'name');
-  return runMatcher(this, { name: 'toShowBusinessName', target, options, optionSet: 'name', argument: 'name', check: (demand, settings) => checkBusinessNameShown(demand, name, settings) });
+  return runMatcher(this, {
+    name: 'toShowBusinessName',
+    target,
+    options,
+    optionSet: 'name',
+    argument: 'name',
+    check: (demand, settings) => checkBusinessNameShown(demand, name, settings),
+  });
 }

@@ -5,7 +5,19 @@ import { checkText, type NameOptions } from '../../looking/options';
 import { type MatcherResult, runMatcher } from './run-matcher';
 
 /** Passes when a logo spells `name`. On a page the logo is searched for; a locator or an image is taken as the logo. */
-export async function toShowLogo(this: ExpectMatcherState, target: Target, name: string, options?: NameOptions): Promise<MatcherResult> {
+export async function toShowLogo(
+  this: ExpectMatcherState,
+  target: Target,
+  name: string,
+  options?: NameOptions,
+): Promise<MatcherResult> {
   checkText(name, 'toShowLogo', 'name');
-  return runMatcher(this, { name: 'toShowLogo', target, options, optionSet: 'name', argument: 'name', check: (demand, settings) => checkLogoShown(demand, name, settings) });
+  return runMatcher(this, {
+    name: 'toShowLogo',
+    target,
+    options,
+    optionSet: 'name',
+    argument: 'name',
+    check: (demand, settings) => checkLogoShown(demand, name, settings),
+  });
 }

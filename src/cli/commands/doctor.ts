@@ -21,8 +21,12 @@ async function browser(): Promise<string> {
 }
 
 function languages(): string {
-  const folders = [...module.paths, path.resolve('node_modules')].map((folder) => path.join(folder, '@tesseract.js-data')).filter((folder) => fs.existsSync(folder));
-  const codes = [...new Set(folders.flatMap((folder) => fs.readdirSync(folder)))].filter((code) => resolveOptional(`@tesseract.js-data/${code}`)).sort();
+  const folders = [...module.paths, path.resolve('node_modules')]
+    .map((folder) => path.join(folder, '@tesseract.js-data'))
+    .filter((folder) => fs.existsSync(folder));
+  const codes = [...new Set(folders.flatMap((folder) => fs.readdirSync(folder)))]
+    .filter((code) => resolveOptional(`@tesseract.js-data/${code}`))
+    .sort();
   return `${codes.join(', ')}. For another, run: npm install --save-dev @tesseract.js-data/<code>`;
 }
 
@@ -44,11 +48,20 @@ export async function doctor(): Promise<number> {
     ['Languages', false, languages],
     ['Engine paddle', chosen.includes('paddle'), (): Promise<string> => localEngine('paddle')],
     ['Engine vision', chosen.includes('vision'), (): string => resolveVisionClient() && 'installed'],
-    ['Vision credentials', chosen.includes('vision'), (): string => `from ${findCredentials(resolveVisionSettings({})).source}`],
+    [
+      'Vision credentials',
+      chosen.includes('vision'),
+      (): string => `from ${findCredentials(resolveVisionSettings({})).source}`,
+    ],
   ];
   let isReady = true;
   for (const [name, isNeeded, find] of probes) {
-    const [mark, text] = await Promise.resolve().then(find).then((found) => ['ok', found], (error: unknown) => [isNeeded ? 'MISSING' : 'optional', messageOf(error)]);
+    const [mark, text] = await Promise.resolve()
+      .then(find)
+      .then(
+        (found) => ['ok', found],
+        (error: unknown) => [isNeeded ? 'MISSING' : 'optional', messageOf(error)],
+      );
     isReady &&= mark !== 'MISSING';
     console.log(`${mark.padEnd(9)}${`${name}:`.padEnd(20)}${text}`);
   }

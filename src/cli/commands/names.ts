@@ -27,23 +27,40 @@ const warn = (message: string): void => console.error(message);
 
 function directoryTask({ from = '', item, name, link, next, maxPages }: NamesFlags): CollectTask {
   if (!item || !name || !link) throw new UsageError('--from needs the selectors --item, --name and --link.');
-  const question = { type: 'collect' as const, address: addressArgument(from), selectors: { item, name, link, next }, maxPages };
+  const question = {
+    type: 'collect' as const,
+    address: addressArgument(from),
+    selectors: { item, name, link, next },
+    maxPages,
+  };
   return { ...question, id: idOf(question) };
 }
 
 async function collectDirectory(task: CollectTask, options: RunOptions, journal: Journal): Promise<Listing[]> {
   // Every shard needs the whole list to take its part from.
   const [{ result }] = await runTasks([task], { ...options, shard: undefined }, journal);
-  const lacking = !result.found.length ? 'item' : result.found.every(({ name }) => !name) ? 'name' : result.found.every(({ website }) => !website) ? 'link' : undefined;
+  const lacking = !result.found.length
+    ? 'item'
+    : result.found.every(({ name }) => !name)
+      ? 'name'
+      : result.found.every(({ website }) => !website)
+        ? 'link'
+        : undefined;
   if (!lacking) return result.found;
   journal.forget(task.id);
-  throw new UsageError(result.unreachable ? `The directory cannot be read: ${result.unreachable}.` : `--${lacking} "${task.selectors[lacking]}" matches nothing on ${task.address.url}.`);
+  throw new UsageError(
+    result.unreachable
+      ? `The directory cannot be read: ${result.unreachable}.`
+      : `--${lacking} "${task.selectors[lacking]}" matches nothing on ${task.address.url}.`,
+  );
 }
 
 function withKeywords(listings: Listing[], keywords: string[] | undefined): Listing[] {
   const simplify = (text: string): string => withoutAccents(squash(text));
   if (keywords && !keywords.length) throw new UsageError('--keywords needs at least one word.');
-  const kept = listings.filter(({ name }) => !keywords || keywords.some((keyword) => simplify(name).includes(simplify(keyword))));
+  const kept = listings.filter(
+    ({ name }) => !keywords || keywords.some((keyword) => simplify(name).includes(simplify(keyword))),
+  );
   if (keywords) warn(`${kept.length} of ${listings.length} names contain a keyword.`);
   return kept;
 }
@@ -56,7 +73,10 @@ export async function names(list: string | undefined, flags: NamesFlags): Promis
   const journal = Journal.beside(flags.out[0]);
   await journal.open();
 
-  const listings = withKeywords(Array.isArray(source) ? source : await collectDirectory(source, options, journal), flags.keywords);
+  const listings = withKeywords(
+    Array.isArray(source) ? source : await collectDirectory(source, options, journal),
+    flags.keywords,
+  );
   for (const listing of listings) {
     try {
       addressOf(listing);
@@ -67,7 +87,10 @@ export async function names(list: string | undefined, flags: NamesFlags): Promis
   const { threshold } = flags;
   const { engine, lang, device, allowPrivate, allowHosts, ignoreRobots } = options;
   const tasks = listings.map((listing): AuditTask => {
-    const id = idOf({ ...listing, picture: undefined }, { threshold, engine, lang, device, allowPrivate, allowHosts, ignoreRobots });
+    const id = idOf(
+      { ...listing, picture: undefined },
+      { threshold, engine, lang, device, allowPrivate, allowHosts, ignoreRobots },
+    );
     return { type: 'audit', id, listing, threshold };
   });
   const finished = new Set(journal.ids());
@@ -75,7 +98,10 @@ export async function names(list: string | undefined, flags: NamesFlags): Promis
   if (resumed) warn(`Resuming: ${resumed} ${resumed === 1 ? 'row is' : 'rows are'} already finished.`);
 
   const results = await runTasks(tasks, options, journal, 'sites');
-  const exitCode = await writeReports(results.map(({ result }) => result), flags.out);
+  const exitCode = await writeReports(
+    results.map(({ result }) => result),
+    flags.out,
+  );
   if (!options.shard) journal.remove();
   else {
     // `sightread merge` takes the shard's pictures from it.

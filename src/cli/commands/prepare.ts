@@ -14,28 +14,65 @@ import { parseWebAddress, type WebAddress } from '../visiting/web-address';
 
 /** Throws what the engine's first look would. Vision is not called, since that costs money. */
 export async function checkEngine(engine: OcrEngine, lang: string[]): Promise<void> {
-  if (engine.unit === 'line') return void (await recognize({ engine, lang, purpose: 'text' }, { width: 48, height: 48, data: new Uint8Array(48 * 48 * 4).fill(255) }));
+  if (engine.unit === 'line')
+    return void (await recognize(
+      { engine, lang, purpose: 'text' },
+      { width: 48, height: 48, data: new Uint8Array(48 * 48 * 4).fill(255) },
+    ));
   resolveVisionClient();
   findCredentials(resolveVisionSettings({}));
 }
 
 export function checkReadingFlags({ engine, device, proxy, connect }: ReadingFlags): EngineName[] | undefined {
   if (device && !devices[device]) {
-    const alike = Object.keys(devices).filter((name) => name.toLowerCase().includes(device.toLowerCase().split(' ')[0]) && !name.includes('landscape'));
-    throw new UsageError(`--device "${device}" is unknown. Try ${(alike.length ? alike.slice(-6) : ['Pixel 7', 'iPhone 15', 'Desktop Chrome HiDPI']).map((name) => `"${name}"`).join(', ')}.`);
+    const alike = Object.keys(devices).filter(
+      (name) => name.toLowerCase().includes(device.toLowerCase().split(' ')[0]) && !name.includes('landscape'),
+    );
+    throw new UsageError(
+      `--device "${device}" is unknown. Try ${(alike.length ? alike.slice(-6) : ['Pixel 7', 'iPhone 15', 'Desktop Chrome HiDPI']).map((name) => `"${name}"`).join(', ')}.`,
+    );
   }
   // Neither value is repeated in a message, as it may hold a password.
-  if (proxy && !/^(https?|socks[45]):$/.test(URL.parse(proxy)?.protocol ?? '')) throw new UsageError('--proxy must be like http://host:3128 or socks5://host:1080.');
-  if (connect && !/^(https?|wss?):$/.test(URL.parse(connect)?.protocol ?? '')) throw new UsageError('--connect must be a ws://, wss:// or http:// endpoint.');
+  if (proxy && !/^(https?|socks[45]):$/.test(URL.parse(proxy)?.protocol ?? ''))
+    throw new UsageError('--proxy must be like http://host:3128 or socks5://host:1080.');
+  if (connect && !/^(https?|wss?):$/.test(URL.parse(connect)?.protocol ?? ''))
+    throw new UsageError('--connect must be a ws://, wss:// or http:// endpoint.');
   return engine === undefined ? undefined : parseEngineNames(engine, '--engine');
 }
 
 export async function prepareRun(flags: RunnerFlags): Promise<RunOptions> {
-  const { lang, device, timeout, proxy, connect, workers, retries, shard, delay, ignoreRobots, allowPrivate, allowHost = [] } = flags;
+  const {
+    lang,
+    device,
+    timeout,
+    proxy,
+    connect,
+    workers,
+    retries,
+    shard,
+    delay,
+    ignoreRobots,
+    allowPrivate,
+    allowHost = [],
+  } = flags;
   const engine = checkReadingFlags(flags);
   const settings = resolveSettings({ engine, lang }, 'read', 'sightread');
   for (const one of settings.engines) await checkEngine(one, settings.lang);
-  return { engine, lang, device, timeout, proxy, connect, workers, retries, shard, delay, ignoreRobots, allowPrivate, allowHosts: allowHost };
+  return {
+    engine,
+    lang,
+    device,
+    timeout,
+    proxy,
+    connect,
+    workers,
+    retries,
+    shard,
+    delay,
+    ignoreRobots,
+    allowPrivate,
+    allowHosts: allowHost,
+  };
 }
 
 export function addressArgument(typed: string): WebAddress {

@@ -30,16 +30,26 @@ async function print(target: Target, settings: Settings, flags: ReadFlags): Prom
       return reading;
     });
   const reading = await poll({ target, caller: 'read', timeout: 1, attempt, isDone: () => true });
-  console.log(flags.json ? JSON.stringify(reading, (_, value) => (typeof value === 'number' ? Math.round(value * 100) / 100 : value), 2) : reading.text);
+  console.log(
+    flags.json
+      ? JSON.stringify(reading, (_, value) => (typeof value === 'number' ? Math.round(value * 100) / 100 : value), 2)
+      : reading.text,
+  );
   return EXIT.passed;
 }
 
 /** The user names this one address, so it is opened as a browser would: without robots.txt or the address guard. */
 export async function read(source: string, flags: ReadFlags): Promise<number> {
-  const settings = resolveSettings({ engine: checkReadingFlags(flags), lang: flags.lang, fullPage: flags.fullPage }, 'read', 'read');
-  if (flags.annotate && !/\.png$/i.test(flags.annotate)) throw new UsageError(`--annotate ${flags.annotate} must end in .png.`);
+  const settings = resolveSettings(
+    { engine: checkReadingFlags(flags), lang: flags.lang, fullPage: flags.fullPage },
+    'read',
+    'read',
+  );
+  if (flags.annotate && !/\.png$/i.test(flags.annotate))
+    throw new UsageError(`--annotate ${flags.annotate} must end in .png.`);
   if (fs.statSync(source, { throwIfNoEntry: false })?.isFile()) {
-    if (flags.annotate && fs.existsSync(flags.annotate) && fs.realpathSync(flags.annotate) === fs.realpathSync(source)) throw new UsageError('--annotate would overwrite the image. Choose another name.');
+    if (flags.annotate && fs.existsSync(flags.annotate) && fs.realpathSync(flags.annotate) === fs.realpathSync(source))
+      throw new UsageError('--annotate would overwrite the image. Choose another name.');
     return print(fs.readFileSync(source), settings, flags);
   }
   if (IMAGE_FILE.test(source) || /^[./\\]/.test(source)) throw new UsageError(`The image ${source} does not exist.`);
@@ -51,7 +61,9 @@ export async function read(source: string, flags: ReadFlags): Promise<number> {
     const context = await browser.newContext(contextOptionsFor(flags));
     for (const address of guessedScheme ? [url, url.replace(/^https:/, 'http:')] : [url]) {
       const page = await context.newPage();
-      const failure = await page.goto(address, { timeout: flags.timeout }).then((response) => (response && !response.ok() ? `HTTP ${response.status()}` : undefined), firstLineOf);
+      const failure = await page
+        .goto(address, { timeout: flags.timeout })
+        .then((response) => (response && !response.ok() ? `HTTP ${response.status()}` : undefined), firstLineOf);
       if (!failure) return await print(page, settings, flags);
       if (address === url && guessedScheme && failure.includes('net::')) continue;
       console.error(`Cannot open ${address}: ${failure}`);

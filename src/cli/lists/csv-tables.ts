@@ -9,16 +9,29 @@ function readWith(text: string, delimiter: string): Table {
   let linesRead = 0;
   const keep = (record: string[], { lines }: { lines: number }): null => {
     // Excel writes ="007" to keep a value as text.
-    table.rows.push({ number: linesRead + 1, cells: record.map((field) => ({ text: tidy(field).replace(/^="(.*)"$/, '$1') })) });
+    table.rows.push({
+      number: linesRead + 1,
+      cells: record.map((field) => ({ text: tidy(field).replace(/^="(.*)"$/, '$1') })),
+    });
     linesRead = lines;
     return null;
   };
   try {
     // Spaces after a separator would make the quotes that follow them a part of the value.
-    const trimmed = text.replace(new RegExp(`(^|\\${delimiter}) +(?=")`, 'gm'), '$1').replace(new RegExp(`" +(?=\\${delimiter}|$)`, 'gm'), '"');
-    parse(trimmed, { delimiter, relax_column_count: true, relax_quotes: true, record_delimiter: '\n', on_record: keep });
+    const trimmed = text
+      .replace(new RegExp(`(^|\\${delimiter}) +(?=")`, 'gm'), '$1')
+      .replace(new RegExp(`" +(?=\\${delimiter}|$)`, 'gm'), '"');
+    parse(trimmed, {
+      delimiter,
+      relax_column_count: true,
+      relax_quotes: true,
+      record_delimiter: '\n',
+      on_record: keep,
+    });
   } catch (error) {
-    table.fault = /Quote Not Closed/.test(messageOf(error)) ? `a quote in line ${linesRead + 1} is never closed` : messageOf(error);
+    table.fault = /Quote Not Closed/.test(messageOf(error))
+      ? `a quote in line ${linesRead + 1} is never closed`
+      : messageOf(error);
   }
   return { ...table, rows: table.rows.filter(hasContent) };
 }
@@ -27,5 +40,7 @@ function readWith(text: string, delimiter: string): Table {
 export function csvTables(text: string): Table[] {
   const plain = text.replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
   const declared = /^"?sep=(.)"?\n/i.exec(plain);
-  return declared ? [readWith(plain.slice(declared[0].length - 1), declared[1])] : SEPARATORS.map((separator) => readWith(plain, separator));
+  return declared
+    ? [readWith(plain.slice(declared[0].length - 1), declared[1])]
+    : SEPARATORS.map((separator) => readWith(plain, separator));
 }

@@ -11,12 +11,22 @@ function markedEncoding(bytes: Buffer): string | undefined {
   if (/^(fffe|feff)/.test(start)) return 'utf16';
   if (start.startsWith('efbbbf')) return 'utf8';
   // Without a mark, UTF-16 still shows in the zero bytes of its separators and Latin letters.
-  return bytes.subarray(0, 400).filter((byte) => byte === 0).length > Math.min(400, bytes.length) / 5 ? 'utf16' : undefined;
+  return bytes.subarray(0, 400).filter((byte) => byte === 0).length > Math.min(400, bytes.length) / 5
+    ? 'utf16'
+    : undefined;
 }
 
 /** Decodes a text file. A legacy code page cannot be told from the bytes, so it is never assumed in silence. */
-export function decodeText(bytes: Buffer, file: string, encoding: string | undefined, warn: (message: string) => void): string {
-  if (encoding && !iconv.encodingExists(encoding)) throw new UsageError(`--encoding "${encoding}" is unknown. Try windows-1252, windows-1251, macintosh or shift_jis.`);
+export function decodeText(
+  bytes: Buffer,
+  file: string,
+  encoding: string | undefined,
+  warn: (message: string) => void,
+): string {
+  if (encoding && !iconv.encodingExists(encoding))
+    throw new UsageError(
+      `--encoding "${encoding}" is unknown. Try windows-1252, windows-1251, macintosh or shift_jis.`,
+    );
   const known = markedEncoding(bytes) ?? encoding ?? (isUtf8(bytes) ? 'utf8' : undefined);
   if (known) return iconv.decode(bytes, known);
 
@@ -27,8 +37,12 @@ export function decodeText(bytes: Buffer, file: string, encoding: string | undef
     return `line ${index + 1} reads "${lines[index].slice(0, 80)}"`;
   };
   if (ODD_FOR_WESTERN.test(text)) {
-    throw new UsageError(`${file} is not UTF-8, and as Windows-1252 ${quoteLine(ODD_FOR_WESTERN)}. Save it as UTF-8, or pass --encoding, such as windows-1251, macintosh or shift_jis.`);
+    throw new UsageError(
+      `${file} is not UTF-8, and as Windows-1252 ${quoteLine(ODD_FOR_WESTERN)}. Save it as UTF-8, or pass --encoding, such as windows-1251, macintosh or shift_jis.`,
+    );
   }
-  warn(`${file} is not UTF-8. It was read as Windows-1252, in which ${quoteLine(/\P{ASCII}/u)}. If that is wrong, pass --encoding.`);
+  warn(
+    `${file} is not UTF-8. It was read as Windows-1252, in which ${quoteLine(/\P{ASCII}/u)}. If that is wrong, pass --encoding.`,
+  );
   return text;
 }

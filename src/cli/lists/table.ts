@@ -13,6 +13,11 @@ export interface Table {
   fault?: string;
 }
 
-export const tidy = (text: string): string => text.normalize('NFC').replace(/[\u200b\ufeff]/g, '').replace(/[\s\p{Cc}]+/gu, ' ').trim();
+export const tidy = (text: string): string =>
+  text
+    .normalize('NFC')
+    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim();
 
 export const hasContent = ({ cells }: Table['rows'][number]): boolean => cells.some((cell) => cell.text || cell.link);

@@ -19,12 +19,21 @@ function toCell({ value, hyperlink, formula }: ExcelJS.Cell): Cell {
 export async function xlsxTables(bytes: Buffer, file: string): Promise<Table[]> {
   const workbook = new ExcelJS.Workbook();
   await workbook.xlsx.load(bytes as unknown as ArrayBuffer).catch((error: unknown) => {
-    throw new UsageError(`${file} cannot be read as a workbook (${firstLineOf(error)}). Save it again as .xlsx or .csv.`);
+    throw new UsageError(
+      `${file} cannot be read as a workbook (${firstLineOf(error)}). Save it again as .xlsx or .csv.`,
+    );
   });
   if (!workbook.worksheets.length) throw new UsageError(`${file} has no Excel sheets. Save it as .xlsx or .csv.`);
-  return workbook.worksheets.filter((sheet) => !/hidden/i.test(sheet.state)).map((sheet) => {
-    const rows: Table['rows'] = [];
-    sheet.eachRow((row, number) => rows.push({ number, cells: Array.from({ length: row.cellCount }, (_, index) => toCell(row.getCell(index + 1))) }));
-    return { name: sheet.name, rows: rows.filter(hasContent) };
-  });
+  return workbook.worksheets
+    .filter((sheet) => !/hidden/i.test(sheet.state))
+    .map((sheet) => {
+      const rows: Table['rows'] = [];
+      sheet.eachRow((row, number) =>
+        rows.push({
+          number,
+          cells: Array.from({ length: row.cellCount }, (_, index) => toCell(row.getCell(index + 1))),
+        }),
+      );
+      return { name: sheet.name, rows: rows.filter(hasContent) };
+    });
 }

@@ -3,7 +3,12 @@ export const VERDICTS = ['OK', 'STUFFED', 'MISMATCH', 'UNREACHABLE'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
 /** Dark enough for white text. */
-export const VERDICT_COLOURS: Record<Verdict, string> = { OK: '#1A7F37', STUFFED: '#9A5B00', MISMATCH: '#C21F3A', UNREACHABLE: '#59636E' };
+export const VERDICT_COLOURS: Record<Verdict, string> = {
+  OK: '#1A7F37',
+  STUFFED: '#9A5B00',
+  MISMATCH: '#C21F3A',
+  UNREACHABLE: '#59636E',
+};
 
 /** One row of a list. */
 export interface Listing {
@@ -37,9 +42,11 @@ export interface AuditRow {
   pictures: Partial<Record<(typeof PICTURES)[number], string>>;
 }
 
-export const countOf = (rows: readonly AuditRow[], verdict: Verdict): number => rows.filter((row) => row.verdict === verdict).length;
+export const countOf = (rows: readonly AuditRow[], verdict: Verdict): number =>
+  rows.filter((row) => row.verdict === verdict).length;
 
-export const tally = (rows: readonly AuditRow[]): string => VERDICTS.map((verdict) => `${countOf(rows, verdict)} ${verdict}`).join(', ');
+export const tally = (rows: readonly AuditRow[]): string =>
+  VERDICTS.map((verdict) => `${countOf(rows, verdict)} ${verdict}`).join(', ');
 
 /** What a person needs to know about a verdict, in a few words. */
 export function detailOf({ verdict, reason, extraWords, reading, foundIn }: AuditRow): string {

@@ -28,11 +28,16 @@ const SCRIPT = `
   filter();`;
 
 function link(url: string | null, label: string | null = url): string {
-  return isWebUrl(url ?? '') ? `<a href="${escapeMarkup(url ?? '')}" rel="noreferrer">${escapeMarkup(label ?? '')}</a>` : escapeMarkup(url ?? '');
+  return isWebUrl(url ?? '')
+    ? `<a href="${escapeMarkup(url ?? '')}" rel="noreferrer">${escapeMarkup(label ?? '')}</a>`
+    : escapeMarkup(url ?? '');
 }
 
 function toTableRow(row: AuditRow): string {
-  const pictures = PICTURES.map((kind) => `<td>${row.pictures[kind] ? `<img tabindex="0" alt="The ${kind}" src="data:image/jpeg;base64,${escapeMarkup(row.pictures[kind])}">` : ''}</td>`);
+  const pictures = PICTURES.map(
+    (kind) =>
+      `<td>${row.pictures[kind] ? `<img tabindex="0" alt="The ${kind}" src="data:image/jpeg;base64,${escapeMarkup(row.pictures[kind])}">` : ''}</td>`,
+  );
   return `<tr data-verdict="${row.verdict}">
     <td>${row.row}</td>
     <td><span class="verdict ${row.verdict}">${row.verdict}</span></td>
@@ -44,7 +49,10 @@ function toTableRow(row: AuditRow): string {
 export function toHtml(rows: readonly AuditRow[]): string {
   // The rows hold strangers' text, so nothing but this one script may ever run.
   const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
-  const filters = VERDICTS.map((verdict) => `<label><input type="checkbox" value="${verdict}" checked> <span class="verdict ${verdict}">${verdict}</span> ${countOf(rows, verdict)}</label>`);
+  const filters = VERDICTS.map(
+    (verdict) =>
+      `<label><input type="checkbox" value="${verdict}" checked> <span class="verdict ${verdict}">${verdict}</span> ${countOf(rows, verdict)}</label>`,
+  );
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

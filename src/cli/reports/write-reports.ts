@@ -7,14 +7,29 @@ import { type AuditRow, detailOf, tally } from './audit-row';
 import { toHtml } from './html';
 import { writeJobSummary } from './job-summary';
 
-const FIELDS = ['row', 'name', 'url', 'listingUrl', 'verdict', 'score', 'foundIn', 'reading', 'extraWords', 'reason'] as const;
+const FIELDS = [
+  'row',
+  'name',
+  'url',
+  'listingUrl',
+  'verdict',
+  'score',
+  'foundIn',
+  'reading',
+  'extraWords',
+  'reason',
+] as const;
 
-const toJsonLines = (rows: readonly AuditRow[]): string => rows.map((row) => `${JSON.stringify(row, [...FIELDS])}\n`).join('');
+const toJsonLines = (rows: readonly AuditRow[]): string =>
+  rows.map((row) => `${JSON.stringify(row, [...FIELDS])}\n`).join('');
 
 async function toCsv(rows: readonly AuditRow[]): Promise<string> {
   const { stringify } = await import('csv-stringify/sync');
   // Excel needs the byte-order mark to read UTF-8, and would run a name that starts with "=".
-  return stringify(rows.map((row) => ({ ...row, extraWords: row.extraWords.join(' ') })), { columns: [...FIELDS], header: true, bom: true, escape_formulas: true });
+  return stringify(
+    rows.map((row) => ({ ...row, extraWords: row.extraWords.join(' ') })),
+    { columns: [...FIELDS], header: true, bom: true, escape_formulas: true },
+  );
 }
 
 const FORMATS: Record<string, (rows: readonly AuditRow[]) => string | Promise<string | Uint8Array>> = {
@@ -31,7 +46,8 @@ export function checkOutputs(files: readonly string[], inputs: readonly string[]
   const realPath = (file: string): string => (fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file));
   for (const file of files) {
     if (!formatOf(file)) throw new UsageError(`--out ${file} must end in ${Object.keys(FORMATS).join(', ')}.`);
-    if (inputs.some((input) => realPath(input) === realPath(file))) throw new UsageError(`--out ${file} would overwrite the input. Choose another name.`);
+    if (inputs.some((input) => realPath(input) === realPath(file)))
+      throw new UsageError(`--out ${file} would overwrite the input. Choose another name.`);
     try {
       if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');
       fs.mkdirSync(path.dirname(file), { recursive: true });
@@ -46,13 +62,21 @@ export function checkOutputs(files: readonly string[], inputs: readonly string[]
 export async function writeReports(rows: readonly AuditRow[], files: readonly string[]): Promise<number> {
   for (const file of files) {
     await writeAtomically(file, (await formatOf(file)?.(rows)) ?? '').catch((error: unknown) => {
-      throw new UsageError(`--out ${file} cannot be written: ${firstLineOf(error)}. No result is lost: close the file if it is open, and run the same command again.`);
+      throw new UsageError(
+        `--out ${file} cannot be written: ${firstLineOf(error)}. No result is lost: close the file if it is open, and run the same command again.`,
+      );
     });
   }
   const faulty = rows.filter((row) => row.verdict !== 'OK');
   const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
-  for (const row of faulty) console.log(printable(`${row.verdict.padEnd(11)} row ${row.row}, ${row.name}: ${detailOf(row)}`));
+  for (const row of faulty)
+    console.log(printable(`${row.verdict.padEnd(11)} row ${row.row}, ${row.name}: ${detailOf(row)}`));
   console.log(`${tally(rows)}. Wrote ${files.join(', ')}.`);
-  writeJobSummary('Business name audit', tally(rows), ['Row', 'Verdict', 'Name', 'Website', 'Finding'], faulty.map((row) => [String(row.row), row.verdict, row.name, row.url, detailOf(row)]));
+  writeJobSummary(
+    'Business name audit',
+    tally(rows),
+    ['Row', 'Verdict', 'Name', 'Website', 'Finding'],
+    faulty.map((row) => [String(row.row), row.verdict, row.name, row.url, detailOf(row)]),
+  );
   return faulty.length ? EXIT.failed : EXIT.passed;
 }

@@ -38,5 +38,8 @@ export const JOB_FILE_VARIABLE = 'SIGHTREAD_JOB';
 export const JOB_OPTIONS_VARIABLE = 'SIGHTREAD_JOB_OPTIONS';
 
 export function currentJob(): Job {
-  return { ...JSON.parse(fs.readFileSync(process.env[JOB_FILE_VARIABLE] ?? '', 'utf8')), options: JSON.parse(process.env[JOB_OPTIONS_VARIABLE] ?? '') };
+  return {
+    ...JSON.parse(fs.readFileSync(process.env[JOB_FILE_VARIABLE] ?? '', 'utf8')),
+    options: JSON.parse(process.env[JOB_OPTIONS_VARIABLE] ?? ''),
+  };
 }

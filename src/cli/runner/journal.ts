@@ -16,7 +16,8 @@ export interface Manifest {
 }
 
 /** A result belongs to its question, so that an edited list or another option reuses only what still holds. */
-export const idOf = (...question: unknown[]): string => createHash('sha256').update(JSON.stringify(question)).digest('hex').slice(0, 24);
+export const idOf = (...question: unknown[]): string =>
+  createHash('sha256').update(JSON.stringify(question)).digest('hex').slice(0, 24);
 
 function readJson<T>(file: string): T | undefined {
   try {
@@ -37,7 +38,9 @@ export class Journal {
   manifest(): Manifest | undefined {
     const manifest = readJson<Manifest>(path.join(this.folder, 'journal.json'));
     if (manifest && manifest.version > VERSION) {
-      throw new UsageError(`${this.folder} was written by a newer sightread (format ${manifest.version}). Upgrade sightread, or delete the folder to start again.`);
+      throw new UsageError(
+        `${this.folder} was written by a newer sightread (format ${manifest.version}). Upgrade sightread, or delete the folder to start again.`,
+      );
     }
     return manifest;
   }
@@ -62,7 +65,12 @@ export class Journal {
 
   ids(): string[] {
     const folder = path.join(this.folder, 'results');
-    return fs.existsSync(folder) ? fs.readdirSync(folder).filter((name) => name.endsWith('.json')).map((name) => path.basename(name, '.json')) : [];
+    return fs.existsSync(folder)
+      ? fs
+          .readdirSync(folder)
+          .filter((name) => name.endsWith('.json'))
+          .map((name) => path.basename(name, '.json'))
+      : [];
   }
 
   keepOnly(ids: readonly string[]): void {

@@ -9,7 +9,15 @@ export interface Progress {
 const LOG_INTERVAL_MS = 15_000;
 
 export function showProgress(unit: string, total: number): Progress {
-  const bar = new SingleBar({ format: `{bar} {value}/{total} ${unit}, {eta_formatted} left`, barsize: 30, barCompleteChar: '█', barIncompleteChar: '░', noTTYOutput: true, notTTYSchedule: LOG_INTERVAL_MS, stream: process.stderr });
+  const bar = new SingleBar({
+    format: `{bar} {value}/{total} ${unit}, {eta_formatted} left`,
+    barsize: 30,
+    barCompleteChar: '█',
+    barIncompleteChar: '░',
+    noTTYOutput: true,
+    notTTYSchedule: LOG_INTERVAL_MS,
+    stream: process.stderr,
+  });
   bar.start(total, 0);
   return { step: () => bar.increment(), stop: () => bar.stop() };
 }

@@ -2,7 +2,8 @@ import { stripVTControlCharacters } from 'node:util';
 import type { FullConfig, Reporter, Suite, TestCase, TestError, TestResult } from '@playwright/test/reporter';
 import { FATAL, type RunnerMessage } from './job';
 
-const textOf = (error: TestError | undefined): string => stripVTControlCharacters(error?.message ?? error?.value ?? 'the worker stopped').replace(/^Error: /, '');
+const textOf = (error: TestError | undefined): string =>
+  stripVTControlCharacters(error?.message ?? error?.value ?? 'the worker stopped').replace(/^Error: /, '');
 
 /** Tells the command what the runner is doing. */
 export default class ForwardingReporter implements Reporter {
@@ -24,7 +25,11 @@ export default class ForwardingReporter implements Reporter {
     if (status === 'passed') this.send({ type: 'finished', id });
     else if (reason.startsWith(FATAL)) this.send({ type: 'fatal', message: reason.slice(FATAL.length) });
     else if (status !== 'interrupted' && status !== 'skipped' && retry >= retries) {
-      this.send({ type: 'gave up', id, reason: status === 'timedOut' ? 'time-out: the page took too long to read' : reason.split('\n')[0] });
+      this.send({
+        type: 'gave up',
+        id,
+        reason: status === 'timedOut' ? 'time-out: the page took too long to read' : reason.split('\n')[0],
+      });
     }
   }
 

@@ -13,14 +13,33 @@ import { type Progress, showProgress } from './progress';
 const INHERITED = /^(PW_TEST_|PWTEST_|PWDEBUG|TEST_(WORKER|PARALLEL)_INDEX|PLAYWRIGHT_TEST$)/;
 
 /** Runs tasks on Playwright Test. Returns this shard's tasks with their results, in order. `unit` labels the progress bar. */
-export async function runTasks<T extends Task>(tasks: readonly T[], options: RunOptions, journal: Journal, unit?: string): Promise<{ task: T; result: ResultOf<T> }[]> {
+export async function runTasks<T extends Task>(
+  tasks: readonly T[],
+  options: RunOptions,
+  journal: Journal,
+  unit?: string,
+): Promise<{ task: T; result: ResultOf<T> }[]> {
   if (!tasks.length) return [];
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'sightread-'));
   const jobFile = path.join(scratch, 'job.json');
   fs.writeFileSync(jobFile, JSON.stringify({ tasks, journal: journal.folder, scratch }));
-  const env = { ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name))), [JOB_FILE_VARIABLE]: jobFile, [JOB_OPTIONS_VARIABLE]: JSON.stringify(options) };
-  const args = ['test', '--config', path.join(__dirname, 'config.js'), '--pass-with-no-tests', ...(options.shard ? ['--shard', options.shard] : [])];
-  const runner = fork(require.resolve('@playwright/test/cli'), args, { env, execArgv: [], stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
+  const env = {
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name))),
+    [JOB_FILE_VARIABLE]: jobFile,
+    [JOB_OPTIONS_VARIABLE]: JSON.stringify(options),
+  };
+  const args = [
+    'test',
+    '--config',
+    path.join(__dirname, 'config.js'),
+    '--pass-with-no-tests',
+    ...(options.shard ? ['--shard', options.shard] : []),
+  ];
+  const runner = fork(require.resolve('@playwright/test/cli'), args, {
+    env,
+    execArgv: [],
+    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+  });
 
   const gaveUp = new Map<string, string>();
   const state: { ids?: Set<string>; progress?: Progress; fatal?: string; error?: string } = {};
@@ -45,7 +64,9 @@ export async function runTasks<T extends Task>(tasks: readonly T[], options: Run
 
   if (state.fatal) throw new UsageError(state.fatal);
   const stoppedEarly = (): never => {
-    throw new UsageError(`The run stopped early${state.error ? `: ${state.error}` : ''}. Run the same command again to go on.`);
+    throw new UsageError(
+      `The run stopped early${state.error ? `: ${state.error}` : ''}. Run the same command again to go on.`,
+    );
   };
   const own = state.ids ?? stoppedEarly();
   const results = [];

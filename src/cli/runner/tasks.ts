@@ -34,7 +34,10 @@ const test = base.extend<object, { guarded: Guarded }>({
     async ({}, use, { config }): Promise<void> => {
       shareCoresAmong(config.workers);
       configure({ engine: options.engine, lang: options.lang });
-      const browser = await openBrowser(options, { scratch: options.allowPrivate ? undefined : scratch, manyWindows: tasks.length >= MANY_TASKS }).catch(asFatal);
+      const browser = await openBrowser(options, {
+        scratch: options.allowPrivate ? undefined : scratch,
+        manyWindows: tasks.length >= MANY_TASKS,
+      }).catch(asFatal);
       const session = await browser.newBrowserCDPSession();
       const guard = new AddressGuard(options);
       await guard.watch(session);
@@ -50,10 +53,19 @@ for (const task of tasks) {
   test(task.id, async ({ guarded: { browser, guard, userAgent } }, testInfo) => {
     if (journal.read(task.id)) return;
     const contextOptions = contextOptionsFor(options);
-    const context = await browser.newContext({ ...contextOptions, userAgent: `${contextOptions.userAgent ?? userAgent} ${ROBOT_NAME}` });
+    const context = await browser.newContext({
+      ...contextOptions,
+      userAgent: `${contextOptions.userAgent ?? userAgent} ${ROBOT_NAME}`,
+    });
     try {
-      if (!options.allowPrivate) await context.routeWebSocket(/./, async (socket) => void ((await guard.allows(socket.url())) ? socket.connectToServer() : await socket.close()));
-      const visitor = new Visitor(context, guard, { ...options, turnsFolder: scratch }, (ms) => testInfo.setTimeout(testInfo.timeout + ms));
+      if (!options.allowPrivate)
+        await context.routeWebSocket(
+          /./,
+          async (socket) => void ((await guard.allows(socket.url())) ? socket.connectToServer() : await socket.close()),
+        );
+      const visitor = new Visitor(context, guard, { ...options, turnsFolder: scratch }, (ms) =>
+        testInfo.setTimeout(testInfo.timeout + ms),
+      );
       await journal.write(task.id, await perform(task, visitor));
     } catch (error) {
       if (error instanceof EngineError || error instanceof UsageError) asFatal(error);

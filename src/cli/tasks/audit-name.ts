@@ -50,7 +50,19 @@ export function unreachableRow(listing: Listing, reason: string): AuditRow {
   } catch {
     // The report shows what the list said.
   }
-  return { row, name, url, listingUrl: listingUrl ?? null, verdict: 'UNREACHABLE', score: 0, foundIn: null, reading: '', extraWords: [], reason, pictures: { listing: picture } };
+  return {
+    row,
+    name,
+    url,
+    listingUrl: listingUrl ?? null,
+    verdict: 'UNREACHABLE',
+    score: 0,
+    foundIn: null,
+    reading: '',
+    extraWords: [],
+    reason,
+    pictures: { listing: picture },
+  };
 }
 
 function lookAtSite(page: Page, { listing: { name }, threshold }: AuditTask): Promise<Sighting> {
@@ -62,15 +74,22 @@ function lookAtSite(page: Page, { listing: { name }, threshold }: AuditTask): Pr
       if (typeof view === 'string') throw new Error('The page has no area.');
       const { result, logos, hasText } = await findBusinessName(view, name, settings);
       const [likeliest] = logos.length ? [] : await findLogos(view, name);
-      const logo = logos.find(({ passed }) => passed) ?? logos[0] ?? (likeliest && (await captureLogo(likeliest.locator, settings)));
+      const logo =
+        logos.find(({ passed }) => passed) ??
+        logos[0] ??
+        (likeliest && (await captureLogo(likeliest.locator, settings)));
       const sighting = { result, pictures: { site, logo: logo && (await toThumbnail(logo.rendered.pixels)) } };
       if (result.found) return sighting;
 
       const cause = await findCause(view, name, settings);
-      if (cause?.reason === 'covered' && cause.culprit && area(cause.culprit.box) > OVERLAY_AREA) return { ...sighting, excuse: `${cause.culprit.tag} covers the name` };
-      if (!hasText && !logos.length) return { ...sighting, excuse: hadCookieWall ? 'a cookie wall withholds the site' : 'the page is blank' };
+      if (cause?.reason === 'covered' && cause.culprit && area(cause.culprit.box) > OVERLAY_AREA)
+        return { ...sighting, excuse: `${cause.culprit.tag} covers the name` };
+      if (!hasText && !logos.length)
+        return { ...sighting, excuse: hadCookieWall ? 'a cookie wall withholds the site' : 'the page is blank' };
       if (await isBotWall(page)) return { ...sighting, excuse: 'a bot wall' };
-      return !result.extraWords.length && (await isConsentPage(page)) ? { ...sighting, excuse: 'a cookie wall withholds the site' } : sighting;
+      return !result.extraWords.length && (await isConsentPage(page))
+        ? { ...sighting, excuse: 'a cookie wall withholds the site' }
+        : sighting;
     });
   };
   return poll({ target: page, caller: 'names', timeout: 1, attempt, isDone: () => true });
@@ -79,7 +98,13 @@ function lookAtSite(page: Page, { listing: { name }, threshold }: AuditTask): Pr
 /** Runs in the page. It changes when content arrives. */
 function contentSignature(): string {
   const images = Array.from(document.images, (image) => `${image.currentSrc.slice(-80)}:${image.complete}`);
-  return [location.href, document.body?.innerText, document.querySelectorAll('*').length, document.getAnimations().length, images].join();
+  return [
+    location.href,
+    document.body?.innerText,
+    document.querySelectorAll('*').length,
+    document.getAnimations().length,
+    images,
+  ].join();
 }
 
 async function listingPicture({ listingUrl, picture }: Listing, visitor: Visitor): Promise<string | undefined> {
@@ -97,9 +122,11 @@ async function listingPicture({ listingUrl, picture }: Listing, visitor: Visitor
 
 export async function auditName(task: AuditTask, visitor: Visitor): Promise<AuditRow> {
   const { listing } = task;
-  const address = await Promise.resolve(listing).then(addressOf).catch((error: unknown) => {
-    throw new Unreachable(`row ${listing.row}: ${messageOf(error)}`);
-  });
+  const address = await Promise.resolve(listing)
+    .then(addressOf)
+    .catch((error: unknown) => {
+      throw new Unreachable(`row ${listing.row}: ${messageOf(error)}`);
+    });
   const page = await visitor.open(address);
   const openedAt = performance.now();
   const signature = (): Promise<string> => page.evaluate(contentSignature).catch(() => String(performance.now()));
@@ -111,10 +138,21 @@ export async function auditName(task: AuditTask, visitor: Visitor): Promise<Audi
     if (sighting.excuse || (await signature()) !== before) sighting = await lookAtSite(page, task);
   }
   if (!/^http/.test(page.url())) throw new Unreachable('it leads on to a page that could not be opened');
-  const url = address.guessedScheme && page.url().startsWith('http:') ? address.url.replace(/^https:/, 'http:') : address.url;
+  const url =
+    address.guessedScheme && page.url().startsWith('http:') ? address.url.replace(/^https:/, 'http:') : address.url;
   await page.close();
 
-  const { result: { found, ...result }, pictures, excuse } = sighting;
-  const row = { ...unreachableRow(listing, excuse ?? ''), url, pictures: { ...pictures, listing: await listingPicture(listing, visitor) } };
-  return excuse ? row : { ...row, ...result, verdict: found ? 'OK' : result.extraWords.length ? 'STUFFED' : 'MISMATCH', reason: null };
+  const {
+    result: { found, ...result },
+    pictures,
+    excuse,
+  } = sighting;
+  const row = {
+    ...unreachableRow(listing, excuse ?? ''),
+    url,
+    pictures: { ...pictures, listing: await listingPicture(listing, visitor) },
+  };
+  return excuse
+    ? row
+    : { ...row, ...result, verdict: found ? 'OK' : result.extraWords.length ? 'STUFFED' : 'MISMATCH', reason: null };
 }

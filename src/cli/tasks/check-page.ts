@@ -45,8 +45,14 @@ export async function checkPage({ id, address, checks }: CheckTask, visitor: Vis
   const demand: Demand = { target: page, caller: 'check', isNot: false, timeout: Math.max(1, checks.wait) };
   const settings = resolveSettings({ fullPage: checks.fullPage, allow: checks.allow }, 'legibility', 'check');
   const runs: [check: string, run: () => Promise<Outcome>][] = [
-    ...checks.texts.map((text): (typeof runs)[number] => [`--text ${quote(text)}`, (): Promise<Outcome> => checkTextShown(demand, text, settings)]),
-    ...checks.logos.map((name): (typeof runs)[number] => [`--logo ${quote(name)}`, (): Promise<Outcome> => checkLogoShown(demand, name, settings)]),
+    ...checks.texts.map((text): (typeof runs)[number] => [
+      `--text ${quote(text)}`,
+      (): Promise<Outcome> => checkTextShown(demand, text, settings),
+    ]),
+    ...checks.logos.map((name): (typeof runs)[number] => [
+      `--logo ${quote(name)}`,
+      (): Promise<Outcome> => checkLogoShown(demand, name, settings),
+    ]),
   ];
   if (checks.legible) runs.push(['--legible', (): Promise<Outcome> => checkLegible(demand, settings)]);
 
@@ -55,7 +61,10 @@ export async function checkPage({ id, address, checks }: CheckTask, visitor: Vis
     visitor.extendTime(checks.wait);
     const { ok, rows, attachments } = await run();
     if (ok) continue;
-    const name = `${address.url.replace(/^https?:\/\//, '').replace(/\W+/g, '-').slice(0, 80)}-${id.slice(0, 6)}-${found.length + 1}.png`;
+    const name = `${address.url
+      .replace(/^https?:\/\//, '')
+      .replace(/\W+/g, '-')
+      .slice(0, 80)}-${id.slice(0, 6)}-${found.length + 1}.png`;
     const screenshot = checks.screenshots && attachments.length ? path.join(checks.screenshots, name) : undefined;
     if (screenshot) await writeAtomically(screenshot, await attachments[0].png());
     found.push({ check, message: formatRows(rows), screenshot });

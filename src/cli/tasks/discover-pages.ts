@@ -18,7 +18,8 @@ export interface DiscoverResult {
   found: string[];
 }
 
-const NOT_A_PAGE = /\.(pdf|zip|gz|png|jpe?g|gif|svg|webp|avif|ico|mp[34]|webm|css|js|json|xml|txt|csv|xlsx?|docx?|pptx?|dmg|exe)$/i;
+const NOT_A_PAGE =
+  /\.(pdf|zip|gz|png|jpe?g|gif|svg|webp|avif|ico|mp[34]|webm|css|js|json|xml|txt|csv|xlsx?|docx?|pptx?|dmg|exe)$/i;
 const MAX_SITEMAPS = 50;
 /** The limit of the sitemap protocol. */
 const MAX_SITEMAP_BYTES = 50 * 1024 * 1024;
@@ -26,7 +27,9 @@ const MAX_SITEMAP_BYTES = 50 * 1024 * 1024;
 const siteOf = (url: string): string => new URL(url).host.replace(/^www\./, '');
 
 function ownPages(links: string[], home: string): string[] {
-  return links.filter((link) => isWebUrl(link) && siteOf(link) === siteOf(home) && !NOT_A_PAGE.test(new URL(link).pathname)).map((link) => new URL(link).href.replace(/#.*/, ''));
+  return links
+    .filter((link) => isWebUrl(link) && siteOf(link) === siteOf(home) && !NOT_A_PAGE.test(new URL(link).pathname))
+    .map((link) => new URL(link).href.replace(/#.*/, ''));
 }
 
 async function crawl({ address, depth = 0, maxPages }: DiscoverTask, visitor: Visitor): Promise<string[]> {
@@ -42,25 +45,37 @@ async function crawl({ address, depth = 0, maxPages }: DiscoverTask, visitor: Vi
       if (error instanceof Unreachable) continue;
       throw error;
     }
-    const links = await page.locator('a[href]:not([download])').evaluateAll((anchors) => anchors.map((anchor) => String((anchor as HTMLAnchorElement).href)));
+    const links = await page
+      .locator('a[href]:not([download])')
+      .evaluateAll((anchors) => anchors.map((anchor) => String((anchor as HTMLAnchorElement).href)));
     for (const link of ownPages(links, home)) if (!depths.has(link)) depths.set(link, level + 1);
   }
   return [...depths.keys()];
 }
 
 async function readSitemaps({ address, maxPages }: DiscoverTask, visitor: Visitor): Promise<string[]> {
-  const first = /\.xml(\.gz)?$/.test(new URL(address.url).pathname) ? address.url : new URL('/sitemap.xml', address.url).href;
-  const parser = new XMLParser({ removeNSPrefix: true, parseTagValue: false, isArray: (name): boolean => name === 'url' || name === 'sitemap' });
+  const first = /\.xml(\.gz)?$/.test(new URL(address.url).pathname)
+    ? address.url
+    : new URL('/sitemap.xml', address.url).href;
+  const parser = new XMLParser({
+    removeNSPrefix: true,
+    parseTagValue: false,
+    isArray: (name): boolean => name === 'url' || name === 'sitemap',
+  });
   const locations = (entries: { loc?: string }[] = []): string[] => entries.map(({ loc }) => String(loc));
   const [sitemaps, pages] = [new Set([first]), new Set<string>()];
   for (const url of sitemaps) {
     const body = await visitor.read(url).catch((error: unknown) => {
       throw error instanceof Unreachable ? new Unreachable(`${url}: ${error.message}`, error.isPassing) : error;
     });
-    const { urlset, sitemapindex } = parser.parse(body[0] === 0x1f ? gunzipSync(body, { maxOutputLength: MAX_SITEMAP_BYTES }) : body);
-    if (urlset === undefined && sitemapindex === undefined) throw new UsageError(`${url} is not a sitemap. Pass the sitemap's own address, or use --crawl.`);
+    const { urlset, sitemapindex } = parser.parse(
+      body[0] === 0x1f ? gunzipSync(body, { maxOutputLength: MAX_SITEMAP_BYTES }) : body,
+    );
+    if (urlset === undefined && sitemapindex === undefined)
+      throw new UsageError(`${url} is not a sitemap. Pass the sitemap's own address, or use --crawl.`);
     for (const page of ownPages(locations(urlset?.url), first)) pages.add(page);
-    for (const inner of locations(sitemapindex?.sitemap)) if (isWebUrl(inner) && sitemaps.size < MAX_SITEMAPS) sitemaps.add(inner);
+    for (const inner of locations(sitemapindex?.sitemap))
+      if (isWebUrl(inner) && sitemaps.size < MAX_SITEMAPS) sitemaps.add(inner);
     if (pages.size > maxPages) break;
   }
   return [...pages];

@@ -12,5 +12,7 @@ export async function toThumbnail(pixels: Pixels): Promise<string> {
 }
 
 export function thumbnailOfViewport(page: Page): Promise<string | undefined> {
-  return withView(page, {}, async (view) => (typeof view === 'string' ? undefined : toThumbnail((await view.shoot(view.area)).pixels)));
+  return withView(page, {}, async (view) =>
+    typeof view === 'string' ? undefined : toThumbnail((await view.shoot(view.area)).pixels),
+  );
 }

@@ -22,7 +22,10 @@ export class AddressGuard {
   constructor(private readonly options: GuardOptions) {}
 
   isExempt({ host, hostname }: URL): boolean {
-    return this.options.allowPrivate || this.options.allowHosts.some((allowed) => [host, hostname].includes(allowed.toLowerCase()));
+    return (
+      this.options.allowPrivate ||
+      this.options.allowHosts.some((allowed) => [host, hostname].includes(allowed.toLowerCase()))
+    );
   }
 
   async allows(address: string): Promise<boolean> {
@@ -33,7 +36,12 @@ export class AddressGuard {
     if (ipaddr.isValid(name)) return isPublicAddress(name);
     if (/(^|\.)localhost$/.test(name)) return false;
     // A name that does not resolve here is left to the browser, which may be using a proxy.
-    const lookup = this.lookups.get(name) ?? dns.lookup(name, { all: true }).then((found) => found.every((one) => isPublicAddress(one.address)), () => true);
+    const lookup =
+      this.lookups.get(name) ??
+      dns.lookup(name, { all: true }).then(
+        (found) => found.every((one) => isPublicAddress(one.address)),
+        () => true,
+      );
     this.lookups.set(name, lookup);
     return lookup;
   }
@@ -43,8 +51,11 @@ export class AddressGuard {
     if (this.options.allowPrivate) return;
     session.on('Fetch.requestPaused', async ({ requestId, request, resourceType }) => {
       const isAllowed = await this.allows(request.url).catch(() => false);
-      if (!isAllowed && resourceType === 'Document') this.refusedDocuments.push(URL.parse(request.url)?.host ?? request.url);
-      const answer = isAllowed ? session.send('Fetch.continueRequest', { requestId }) : session.send('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' });
+      if (!isAllowed && resourceType === 'Document')
+        this.refusedDocuments.push(URL.parse(request.url)?.host ?? request.url);
+      const answer = isAllowed
+        ? session.send('Fetch.continueRequest', { requestId })
+        : session.send('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' });
       // The page may have gone in the meantime.
       await answer.catch(() => {});
     });

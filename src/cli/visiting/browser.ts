@@ -30,7 +30,9 @@ async function connect(endpoint: string): Promise<Browser> {
   try {
     return await (/^http|\/devtools\//.test(endpoint) ? overCdp() : chromium.connect(endpoint, options).catch(overCdp));
   } catch (error) {
-    throw new UsageError(`Cannot connect to the browser at ${URL.parse(endpoint)?.host}: ${firstLineOf(error).replaceAll(endpoint, '')}. Check --connect.`);
+    throw new UsageError(
+      `Cannot connect to the browser at ${URL.parse(endpoint)?.host}: ${firstLineOf(error).replaceAll(endpoint, '')}. Check --connect.`,
+    );
   }
 }
 
@@ -38,7 +40,10 @@ async function connect(endpoint: string): Promise<Browser> {
 async function launchWithoutPreconnecting(options: LaunchOptions, scratch: string): Promise<Browser> {
   const profile = fs.mkdtempSync(path.join(scratch, 'profile-'));
   fs.mkdirSync(path.join(profile, 'Default'));
-  fs.writeFileSync(path.join(profile, 'Default', 'Preferences'), JSON.stringify({ net: { network_prediction_options: NEVER_PREDICT } }));
+  fs.writeFileSync(
+    path.join(profile, 'Default', 'Preferences'),
+    JSON.stringify({ net: { network_prediction_options: NEVER_PREDICT } }),
+  );
   return (await chromium.launchPersistentContext(profile, options)).browser() as Browser;
 }
 
@@ -56,7 +61,8 @@ async function argsForManyWindows(executablePath: string): Promise<string[]> {
 
 export async function openBrowser(options: BrowserOptions, { scratch, manyWindows }: Needs = {}): Promise<Browser> {
   if (options.connect) return connect(options.connect);
-  const launch = (how: LaunchOptions): Promise<Browser> => (scratch ? launchWithoutPreconnecting(how, scratch) : chromium.launch(how));
+  const launch = (how: LaunchOptions): Promise<Browser> =>
+    scratch ? launchWithoutPreconnecting(how, scratch) : chromium.launch(how);
   // Playwright's headless shell opens pages faster than a whole Chromium, and only launching it tells whether it is installed.
   const shell = process.env.CHROMIUM_PATH ? undefined : await launch({}).catch(() => undefined);
   if (shell) return shell;
@@ -73,7 +79,11 @@ export function contextOptionsFor({ proxy, device }: BrowserOptions): BrowserCon
   const url = proxy ? new URL(proxy) : undefined;
   return {
     ...(device && devices[device]),
-    proxy: url && { server: `${url.protocol}//${url.host}`, username: decodeURIComponent(url.username) || undefined, password: decodeURIComponent(url.password) || undefined },
+    proxy: url && {
+      server: `${url.protocol}//${url.host}`,
+      username: decodeURIComponent(url.username) || undefined,
+      password: decodeURIComponent(url.password) || undefined,
+    },
     acceptDownloads: false,
     serviceWorkers: 'block',
   };

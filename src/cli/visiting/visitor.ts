@@ -42,7 +42,8 @@ type Robots = ReturnType<typeof robotsParser>;
 
 const robotsByOrigin = new LRUCache<string, Robots>({ max: 200 });
 
-const refusal = (host: string): Unreachable => new Unreachable(`${host} is a private or loopback address; pass --allow-private to open it`);
+const refusal = (host: string): Unreachable =>
+  new Unreachable(`${host} is a private or loopback address; pass --allow-private to open it`);
 
 export class Visitor {
   constructor(
@@ -59,7 +60,12 @@ export class Visitor {
     try {
       await this.go(page, url);
     } catch (error) {
-      if (!guessedScheme || !(error instanceof Unreachable) || !/ERR_(SSL|CERT|CONNECTION|EMPTY|TUNNEL)|no answer/.test(error.message)) throw error;
+      if (
+        !guessedScheme ||
+        !(error instanceof Unreachable) ||
+        !/ERR_(SSL|CERT|CONNECTION|EMPTY|TUNNEL)|no answer/.test(error.message)
+      )
+        throw error;
       await page.close();
       return this.open({ url: url.replace(/^https:/, 'http:'), guessedScheme: false });
     }
@@ -70,8 +76,10 @@ export class Visitor {
     await this.takeTurn(url, page);
     const response = await this.navigate(page, url);
     const status = response?.status() ?? 200;
-    if (status < 400) await page.waitForLoadState('load', { timeout: Math.min(LOAD_GRACE_MS, this.options.timeout) }).catch(() => {});
-    if (await isBotWall(page).catch(() => false)) throw new Unreachable(`a bot wall${status >= 400 ? ` (HTTP ${status})` : ''}`);
+    if (status < 400)
+      await page.waitForLoadState('load', { timeout: Math.min(LOAD_GRACE_MS, this.options.timeout) }).catch(() => {});
+    if (await isBotWall(page).catch(() => false))
+      throw new Unreachable(`a bot wall${status >= 400 ? ` (HTTP ${status})` : ''}`);
     if (status >= 400) throw new Unreachable(`HTTP ${status}`, [408, 502, 503, 504].includes(status));
     if (/^http/.test(page.url()) && page.url() !== url) await this.robotsAllowing(page.url());
   }
@@ -89,7 +97,11 @@ export class Visitor {
     const { host } = new URL(url);
     if (!(await this.guard.allows(url))) throw refusal(host);
     const asked = 1000 * ((await this.robotsAllowing(url, spare))?.getCrawlDelay(ROBOT_NAME) ?? 0);
-    const wait = bookTurn(this.options.turnsFolder, host, Math.max(this.options.delay, Math.min(MAX_CRAWL_DELAY_MS, asked)));
+    const wait = bookTurn(
+      this.options.turnsFolder,
+      host,
+      Math.max(this.options.delay, Math.min(MAX_CRAWL_DELAY_MS, asked)),
+    );
     this.extendTime(wait + this.options.timeout);
     await sleep(wait);
   }
@@ -102,7 +114,8 @@ export class Visitor {
       this.extendTime(this.options.timeout);
       const { status, body } = await this.fetch(file, spare).catch((error: unknown) => {
         // A robots.txt that is served as a download, or redirects in circles, has no rules to obey.
-        if (error instanceof Unreachable && /download|ERR_ABORTED|ERR_TOO_MANY_REDIRECTS/i.test(error.message)) return { status: 404, body: Buffer.alloc(0) };
+        if (error instanceof Unreachable && /download|ERR_ABORTED|ERR_TOO_MANY_REDIRECTS/i.test(error.message))
+          return { status: 404, body: Buffer.alloc(0) };
         throw error;
       });
       // RFC 9309: a missing file allows everything, and a failing server nothing.
@@ -117,7 +130,10 @@ export class Visitor {
     const page = spare ?? (await this.context.newPage());
     try {
       const response = await this.navigate(page, url);
-      return { status: response?.status() ?? 404, body: (await response?.body().catch(() => undefined)) ?? Buffer.alloc(0) };
+      return {
+        status: response?.status() ?? 404,
+        body: (await response?.body().catch(() => undefined)) ?? Buffer.alloc(0),
+      };
     } finally {
       if (!spare) await page.close();
     }
@@ -127,7 +143,8 @@ export class Visitor {
     const { timeout } = this.options;
     // Chromium reports an error status without a body as a failed navigation, after the response.
     let last: Response | undefined;
-    const remember = (response: Response): void => void (response.request().isNavigationRequest() && response.frame() === page.mainFrame() && (last = response));
+    const remember = (response: Response): void =>
+      void (response.request().isNavigationRequest() && response.frame() === page.mainFrame() && (last = response));
     page.on('response', remember);
     try {
       const response = await page.goto(url, { timeout, waitUntil: 'domcontentloaded' });
@@ -142,8 +159,10 @@ export class Visitor {
       }
       const message = firstLineOf(error);
       const code = /net::(ERR_\w+)/.exec(message)?.[1];
-      if (code?.startsWith('ERR_BLOCKED_BY_CLIENT')) throw refusal(this.guard.refusedDocuments.at(-1) ?? 'its redirect');
-      if ((error as Error).name === 'TimeoutError') throw new Unreachable(`time-out: no answer within ${timeout} ms`, true);
+      if (code?.startsWith('ERR_BLOCKED_BY_CLIENT'))
+        throw refusal(this.guard.refusedDocuments.at(-1) ?? 'its redirect');
+      if ((error as Error).name === 'TimeoutError')
+        throw new Unreachable(`time-out: no answer within ${timeout} ms`, true);
       if (/Download is starting/.test(message)) throw new Unreachable('it is a download, not a page');
       // Anything else is the browser's own failure, which the runner answers with a new browser.
       if (!code || page.isClosed() || !this.context.browser()?.isConnected()) throw error;
@@ -156,7 +175,13 @@ export class Visitor {
   /** A name may have resolved to a public address for the guard and to a private one for the browser. */
   private async checkServer(response: Response): Promise<void> {
     const url = new URL(response.url());
-    if (this.guard.isExempt(url) || this.options.proxy || this.options.connect || /^(https?_proxy|all_proxy)$/im.test(Object.keys(process.env).join('\n'))) return;
+    if (
+      this.guard.isExempt(url) ||
+      this.options.proxy ||
+      this.options.connect ||
+      /^(https?_proxy|all_proxy)$/im.test(Object.keys(process.env).join('\n'))
+    )
+      return;
     const server = await response.serverAddr();
     if (server && !isPublicAddress(server.ipAddress)) throw refusal(url.host);
   }

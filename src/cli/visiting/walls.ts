@@ -26,18 +26,30 @@ export async function isConsentPage(page: Page): Promise<boolean> {
 /** Returns whether any asked for consent. Nothing is clicked: an audit consents to nothing on anyone's behalf. */
 function hideOverlaysInPage(cookieWords: string): boolean {
   const all = (root: Document | ShadowRoot): HTMLElement[] =>
-    Array.from(root.querySelectorAll<HTMLElement>('*')).flatMap((element) => [element, ...(element.shadowRoot ? all(element.shadowRoot) : [])]);
-  const force = (element: HTMLElement, property: string, value: string): void => element.style.setProperty(property, value, 'important');
+    Array.from(root.querySelectorAll<HTMLElement>('*')).flatMap((element) => [
+      element,
+      ...(element.shadowRoot ? all(element.shadowRoot) : []),
+    ]);
+  const force = (element: HTMLElement, property: string, value: string): void =>
+    element.style.setProperty(property, value, 'important');
   let [hidAny, hidConsent] = [false, false];
   for (const element of all(document)) {
     const { position, zIndex } = getComputedStyle(element);
     const isDialog = element.matches('dialog[open],[role=dialog],[role=alertdialog],[aria-modal=true]');
-    if ((!isDialog && !/fixed|absolute/.test(position)) || element === document.body || parseInt(zIndex, 10) < 0 || !element.checkVisibility()) continue;
+    if (
+      (!isDialog && !/fixed|absolute/.test(position)) ||
+      element === document.body ||
+      parseInt(zIndex, 10) < 0 ||
+      !element.checkVisibility()
+    )
+      continue;
     // A fixed box may also be the frame of the whole site.
     if (!isDialog && element.querySelector('main,nav,[role=main],[role=banner]')) continue;
     const { width, height } = element.getBoundingClientRect();
     const text = `${element.id} ${element.getAttribute('class')} ${element.getAttribute('title')} ${element.getAttribute('src')} ${element.innerText ?? ''}`;
-    const asksConsent = new RegExp(cookieWords, 'i').test(text) && (position === 'fixed' || !!element.querySelector('button') || element.localName === 'iframe');
+    const asksConsent =
+      new RegExp(cookieWords, 'i').test(text) &&
+      (position === 'fixed' || !!element.querySelector('button') || element.localName === 'iframe');
     const isMostOfPage = (element.innerText ?? '').length > 0.8 * document.body.innerText.length;
     const isVeil = position === 'fixed' && width * height > 0.8 * innerWidth * innerHeight && !isMostOfPage;
     if (!isDialog && !asksConsent && !isVeil) continue;
@@ -46,7 +58,8 @@ function hideOverlaysInPage(cookieWords: string): boolean {
     [hidAny, hidConsent] = [true, hidConsent || asksConsent];
   }
   if (!hidAny) return false;
-  for (const element of all(document)) if (getComputedStyle(element).filter.includes('blur')) force(element, 'filter', 'none');
+  for (const element of all(document))
+    if (getComputedStyle(element).filter.includes('blur')) force(element, 'filter', 'none');
   if (getComputedStyle(document.body).position === 'fixed') force(document.body, 'position', 'static');
   return hidConsent;
 }

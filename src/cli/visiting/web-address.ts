@@ -10,9 +10,13 @@ export function parseWebAddress(typed: string): WebAddress {
   const hasScheme = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i.test(text);
   const url = URL.parse(hasScheme ? text : `https://${text.replace(/^\/\//, '')}`);
   if (url && !/^https?:$/.test(url.protocol)) throw new Error(`"${text}" is not an http or https address`);
-  const isHost = url && (hasScheme || (!url.username && (url.port || /[.[]|^localhost$/.test(url.hostname)) && !/^\d+([/?#]|$)/.test(text)));
+  const isHost =
+    url &&
+    (hasScheme ||
+      (!url.username && (url.port || /[.[]|^localhost$/.test(url.hostname)) && !/^\d+([/?#]|$)/.test(text)));
   if (!url || !isHost) throw new Error(`"${text}" is not a web address`);
   return { url: url.href, guessedScheme: !hasScheme };
 }
 
-export const isWebUrl = (text: string | undefined): text is string => /^https?:$/.test(URL.parse(text ?? '')?.protocol ?? '');
+export const isWebUrl = (text: string | undefined): text is string =>
+  /^https?:$/.test(URL.parse(text ?? '')?.protocol ?? '');

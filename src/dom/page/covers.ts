@@ -12,21 +12,33 @@ export interface Cover {
 /** Text under a fainter veil than this is judged by its contrast. */
 const MIN_COVER = 0.3;
 
-const POPUP = 'dialog,[popover],[aria-modal=true],[role=dialog],[role=alertdialog],[role=menu],[role=listbox],[role=tooltip],[class*=dropdown-menu],[class*=tooltip],[class*=popover]';
+const POPUP =
+  'dialog,[popover],[aria-modal=true],[role=dialog],[role=alertdialog],[role=menu],[role=listbox],[role=tooltip],[class*=dropdown-menu],[class*=tooltip],[class*=popover]';
 
 /** An absolutely placed `::before` or `::after` with a background, taken to fill its element. */
 function hasPaintedLid(element: Element): boolean {
   return ['::before', '::after'].some((pseudo) => {
     const style = getComputedStyle(element, pseudo);
     const isLarge = parseFloat(style.width) > 8 && parseFloat(style.height) > 8;
-    return style.content !== 'none' && style.position === 'absolute' && style.zIndex[0] !== '-' && isLarge && backgroundCover(style) * Number(style.opacity) >= MIN_COVER;
+    return (
+      style.content !== 'none' &&
+      style.position === 'absolute' &&
+      style.zIndex[0] !== '-' &&
+      isLarge &&
+      backgroundCover(style) * Number(style.opacity) >= MIN_COVER
+    );
   });
 }
 
 export function findCovers(within: Box | undefined): Cover[] {
   return elements().flatMap((element) => {
     const own = boxOf(element);
-    if (area(own) < 16 || (within && !intersection(own, within)) || (element instanceof SVGElement && element.ownerSVGElement)) return [];
+    if (
+      area(own) < 16 ||
+      (within && !intersection(own, within)) ||
+      (element instanceof SVGElement && element.ownerSVGElement)
+    )
+      return [];
     const box = coverOf(element) >= MIN_COVER && clipped(own, clipsAround(element));
     return box ? [{ element, box }] : [];
   });
@@ -40,7 +52,8 @@ function layerOf(branch: Element[]): number {
     const z = parseInt(zIndex, 10);
     if (element.matches(':modal,:popover-open')) return Infinity;
     if (!Number.isNaN(z)) return z < 0 ? z : z + 1;
-    if (position === 'fixed' || position === 'sticky' || transform !== 'none' || opacity !== '1' || filter !== 'none') return 1;
+    if (position === 'fixed' || position === 'sticky' || transform !== 'none' || opacity !== '1' || filter !== 'none')
+      return 1;
     if (position !== 'static') layer = 1;
   }
   return layer;
@@ -54,7 +67,10 @@ function isPaintedOver(cover: Element, owner: Element, place: Box): boolean {
   // A rounded or clipped element that takes pointer events and was not hit is simply not there.
   if (stack.includes(owner) && getComputedStyle(cover).pointerEvents !== 'none') return false;
   const [over, under] = [lineage(cover), lineage(owner)];
-  const [a, b] = [layerOf(over.filter((element) => !under.includes(element))), layerOf(under.filter((element) => !over.includes(element)))];
+  const [a, b] = [
+    layerOf(over.filter((element) => !under.includes(element))),
+    layerOf(under.filter((element) => !over.includes(element))),
+  ];
   return a > b || (a === b && a > 0 && !!(owner.compareDocumentPosition(cover) & Node.DOCUMENT_POSITION_FOLLOWING));
 }
 
@@ -63,7 +79,13 @@ export function coversOn(core: Box, owner: Element, covers: readonly Cover[]): C
   const around = lineage(owner);
   const found = covers.filter(({ element, box }) => {
     const common = intersection(core, box);
-    return common && common.width > 0.4 * core.height && common.height > 0.4 * core.height && !around.includes(element) && isPaintedOver(element, owner, common);
+    return (
+      common &&
+      common.width > 0.4 * core.height &&
+      common.height > 0.4 * core.height &&
+      !around.includes(element) &&
+      isPaintedOver(element, owner, common)
+    );
   });
   if (found.length) return found;
   const { x, y } = centre(core);
@@ -74,13 +96,22 @@ export function coversOn(core: Box, owner: Element, covers: readonly Cover[]): C
 /** A veil over the whole viewport is a modal's, unless it is opaque with nothing to operate, as a stuck loader is. */
 function isBackdrop({ element, box }: Cover): boolean {
   if (shareInside(viewportBox(), box) < 0.9 || !/fixed|absolute/.test(getComputedStyle(element).position)) return false;
-  return coverOf(element) < 0.95 || !!element.querySelector('a[href],button,input,select,textarea') || Array.from(document.querySelectorAll(POPUP)).some(isPainted);
+  return (
+    coverOf(element) < 0.95 ||
+    !!element.querySelector('a[href],button,input,select,textarea') ||
+    Array.from(document.querySelectorAll(POPUP)).some(isPainted)
+  );
 }
 
 /** Whether scrolling would bring the text out from under a bar that stays put. */
 function canScrollClear(bar: Box, text: Box, owner: Element): boolean {
   const root = document.scrollingElement ?? document.documentElement;
-  const scrollers = [...clipsOf(owner).filter((clip) => clip.scrollsY || clip.scrollsX).map((clip) => clip.element), root];
+  const scrollers = [
+    ...clipsOf(owner)
+      .filter((clip) => clip.scrollsY || clip.scrollsX)
+      .map((clip) => clip.element),
+    root,
+  ];
   return scrollers.some((scroller) => {
     const below = scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop;
     const clearsTop = scroller.scrollTop >= bottom(bar) - text.y && bottom(bar) + text.height <= innerHeight;
@@ -100,7 +131,12 @@ export function isDeliberate(cover: Cover, text: Box, owner: Element): boolean {
 /** Whether an open modal takes the text out of use, wherever on the page the text is. */
 export function isBehindModal(owner: Element, covers: readonly Cover[]): boolean {
   const around = lineage(owner);
-  const modals = Array.from(document.querySelectorAll(':modal,[aria-modal=true]')).filter((modal) => isPainted(modal) && intersection(boxOf(modal), viewportBox()));
+  const modals = Array.from(document.querySelectorAll(':modal,[aria-modal=true]')).filter(
+    (modal) => isPainted(modal) && intersection(boxOf(modal), viewportBox()),
+  );
   if (modals.length) return !modals.some((modal) => around.includes(modal));
-  return covers.some((cover) => !around.includes(cover.element) && isBackdrop(cover) && isPaintedOver(cover.element, owner, boxOf(owner)));
+  return covers.some(
+    (cover) =>
+      !around.includes(cover.element) && isBackdrop(cover) && isPaintedOver(cover.element, owner, boxOf(owner)),
+  );
 }

@@ -44,11 +44,20 @@ function clipsForViewport(element: Element): boolean {
 function clipOf(element: Element, style: CSSStyleDeclaration): Clip | undefined {
   const isShaped = style.clipPath !== 'none' || /paint|strict|content/.test(style.contain);
   const overflows = style.display !== 'inline' || element instanceof SVGSVGElement;
-  const [clipsX, clipsY] = [style.overflowX, style.overflowY].map((overflow) => isShaped || (overflows && overflow !== 'visible'));
+  const [clipsX, clipsY] = [style.overflowX, style.overflowY].map(
+    (overflow) => isShaped || (overflows && overflow !== 'visible'),
+  );
   if ((!clipsX && !clipsY) || style.display === 'contents' || clipsForViewport(element)) return undefined;
   const { left, top, right, bottom } = element.getBoundingClientRect();
-  const [scrollsX, scrollsY] = [style.overflowX, style.overflowY].map((overflow) => overflow === 'auto' || overflow === 'scroll');
-  return { element, scrollsX, scrollsY, box: fromEdges(clipsX ? left : -FAR, clipsY ? top : -FAR, clipsX ? right : FAR, clipsY ? bottom : FAR) };
+  const [scrollsX, scrollsY] = [style.overflowX, style.overflowY].map(
+    (overflow) => overflow === 'auto' || overflow === 'scroll',
+  );
+  return {
+    element,
+    scrollsX,
+    scrollsY,
+    box: fromEdges(clipsX ? left : -FAR, clipsY ? top : -FAR, clipsX ? right : FAR, clipsY ? bottom : FAR),
+  };
 }
 
 /** The boxes that cut off an element's content, innermost first. Positioned content escapes some ancestors. */
@@ -57,7 +66,8 @@ export function clipsOf(element: Element): Clip[] {
   let escaping = 'static';
   for (const ancestor of lineage(element)) {
     const style = getComputedStyle(ancestor);
-    const holdsFixed = style.transform !== 'none' || style.filter !== 'none' || /paint|layout|strict|content/.test(style.contain);
+    const holdsFixed =
+      style.transform !== 'none' || style.filter !== 'none' || /paint|layout|strict|content/.test(style.contain);
     if (!holdsFixed && (escaping === 'fixed' || (escaping === 'absolute' && style.position === 'static'))) continue;
     escaping = style.position;
     const clip = clipOf(ancestor, style);
@@ -88,14 +98,22 @@ export function frameBox(element: Element): FrameBox {
   const { x, y, width } = frame.getBoundingClientRect();
   const style = getComputedStyle(frame);
   const scale = frame.offsetWidth ? width / frame.offsetWidth : 1;
-  const [left, top, right, bottom] = [style.paddingLeft, style.paddingTop, style.paddingRight, style.paddingBottom].map(parseFloat);
+  const [left, top, right, bottom] = [style.paddingLeft, style.paddingTop, style.paddingRight, style.paddingBottom].map(
+    parseFloat,
+  );
   const content = {
     x: x + (frame.clientLeft + left) * scale,
     y: y + (frame.clientTop + top) * scale,
     width: (frame.clientWidth - left - right) * scale,
     height: (frame.clientHeight - top - bottom) * scale,
   };
-  return { content, scale, visible: frame.checkVisibility({ opacityProperty: true, visibilityProperty: true }) ? clipped(content, clipsAround(frame)) : undefined };
+  return {
+    content,
+    scale,
+    visible: frame.checkVisibility({ opacityProperty: true, visibilityProperty: true })
+      ? clipped(content, clipsAround(frame))
+      : undefined,
+  };
 }
 
 export interface Viewport {
@@ -112,10 +130,22 @@ export function viewport(): Viewport {
   const root = document.scrollingElement ?? document.documentElement;
   const pinchZoom = visualViewport?.scale ?? 1;
   const isPinched = visualViewport && Math.abs(pinchZoom - 1) > 1e-3;
-  const box = isPinched ? { x: visualViewport?.offsetLeft ?? 0, y: visualViewport?.offsetTop ?? 0, width: visualViewport?.width ?? 0, height: visualViewport?.height ?? 0 } : viewportBox();
+  const box = isPinched
+    ? {
+        x: visualViewport?.offsetLeft ?? 0,
+        y: visualViewport?.offsetTop ?? 0,
+        width: visualViewport?.width ?? 0,
+        height: visualViewport?.height ?? 0,
+      }
+    : viewportBox();
   return {
     box,
-    document: { x: -Math.max(0, scrollX), y: -scrollY, width: Math.max(root.scrollWidth, innerWidth), height: Math.max(root.scrollHeight, innerHeight) },
+    document: {
+      x: -Math.max(0, scrollX),
+      y: -scrollY,
+      width: Math.max(root.scrollWidth, innerWidth),
+      height: Math.max(root.scrollHeight, innerHeight),
+    },
     pixelRatio: devicePixelRatio,
     pinchZoom: isPinched ? pinchZoom : 1,
     fontsLoading: document.fonts.status === 'loading',

@@ -19,18 +19,28 @@ function likeness(a: string, b: string): number {
 /** The element whose text stands in `parts`. Text takes no part in hit testing under `pointer-events: none`. */
 function textOwner(parts: Box[], text: string, stack: Element[]): Element | undefined {
   const read = squash(text);
-  const isUnder = (box: Box): boolean => parts.some((part) => overlapY(box, part) > 0.5 * Math.min(box.height, part.height) && overlapX(box, part) > 0.5 * Math.min(box.width, part.width, 2 * part.height));
+  const isUnder = (box: Box): boolean =>
+    parts.some(
+      (part) =>
+        overlapY(box, part) > 0.5 * Math.min(box.height, part.height) &&
+        overlapX(box, part) > 0.5 * Math.min(box.width, part.width, 2 * part.height),
+    );
   const owners = textNodes().flatMap((node) => {
     // Comparing strings is far quicker than measuring a node.
     const own = squash(node.data);
-    const boxes = own && Math.max(likeness(read, own), likeness(own, read)) >= 0.4 ? textBoxes(node).filter(isUnder) : [];
+    const boxes =
+      own && Math.max(likeness(read, own), likeness(own, read)) >= 0.4 ? textBoxes(node).filter(isUnder) : [];
     const parent = boxes.length ? boxParent(node) : undefined;
     if (!parent || !isPainted(parent) || !clipped(union(boxes), clipsOf(parent))) return [];
     const style = getComputedStyle(parent);
-    const hasInk = parent instanceof SVGElement || alphaOf(style.webkitTextFillColor) > 0 || style.backgroundClip === 'text';
+    const hasInk =
+      parent instanceof SVGElement || alphaOf(style.webkitTextFillColor) > 0 || style.backgroundClip === 'text';
     // Text that is under a picture or another layer may say the same as what was read there.
     const depth = stack.findIndex((element) => lineage(parent).includes(element));
-    const isCovered = style.pointerEvents !== 'none' && boxes.some((box) => holds(box, centre(parts[0]))) && stack.slice(0, Math.max(0, depth)).some((above) => coverOf(above) > 0.9);
+    const isCovered =
+      style.pointerEvents !== 'none' &&
+      boxes.some((box) => holds(box, centre(parts[0]))) &&
+      stack.slice(0, Math.max(0, depth)).some((above) => coverOf(above) > 0.9);
     const element = parentOf(node) instanceof HTMLSlotElement ? (node.parentElement ?? parent) : parent;
     return hasInk ? [{ element, isCovered }] : [];
   });
@@ -40,15 +50,22 @@ function textOwner(parts: Box[], text: string, stack: Element[]): Element | unde
 }
 
 function hasGeneratedText(element: Element): boolean {
-  return ['::before', '::after'].some((pseudo) => !/^(none|normal|"")$/.test(getComputedStyle(element, pseudo).content));
+  return ['::before', '::after'].some(
+    (pseudo) => !/^(none|normal|"")$/.test(getComputedStyle(element, pseudo).content),
+  );
 }
 
 /** For text that is not in the DOM: the topmost element that paints anything, passing through clear overlays. */
 function painter(box: Box, stack: Element[]): Element {
-  const draws = (element: Element): boolean => isPainted(element) && (isPicture(element) || hasGeneratedText(element) || getComputedStyle(element).backgroundImage !== 'none');
+  const draws = (element: Element): boolean =>
+    isPainted(element) &&
+    (isPicture(element) || hasGeneratedText(element) || getComputedStyle(element).backgroundImage !== 'none');
   const top = stack.find((element) => draws(element) || coverOf(element) > 0.9);
   if (top && draws(top)) return top;
-  const untouchable = elements().filter((element) => shareInside(box, boxOf(element)) > 0.8 && getComputedStyle(element).pointerEvents === 'none' && draws(element));
+  const untouchable = elements().filter(
+    (element) =>
+      shareInside(box, boxOf(element)) > 0.8 && getComputedStyle(element).pointerEvents === 'none' && draws(element),
+  );
   return best(untouchable, (element) => -area(boxOf(element))) ?? stack[0] ?? document.documentElement;
 }
 

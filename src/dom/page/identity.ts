@@ -18,7 +18,8 @@ function describeElement(element: Element): string {
   return attribute ? `<${element.localName} ${attribute}="${value}">` : `<${element.localName}>`;
 }
 
-const hostOrParent = (element: Element): Element | null => element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
+const hostOrParent = (element: Element): Element | null =>
+  element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
 
 /** Every element in the order in which Playwright's CSS engine meets it: a tree first, then its shadow roots. */
 function everyElement(root: Document | ShadowRoot = document): Element[] {
@@ -56,7 +57,9 @@ function takeCensus(): Census {
 }
 
 function anchorOf(element: Element, { counts }: Census): string | undefined {
-  const name = ANCHORS.find((anchor) => element.getAttribute(anchor) && counts.get(`${anchor}=${element.getAttribute(anchor)}`) === 1);
+  const name = ANCHORS.find(
+    (anchor) => element.getAttribute(anchor) && counts.get(`${anchor}=${element.getAttribute(anchor)}`) === 1,
+  );
   const value = name && CSS.escape(element.getAttribute(name) ?? '');
   if (name) return name === 'id' ? `#${value}` : `[${name}="${value}"]`;
   return element === document.documentElement ? CSS.escape(element.localName) : undefined;
@@ -66,7 +69,7 @@ function anchorOf(element: Element, { counts }: Census): string | undefined {
 export function refer(element: Element): ElementRef {
   census ??= takeCensus();
   const path: string[] = [];
-  for (let at: Element | null = element; at; ) {
+  for (let at: Element | null = element; at;) {
     const anchor = anchorOf(at, census);
     path.unshift(anchor ?? step(at));
     at = anchor ? null : hostOrParent(at);
@@ -76,6 +79,13 @@ export function refer(element: Element): ElementRef {
     for (let n = path.length - 1; n >= 0; n--, at = at && hostOrParent(at)) if (!at?.matches(path[n])) return false;
     return true;
   };
-  const alike = census.hasShadows ? census.elements.filter((candidate) => candidate.localName === element.localName && fits(candidate)) : [];
-  return { selector: path.join(' > '), index: alike.length > 1 ? alike.indexOf(element) : undefined, tag: describeElement(element), box: boxOf(element) };
+  const alike = census.hasShadows
+    ? census.elements.filter((candidate) => candidate.localName === element.localName && fits(candidate))
+    : [];
+  return {
+    selector: path.join(' > '),
+    index: alike.length > 1 ? alike.indexOf(element) : undefined,
+    tag: describeElement(element),
+    box: boxOf(element),
+  };
 }

@@ -17,7 +17,9 @@ const HEADER = 'header,nav,[role=banner],[class*=header i],[id*=header i],[class
 const FOOTER = 'footer,[role=contentinfo],[class*=footer i],[id*=footer i]';
 
 function labelsOf(element: Element): string {
-  const values = ['id', 'class', 'alt', 'title', 'aria-label', 'data-testid', 'src', 'data-src'].map((name) => element.getAttribute(name) ?? '');
+  const values = ['id', 'class', 'alt', 'title', 'aria-label', 'data-testid', 'src', 'data-src'].map(
+    (name) => element.getAttribute(name) ?? '',
+  );
   return values.filter((value) => !value.startsWith('data:')).join(' ');
 }
 
@@ -36,7 +38,8 @@ function showsPicture(element: Element): boolean {
 }
 
 /** An image without a size yet, which loads when it is scrolled to. */
-const isLazy = (element: Element): boolean => element instanceof HTMLImageElement && (element.loading === 'lazy' ? !element.complete : 'src' in element.dataset);
+const isLazy = (element: Element): boolean =>
+  element instanceof HTMLImageElement && (element.loading === 'lazy' ? !element.complete : 'src' in element.dataset);
 
 /** How much an element looks like a logo; 0 if it does not. */
 function rate(element: Element, name: string): number {
@@ -57,16 +60,25 @@ function rate(element: Element, name: string): number {
     const evidence = 4 * Number(isLabelled) + 3 * Number(isHome) + 2 * Number(isNamed) + place;
     return evidence && Math.max(0.5, evidence + 1 - 6 * Number(isIcon));
   }
-  const text = element instanceof HTMLElement && (place || isLabelled) ? (element.textContent ?? '').trim().replace(/\s+/g, ' ') : '';
-  if (text.length > MAX_TEXT_LENGTH || !(element instanceof HTMLElement) || element.querySelectorAll('a').length > 1) return 0;
+  const text =
+    element instanceof HTMLElement && (place || isLabelled)
+      ? (element.textContent ?? '').trim().replace(/\s+/g, ' ')
+      : '';
+  if (text.length > MAX_TEXT_LENGTH || !(element instanceof HTMLElement) || element.querySelectorAll('a').length > 1)
+    return 0;
   if (LOGO_WORDS.test(labelsOf(element))) return 3 + place;
   if (!text) return 0;
   // Styled text: a heading or a link home that stands out in a header or footer.
   const { fontSize, fontWeight } = getComputedStyle(element);
   const standsOut = parseFloat(fontSize) >= (Number(fontWeight) >= 600 ? 18 : 22);
   if (isHomeLink(element) && (standsOut || element.children.length || Number(fontWeight) >= 600)) return 2 + place;
-  const hasOwnText = Array.from(element.childNodes).some((child) => child.nodeType === Node.TEXT_NODE && child.textContent?.trim());
-  const isOneWordmark = hasOwnText || (element.children.length > 1 && Array.from(element.children).every((child) => /^(span|b|i|em|strong|br)$/.test(child.localName)));
+  const hasOwnText = Array.from(element.childNodes).some(
+    (child) => child.nodeType === Node.TEXT_NODE && child.textContent?.trim(),
+  );
+  const isOneWordmark =
+    hasOwnText ||
+    (element.children.length > 1 &&
+      Array.from(element.children).every((child) => /^(span|b|i|em|strong|br)$/.test(child.localName)));
   return standsOut && isOneWordmark && ((inHeader && isAtTop) || inFooter) ? place : 0;
 }
 
@@ -78,13 +90,21 @@ export function findLogos(root: Element | undefined, within: Box | undefined, na
     .filter(({ rating }) => rating > 0)
     .sort((a, b) => b.rating - a.rating);
   const chosen: Element[] = [];
-  const isSame = (a: Element, b: Element): boolean => (a.contains(b) || b.contains(a)) && (a.textContent ?? '').trim() === (b.textContent ?? '').trim() && !(showsPicture(b) && area(boxOf(b)) < 0.5 * area(boxOf(a)));
-  for (const { element } of rated) if (chosen.length < MAX_LOGOS && !chosen.some((other) => isSame(other, element))) chosen.push(element);
+  const isSame = (a: Element, b: Element): boolean =>
+    (a.contains(b) || b.contains(a)) &&
+    (a.textContent ?? '').trim() === (b.textContent ?? '').trim() &&
+    !(showsPicture(b) && area(boxOf(b)) < 0.5 * area(boxOf(a)));
+  for (const { element } of rated)
+    if (chosen.length < MAX_LOGOS && !chosen.some((other) => isSame(other, element))) chosen.push(element);
   return chosen.map(refer);
 }
 
 export function isLoaded(element: Element): boolean {
-  return elements(element).every((image) => !(image instanceof HTMLImageElement) || (image.complete && !(image.dataset.src && /^(data:|$)/.test(image.currentSrc))));
+  return elements(element).every(
+    (image) =>
+      !(image instanceof HTMLImageElement) ||
+      (image.complete && !(image.dataset.src && /^(data:|$)/.test(image.currentSrc))),
+  );
 }
 
 /** Inline SVG takes its paint from the page's style sheets, which a copy on its own would lose. */
@@ -93,7 +113,8 @@ function selfContained(svg: SVGSVGElement): string {
   const copies = [copy, ...Array.from(copy.querySelectorAll<SVGElement>('*'))];
   [svg, ...Array.from(svg.querySelectorAll('*'))].forEach((original, index) => {
     const style = getComputedStyle(original);
-    for (const name of ['fill', 'stroke', 'stroke-width', 'color', 'opacity', 'display', 'font']) copies[index].style.setProperty(name, style.getPropertyValue(name));
+    for (const name of ['fill', 'stroke', 'stroke-width', 'color', 'opacity', 'display', 'font'])
+      copies[index].style.setProperty(name, style.getPropertyValue(name));
   });
   for (const side of ['width', 'height'] as const) copy.setAttribute(side, String(boxOf(svg)[side]));
   return `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
@@ -102,11 +123,15 @@ function selfContained(svg: SVGSVGElement): string {
 /** A picture's source drawn `zoom` times its size on the page, as a base64 PNG. Nothing if the browser withholds it. */
 export async function enlarge(element: Element, zoom: number): Promise<string | undefined> {
   try {
-    const image = element instanceof SVGSVGElement ? Object.assign(new Image(), { src: selfContained(element) }) : element;
+    const image =
+      element instanceof SVGSVGElement ? Object.assign(new Image(), { src: selfContained(element) }) : element;
     if (image instanceof HTMLImageElement) await image.decode();
     else if (!(image instanceof HTMLCanvasElement)) return undefined;
     const { width, height } = boxOf(element);
-    const canvas = Object.assign(document.createElement('canvas'), { width: Math.round(width * zoom), height: Math.round(height * zoom) });
+    const canvas = Object.assign(document.createElement('canvas'), {
+      width: Math.round(width * zoom),
+      height: Math.round(height * zoom),
+    });
     const context = canvas.getContext('2d');
     if (!context) return undefined;
     context.imageSmoothingQuality = 'high';

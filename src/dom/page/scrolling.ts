@@ -12,7 +12,8 @@ function distance(start: number, end: number, windowStart: number, windowEnd: nu
   return (start + end - windowStart - windowEnd) / 2;
 }
 
-const scrollerAt = (element: Element, steps: number): Element | Window => (steps < 0 ? window : lineage(element)[steps]);
+const scrollerAt = (element: Element, steps: number): Element | Window =>
+  steps < 0 ? window : lineage(element)[steps];
 
 /**
  * Scrolls a part of an element, given from its corner, into view. Unlike `scrollIntoView` it leaves boxes with
@@ -22,7 +23,10 @@ export function reveal(element: Element, part: Box | undefined): { before: Scrol
   const target = (): Box => (part ? move(part, boxOf(element).x, boxOf(element).y) : boxOf(element));
   const before: ScrollPositions = [];
   const scrollers = clipsAround(element).map((clip) => ({ ...clip, steps: lineage(element).indexOf(clip.element) }));
-  for (const { box: frame, scrollsX, scrollsY, steps } of [...scrollers, { box: viewportBox(), scrollsX: true, scrollsY: true, steps: -1 }]) {
+  for (const { box: frame, scrollsX, scrollsY, steps } of [
+    ...scrollers,
+    { box: viewportBox(), scrollsX: true, scrollsY: true, steps: -1 },
+  ]) {
     // What an inner scroll box cuts off needs no room in the outer ones.
     const inner = clipsAround(element).filter((clip) => steps < 0 || lineage(element).indexOf(clip.element) < steps);
     const box = clipped(target(), inner) ?? target();
@@ -30,7 +34,9 @@ export function reveal(element: Element, part: Box | undefined): { before: Scrol
     const top = scrollsY ? distance(box.y, bottom(box), frame.y, bottom(frame)) : 0;
     if (!left && !top) continue;
     const scroller = scrollerAt(element, steps);
-    before.push(scroller instanceof Element ? [steps, scroller.scrollLeft, scroller.scrollTop] : [steps, scrollX, scrollY]);
+    before.push(
+      scroller instanceof Element ? [steps, scroller.scrollLeft, scroller.scrollTop] : [steps, scrollX, scrollY],
+    );
     scroller.scrollBy({ left: Math.round(left), top: Math.round(top), behavior: 'instant' });
   }
   const box = clipped(target(), clipsAround(element));

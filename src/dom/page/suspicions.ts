@@ -26,7 +26,12 @@ const SMALL_PICTURE = 128;
 /** In font sizes. */
 const MIN_BLUR = 0.06;
 
-export function suspect(reason: Suspicion['reason'], culprit: Element, detail?: string, deliberate: boolean = false): Suspicion {
+export function suspect(
+  reason: Suspicion['reason'],
+  culprit: Element,
+  detail?: string,
+  deliberate: boolean = false,
+): Suspicion {
   return { reason, culprit: refer(culprit), detail, deliberate };
 }
 
@@ -37,13 +42,25 @@ const rounded = (value: number): number => Math.round(value * 100) / 100;
 
 export function whyNotRendered(owner: Element): Suspicion | undefined {
   const around = lineage(owner);
-  const outermost = (isCause: (style: CSSStyleDeclaration) => boolean): Element | undefined => around.findLast((element) => isCause(getComputedStyle(element)));
+  const outermost = (isCause: (style: CSSStyleDeclaration) => boolean): Element | undefined =>
+    around.findLast((element) => isCause(getComputedStyle(element)));
   const undisplayed = outermost((style) => style.display === 'none');
   if (undisplayed) return suspect('not-rendered', undisplayed, 'display: none', true);
   const { visibility } = getComputedStyle(owner);
-  if (visibility !== 'visible') return suspect('not-rendered', outermost((style) => style.visibility === visibility) ?? owner, `visibility: ${visibility}`, true);
+  if (visibility !== 'visible')
+    return suspect(
+      'not-rendered',
+      outermost((style) => style.visibility === visibility) ?? owner,
+      `visibility: ${visibility}`,
+      true,
+    );
   if (!owner.checkVisibility() || owner.matches('details:not([open])')) {
-    return suspect('not-rendered', around.find((element) => element.matches('details:not([open]),[hidden]')) ?? owner, 'its content collapsed', true);
+    return suspect(
+      'not-rendered',
+      around.find((element) => element.matches('details:not([open]),[hidden]')) ?? owner,
+      'its content collapsed',
+      true,
+    );
   }
   const clear = outermost((style) => style.opacity === '0');
   return clear && suspect('transparent', clear, 'opacity 0', true);
@@ -61,18 +78,24 @@ export function styleSuspicions(owner: Element): Suspicion[] {
   const found: Suspicion[] = [];
 
   const size = parseFloat(style.fontSize) * magnification(owner);
-  if (size < MIN_FONT_SIZE) found.push(suspect('too-small', owner, `${Math.round(size * 10) / 10}px`, size <= 1 || isInSmallPicture(owner)));
+  if (size < MIN_FONT_SIZE)
+    found.push(suspect('too-small', owner, `${Math.round(size * 10) / 10}px`, size <= 1 || isInSmallPicture(owner)));
 
   const opacity = opacityOf(owner);
   const faded = around.find((element) => Number(getComputedStyle(element).opacity) < 1);
   const isFilledByBackground = around.some((element) => getComputedStyle(element).backgroundClip === 'text');
-  const ink = owner instanceof SVGElement ? alphaOf(style.fill) * Number(style.fillOpacity) : alphaOf(style.webkitTextFillColor);
+  const ink =
+    owner instanceof SVGElement ? alphaOf(style.fill) * Number(style.fillOpacity) : alphaOf(style.webkitTextFillColor);
   if (faded && opacity < FAINT) found.push(suspect('transparent', faded, `opacity ${rounded(opacity)}`));
-  else if (ink < FAINT && !isFilledByBackground) found.push(suspect('transparent', owner, ink ? `text colour with alpha ${rounded(ink)}` : 'transparent text colour'));
+  else if (ink < FAINT && !isFilledByBackground)
+    found.push(
+      suspect('transparent', owner, ink ? `text colour with alpha ${rounded(ink)}` : 'transparent text colour'),
+    );
 
   for (const element of around) {
     const radius = Number(/blur\(([\d.]+)px\)/.exec(getComputedStyle(element).filter)?.[1] ?? 0);
-    if (radius >= MIN_BLUR * parseFloat(style.fontSize) && radius > 0) found.push(suspect('blurred', element, `${rounded(radius)}px`));
+    if (radius >= MIN_BLUR * parseFloat(style.fontSize) && radius > 0)
+      found.push(suspect('blurred', element, `${rounded(radius)}px`));
   }
   return found;
 }
@@ -96,10 +119,14 @@ export function clipSuspicion(box: Box, owner: Element, clips: readonly Clip[]):
   if (!clip) return undefined;
   const { element, scrollsX, scrollsY } = clip;
   const isCutAcross = !contains(clip.box, { ...ink, y: clip.box.y, height: 0 });
-  const canScroll = isCutAcross ? scrollsX && element.scrollWidth > element.clientWidth : scrollsY && element.scrollHeight > element.clientHeight;
+  const canScroll = isCutAcross
+    ? scrollsX && element.scrollWidth > element.clientWidth
+    : scrollsY && element.scrollHeight > element.clientHeight;
   if (canScroll) return suspect('scrolled-away', element, undefined, true);
   const style = getComputedStyle(element);
-  const hasEllipsis = isCutAcross ? style.textOverflow !== 'clip' && !/flex|grid/.test(style.display) : lineage(owner).some((around) => /^\d/.test(getComputedStyle(around).webkitLineClamp));
+  const hasEllipsis = isCutAcross
+    ? style.textOverflow !== 'clip' && !/flex|grid/.test(style.display)
+    : lineage(owner).some((around) => /^\d/.test(getComputedStyle(around).webkitLineClamp));
   return suspect(hasEllipsis ? 'truncated' : 'clipped', element);
 }
 
@@ -107,13 +134,22 @@ export function coverSuspicion(box: Box, owner: Element, covers: readonly Cover[
   const found = coversOn(coreOf(box), owner, covers);
   if (!found.length) return undefined;
   // The banner is the culprit, not the button on it.
-  const outer = found.find(({ element }) => !found.some((other) => other.element !== element && other.element.contains(element))) ?? found[0];
-  return suspect('covered', outer.element, undefined, found.some((cover) => isDeliberate(cover, box, owner)));
+  const outer =
+    found.find(({ element }) => !found.some((other) => other.element !== element && other.element.contains(element))) ??
+    found[0];
+  return suspect(
+    'covered',
+    outer.element,
+    undefined,
+    found.some((cover) => isDeliberate(cover, box, owner)),
+  );
 }
 
 export function glyphSuspicion(text: string, owner: Element): Suspicion | undefined {
   const missing = missingGlyphs(text, getComputedStyle(owner).fontFamily);
-  const codes = missing.slice(0, 3).map((char) => `U+${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`);
+  const codes = missing
+    .slice(0, 3)
+    .map((char) => `U+${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`);
   return missing.length ? suspect('missing-glyphs', owner, codes.join(', ')) : undefined;
 }
 

@@ -12,7 +12,8 @@ export function lineage(element: Element | null): Element[] {
   return elements;
 }
 
-const NEVER_TEXT = /^(script|style|noscript|template|head|title|desc|metadata|textarea|select|canvas|iframe|video|audio)$/;
+const NEVER_TEXT =
+  /^(script|style|noscript|template|head|title|desc|metadata|textarea|select|canvas|iframe|video|audio)$/;
 
 /** Collects the nodes of one type. It runs before every look, so it touches each node as little as it can. */
 function collect(node: Node, type: number, found: Node[]): Node[] {
@@ -22,12 +23,14 @@ function collect(node: Node, type: number, found: Node[]): Node[] {
   const { localName, shadowRoot } = node as Element;
   const slotted = localName === 'slot' ? (node as HTMLSlotElement).assignedNodes() : undefined;
   if (slotted?.length) for (const child of slotted) collect(child, type, found);
-  else if (!NEVER_TEXT.test(localName)) for (let child = (shadowRoot ?? node).firstChild; child; child = child.nextSibling) collect(child, type, found);
+  else if (!NEVER_TEXT.test(localName))
+    for (let child = (shadowRoot ?? node).firstChild; child; child = child.nextSibling) collect(child, type, found);
   return found;
 }
 
 export const textNodes = (root: Node = document.documentElement): Text[] => collect(root, Node.TEXT_NODE, []) as Text[];
-export const elements = (root: Node = document.documentElement): Element[] => collect(root, Node.ELEMENT_NODE, []) as Element[];
+export const elements = (root: Node = document.documentElement): Element[] =>
+  collect(root, Node.ELEMENT_NODE, []) as Element[];
 
 /** The nearest element around a node that has a box of its own. */
 export function boxParent(node: Node): Element {

@@ -21,7 +21,10 @@ function baselineOf(element: Element): Point {
   }
   const { a, b } = lineage(element).reduce((inner, around) => {
     const { transform, rotate } = getComputedStyle(around);
-    return new DOMMatrix().rotate(parseFloat(rotate) || 0).multiply(new DOMMatrix(transform)).multiply(inner);
+    return new DOMMatrix()
+      .rotate(parseFloat(rotate) || 0)
+      .multiply(new DOMMatrix(transform))
+      .multiply(inner);
   }, new DOMMatrix());
   return { x: a, y: b };
 }

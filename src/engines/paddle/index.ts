@@ -8,7 +8,10 @@ const LANGUAGES = ['eng', 'chi_sim', 'chi_tra'];
 
 function modelsFor(lang: string[]): Promise<Models> {
   const unknown = lang.find((code) => !LANGUAGES.includes(code));
-  if (unknown) throw new Error(`PP-OCR reads ${LANGUAGES.join(', ')}, but not "${unknown}". Use engine: 'tesseract' or 'vision' for it.`);
+  if (unknown)
+    throw new Error(
+      `PP-OCR reads ${LANGUAGES.join(', ')}, but not "${unknown}". Use engine: 'tesseract' or 'vision' for it.`,
+    );
   return loadModels();
 }
 

@@ -27,7 +27,8 @@ function decode({ values, shape: [, steps, classes] }: Output, alphabet: string[
     for (let index = 1; index < classes; index++) if (row[index] > row[likeliest]) likeliest = index;
     const last = characters[characters.length - 1];
     if (likeliest && likeliest === previous) last.confidence = Math.max(last.confidence, row[likeliest]);
-    else if (likeliest) characters.push({ text: alphabet[likeliest], confidence: row[likeliest], x: ((step + 0.5) * width) / steps });
+    else if (likeliest)
+      characters.push({ text: alphabet[likeliest], confidence: row[likeliest], x: ((step + 0.5) * width) / steps });
     previous = likeliest;
   }
   return characters;
@@ -60,11 +61,16 @@ function toWords(characters: Character[], line: Pixels): Character[][] {
 export async function recognise({ recogniser, alphabet }: Models, pixels: Pixels): Promise<OcrWord[]> {
   const trimmed = crop(pixels, grow(boundsOf(pixels), 0, -Math.round(TRIM * pixels.height)));
   const zoom = HEIGHT / trimmed.height;
-  const fitted = (await editPixels(trimmed)).removeAlpha().resize(Math.max(1, Math.round(trimmed.width * zoom)), HEIGHT, { fit: 'fill' });
+  const fitted = (await editPixels(trimmed))
+    .removeAlpha()
+    .resize(Math.max(1, Math.round(trimmed.width * zoom)), HEIGHT, { fit: 'fill' });
   const line = await toPixels(fitted.extend({ left: SIDE_MARGIN, right: SIDE_MARGIN, background: '#fff' }));
   const characters = decode(await recogniser(line, (value) => 2 * value - 1), alphabet, line.width);
   return toWords(characters, line).map((word) => {
-    const [left, right] = [Math.max(0, word[0].x - SIDE_MARGIN - 8), Math.min(line.width - 2 * SIDE_MARGIN, word[word.length - 1].x - SIDE_MARGIN + 8)];
+    const [left, right] = [
+      Math.max(0, word[0].x - SIDE_MARGIN - 8),
+      Math.min(line.width - 2 * SIDE_MARGIN, word[word.length - 1].x - SIDE_MARGIN + 8),
+    ];
     const confidences = word.map((character) => character.confidence);
     return {
       text: word.map((character) => character.text).join(''),

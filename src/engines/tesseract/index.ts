@@ -18,7 +18,8 @@ function languageFile(code: string): string {
 
 function poolFor(lang: string[]): ThreadPool {
   const key = lang.join('+');
-  const pool = pools.get(key) ?? new ThreadPool({ languages: Object.fromEntries(lang.map((code) => [code, languageFile(code)])) });
+  const pool =
+    pools.get(key) ?? new ThreadPool({ languages: Object.fromEntries(lang.map((code) => [code, languageFile(code)])) });
   pools.delete(key);
   for (const [oldKey, old] of pools) if (pools.size >= MAX_POOLS && old.closeIfIdle()) pools.delete(oldKey);
   pools.set(key, pool);

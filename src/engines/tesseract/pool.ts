@@ -63,7 +63,11 @@ export class ThreadPool {
 
   private addThread(): void {
     // Without `execArgv` the thread would inherit the test runner's loaders and any `--input-type`.
-    const worker = new Worker(path.join(__dirname, 'thread.js'), { workerData: this.setup, execArgv: [], env: { ...process.env, NODE_OPTIONS: '' } });
+    const worker = new Worker(path.join(__dirname, 'thread.js'), {
+      workerData: this.setup,
+      execArgv: [],
+      env: { ...process.env, NODE_OPTIONS: '' },
+    });
     const thread: Thread = { worker, ready: false };
     worker.on('message', (words: OcrWord[]) => {
       thread.job?.resolve(words);
@@ -81,9 +85,14 @@ export class ThreadPool {
   private lose(thread: Thread, cause: string): void {
     if (!this.remove(thread)) return;
     const stranded = thread.ready || this.threads.size ? [thread.job ?? []].flat() : this.queue.splice(0);
-    const remedy = thread.ready ? '' : ` Reinstall ${Object.keys(this.setup.languages).map((code) => `@tesseract.js-data/${code}`).join(' and ')}.`;
+    const remedy = thread.ready
+      ? ''
+      : ` Reinstall ${Object.keys(this.setup.languages)
+          .map((code) => `@tesseract.js-data/${code}`)
+          .join(' and ')}.`;
     for (const job of stranded) {
-      if (job.retried) job.reject(new Error(`its thread ${thread.ready ? 'stopped' : 'did not start'} (${cause}).${remedy}`));
+      if (job.retried)
+        job.reject(new Error(`its thread ${thread.ready ? 'stopped' : 'did not start'} (${cause}).${remedy}`));
       else this.queue.unshift(Object.assign(job, { retried: true }));
     }
     this.dispatch();

@@ -43,10 +43,17 @@ const SETTINGS: Record<string, string | number> = {
 async function start({ languages }: ThreadSetup): Promise<{ core: Core; api: Api }> {
   const createCore: (options: object) => Promise<Core> = module.require('tesseract.js-core/tesseract-core-simd-lstm');
   const core = await createCore({ print: () => {}, printErr: () => {} });
-  for (const [code, file] of Object.entries(languages)) core.FS.writeFile(`${code}.traineddata`, gunzipSync(fs.readFileSync(file)));
-  core.FS.writeFile('/config', Object.entries(SETTINGS).map((setting) => setting.join(' ')).join('\n'));
+  for (const [code, file] of Object.entries(languages))
+    core.FS.writeFile(`${code}.traineddata`, gunzipSync(fs.readFileSync(file)));
+  core.FS.writeFile(
+    '/config',
+    Object.entries(SETTINGS)
+      .map((setting) => setting.join(' '))
+      .join('\n'),
+  );
   const api = new core.TessBaseAPI();
-  if (api.Init(null, Object.keys(languages).join('+'), LSTM_ONLY, '/config') !== 0) throw new Error('the language data is corrupt');
+  if (api.Init(null, Object.keys(languages).join('+'), LSTM_ONLY, '/config') !== 0)
+    throw new Error('the language data is corrupt');
   for (const code of Object.keys(languages)) core.FS.unlink(`${code}.traineddata`);
   api.SetVariable('tessedit_pageseg_mode', String(SETTINGS.tessedit_pageseg_mode));
   return { core, api };
@@ -66,7 +73,10 @@ function recognize(core: Core, api: Api, line: Pixels): OcrWord[] {
   if (api.SetImageFile(UPRIGHT, 0) !== 0) throw new Error('the image was refused');
   api.Recognize(null);
   const { blocks } = JSON.parse(api.GetJSONText()) as { blocks: Block[] };
-  const words = blocks.flatMap((block) => block.paragraphs).flatMap((paragraph) => paragraph.lines).flatMap((found) => found.words);
+  const words = blocks
+    .flatMap((block) => block.paragraphs)
+    .flatMap((paragraph) => paragraph.lines)
+    .flatMap((found) => found.words);
   return words.map(({ text, bbox, confidence, symbols }) => ({
     text,
     box: { x: bbox.x0, y: bbox.y0, width: bbox.x1 - bbox.x0, height: bbox.y1 - bbox.y0 },

@@ -21,16 +21,25 @@ async function read<T>(file: string): Promise<T[] | undefined> {
   }
 }
 
-export async function throughDiskCache<T>(folder: string | undefined, key: unknown, ask: () => Promise<T[]>): Promise<T[]> {
+export async function throughDiskCache<T>(
+  folder: string | undefined,
+  key: unknown,
+  ask: () => Promise<T[]>,
+): Promise<T[]> {
   if (!folder) return ask();
   const file = path.join(folder, `v${VERSION}`, `${digest(key)}.json`);
   const cached = await read<T>(file);
   if (cached) return cached;
   const answer = await ask();
-  await writeAtomically(file, JSON.stringify({ version: VERSION, checksum: digest(answer), answer })).catch((error: unknown) => {
-    // The answer is paid for, so it is used even though it cannot be kept.
-    if (!warned) process.emitWarning(`sightread cannot write to cacheDir, so Vision's replies are not kept: ${messageOf(error)}`);
-    warned = true;
-  });
+  await writeAtomically(file, JSON.stringify({ version: VERSION, checksum: digest(answer), answer })).catch(
+    (error: unknown) => {
+      // The answer is paid for, so it is used even though it cannot be kept.
+      if (!warned)
+        process.emitWarning(
+          `sightread cannot write to cacheDir, so Vision's replies are not kept: ${messageOf(error)}`,
+        );
+      warned = true;
+    },
+  );
   return answer;
 }

@@ -25,10 +25,14 @@ async function readInParts(pixels: Pixels, send: (png: Buffer) => Promise<Reply>
   const half = pixels[length] >> 1;
   const span = (from: number, to: number): Box => ({ ...boundsOf(pixels), [start]: from, [length]: to - from });
   const lines: OcrLine[] = [];
-  for (const [own, sent] of [[span(0, half), span(0, half + OVERLAP)], [span(half, pixels[length]), span(half - OVERLAP, pixels[length])]]) {
+  for (const [own, sent] of [
+    [span(0, half), span(0, half + OVERLAP)],
+    [span(half, pixels[length]), span(half - OVERLAP, pixels[length])],
+  ]) {
     for (const line of await readInParts(crop(pixels, sent), send)) {
       const words = line.words.map((word) => ({ ...word, box: move(word.box, sent.x, sent.y) }));
-      const isOwn = (box: Box): boolean => holds(own, centre(start === 'y' ? union(words.map((word) => word.box)) : box));
+      const isOwn = (box: Box): boolean =>
+        holds(own, centre(start === 'y' ? union(words.map((word) => word.box)) : box));
       lines.push({ ...line, words: words.filter((word) => isOwn(word.box)) });
     }
   }
@@ -45,12 +49,19 @@ export function visionEngine(options: VisionOptions = {}): OcrEngine {
     // The service keeps its own deadline for each call; this is only a backstop.
     timeout: MAX_PARTS * (settings.retries + 1) * (settings.timeout + LONGEST_BACK_OFF_MS),
     recognize(image, { lang, purpose, signal }): Promise<OcrLine[]> {
-      const question = { feature: purpose === 'logo' ? 'TEXT_DETECTION' : settings.feature, languageHints: settings.languageHints ?? hintsFor(lang) } as const;
-      return throughDiskCache(settings.cacheDir, [fingerprint(image), question], () => readInParts(image, (png) => service.annotate(png, question, signal)));
+      const question = {
+        feature: purpose === 'logo' ? 'TEXT_DETECTION' : settings.feature,
+        languageHints: settings.languageHints ?? hintsFor(lang),
+      } as const;
+      return throughDiskCache(settings.cacheDir, [fingerprint(image), question], () =>
+        readInParts(image, (png) => service.annotate(png, question, signal)),
+      );
     },
     recognizeBrands(image, { signal }): Promise<OcrBrand[]> {
       const question = { feature: 'LOGO_DETECTION' as const, languageHints: [] };
-      return throughDiskCache(settings.cacheDir, [fingerprint(image), question], async () => brandsOf(await service.annotate(await image.toPng(), question, signal)));
+      return throughDiskCache(settings.cacheDir, [fingerprint(image), question], async () =>
+        brandsOf(await service.annotate(await image.toPng(), question, signal)),
+      );
     },
   };
 }

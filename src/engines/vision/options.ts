@@ -52,12 +52,27 @@ export function resolveVisionSettings(options: VisionOptions): VisionSettings {
     ...client
   } = options;
   check('location', location, [undefined, 'eu', 'us'].includes(location), "'eu' or 'us'");
-  check('feature', feature, ['DOCUMENT_TEXT_DETECTION', 'TEXT_DETECTION'].includes(feature), "'DOCUMENT_TEXT_DETECTION' or 'TEXT_DETECTION'");
-  check('cacheDir', cacheDir, cacheDir === undefined || (typeof cacheDir === 'string' && cacheDir !== ''), 'the path of a folder');
+  check(
+    'feature',
+    feature,
+    ['DOCUMENT_TEXT_DETECTION', 'TEXT_DETECTION'].includes(feature),
+    "'DOCUMENT_TEXT_DETECTION' or 'TEXT_DETECTION'",
+  );
+  check(
+    'cacheDir',
+    cacheDir,
+    cacheDir === undefined || (typeof cacheDir === 'string' && cacheDir !== ''),
+    'the path of a folder',
+  );
   check('maxRequests', maxRequests, maxRequests >= 0, 'a number, 0 or more');
   check('timeout', timeout, timeout > 0 && timeout <= 600_000, 'from 1 to 600,000 milliseconds');
   check('retries', retries, Number.isInteger(retries) && retries >= 0 && retries <= 10, 'a whole number from 0 to 10');
-  check('languageHints', languageHints, languageHints === undefined || Array.isArray(languageHints), 'an array of language codes');
+  check(
+    'languageHints',
+    languageHints,
+    languageHints === undefined || Array.isArray(languageHints),
+    'an array of language codes',
+  );
   if (location) client.apiEndpoint ??= `${location}-vision.googleapis.com`;
   return { feature, cacheDir, maxRequests, timeout, retries, languageHints, useMetadataServer, client };
 }

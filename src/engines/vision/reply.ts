@@ -10,7 +10,11 @@ interface Polygon {
 interface VisionWord {
   boundingBox?: Polygon | null;
   confidence?: number | null;
-  symbols?: { text?: string; confidence?: number | null; property?: { detectedBreak?: { type?: string | number; isPrefix?: boolean } | null } | null }[];
+  symbols?: {
+    text?: string;
+    confidence?: number | null;
+    property?: { detectedBreak?: { type?: string | number; isPrefix?: boolean } | null } | null;
+  }[];
 }
 
 export interface Reply {
@@ -23,7 +27,8 @@ export interface Reply {
 const BREAKS = ['UNKNOWN', 'SPACE', 'SURE_SPACE', 'EOL_SURE_SPACE', 'HYPHEN', 'LINE_BREAK'];
 const ENDS_LINE = ['EOL_SURE_SPACE', 'HYPHEN', 'LINE_BREAK'];
 
-const cornersOf = (polygon: Polygon | null | undefined): Point[] => (polygon?.vertices ?? []).map(({ x, y }) => ({ x: x ?? 0, y: y ?? 0 }));
+const cornersOf = (polygon: Polygon | null | undefined): Point[] =>
+  (polygon?.vertices ?? []).map(({ x, y }) => ({ x: x ?? 0, y: y ?? 0 }));
 
 function boxOf(polygon: Polygon | null | undefined): Box {
   const corners = cornersOf(polygon).map(({ x, y }) => ({ x: Math.max(0, x), y: Math.max(0, y) }));
@@ -61,7 +66,9 @@ function paragraphLines(words: VisionWord[]): OcrLine[] {
 }
 
 export function linesOf({ fullTextAnnotation, textAnnotations = [] }: Reply): OcrLine[] {
-  const paragraphs = (fullTextAnnotation?.pages ?? []).flatMap((page) => page.blocks ?? []).flatMap((block) => block.paragraphs ?? []);
+  const paragraphs = (fullTextAnnotation?.pages ?? [])
+    .flatMap((page) => page.blocks ?? [])
+    .flatMap((block) => block.paragraphs ?? []);
   if (paragraphs.length) return paragraphs.flatMap(({ words = [] }) => paragraphLines(words));
   // The first annotation is the whole text again.
   return textAnnotations.slice(1).map(({ description = '', boundingPoly, confidence }) => ({
@@ -71,5 +78,9 @@ export function linesOf({ fullTextAnnotation, textAnnotations = [] }: Reply): Oc
 }
 
 export function brandsOf({ logoAnnotations = [] }: Reply): OcrBrand[] {
-  return logoAnnotations.map(({ description = '', boundingPoly, score }) => ({ name: description, box: boxOf(boundingPoly), confidence: score ?? 0 }));
+  return logoAnnotations.map(({ description = '', boundingPoly, score }) => ({
+    name: description,
+    box: boxOf(boundingPoly),
+    confidence: score ?? 0,
+  }));
 }

@@ -25,13 +25,15 @@ export const LONGEST_BACK_OFF_MS = 8000;
 
 /** gRPC's and HTTP's codes for a deadline, a quota, an abort, an internal fault and an outage. */
 const PASSING_CODES: unknown[] = [4, 8, 10, 13, 14, 408, 429, 500, 502, 503, 504];
-const PASSING_MESSAGES = /ECONNRESET|ECONNREFUSED|EPIPE|ETIMEDOUT|EAI_AGAIN|socket hang up|premature close|no reply within/i;
+const PASSING_MESSAGES =
+  /ECONNRESET|ECONNREFUSED|EPIPE|ETIMEDOUT|EAI_AGAIN|socket hang up|premature close|no reply within/i;
 const REFUSAL_CODES: unknown[] = [7, 16, 401, 403];
 
 /** By endpoint and not by engine, so that making a new engine does not start a new allowance. */
 const callsMade = new Map<string, number>();
 
-export const resolveVisionClient = (): string => requireResolved('@google-cloud/vision', 'Google Vision', 'npm install --save-dev @google-cloud/vision@5');
+export const resolveVisionClient = (): string =>
+  requireResolved('@google-cloud/vision', 'Google Vision', 'npm install --save-dev @google-cloud/vision@5');
 
 /** A REST error carries Google's JSON as its message. */
 function describeFailure(error: unknown): { code: unknown; message: string } {
@@ -55,12 +57,19 @@ export class VisionService {
         return await this.send(file, credentials, png, question);
       } catch (error) {
         const { code, message } = describeFailure(error);
-        if (retry >= this.settings.retries || !(PASSING_CODES.includes(code) || PASSING_MESSAGES.test(`${String(code)} ${message}`))) {
+        if (
+          retry >= this.settings.retries ||
+          !(PASSING_CODES.includes(code) || PASSING_MESSAGES.test(`${String(code)} ${message}`))
+        ) {
           throw publicError(code, message, retry + 1, credentials);
         }
       }
       // Jitter keeps parallel workers that hit the quota together from returning together.
-      await sleep(Math.min(LONGEST_BACK_OFF_MS, FIRST_BACK_OFF_MS * 3 ** retry) * (0.5 + Math.random() / 2), undefined, { signal });
+      await sleep(
+        Math.min(LONGEST_BACK_OFF_MS, FIRST_BACK_OFF_MS * 3 ** retry) * (0.5 + Math.random() / 2),
+        undefined,
+        { signal },
+      );
     }
   }
 
@@ -68,7 +77,10 @@ export class VisionService {
     const { client, maxRequests } = this.settings;
     const endpoint = `${String(client.apiEndpoint)}:${String(client.port)}`;
     const made = callsMade.get(endpoint) ?? 0;
-    if (made >= maxRequests) throw new Error(`this process has made the ${maxRequests} calls that maxRequests allows. Raise it, or set cacheDir.`);
+    if (made >= maxRequests)
+      throw new Error(
+        `this process has made the ${maxRequests} calls that maxRequests allows. Raise it, or set cacheDir.`,
+      );
     callsMade.set(endpoint, made + 1);
   }
 
@@ -79,7 +91,12 @@ export class VisionService {
     return client;
   }
 
-  private async send(file: string, credentials: Credentials, png: Buffer, { feature, languageHints }: Question): Promise<Reply> {
+  private async send(
+    file: string,
+    credentials: Credentials,
+    png: Buffer,
+    { feature, languageHints }: Question,
+  ): Promise<Reply> {
     const { timeout } = this.settings;
     const client = await (this.client ??= this.connect(file, credentials));
     const request = {
@@ -88,22 +105,30 @@ export class VisionService {
       imageContext: { languageHints, textDetectionParams: { enableTextDetectionConfidenceScore: true } },
     };
     const [{ responses }] = await withDeadline(timeout, `no reply within ${timeout} ms`, (signal) => {
-      const call = client.innerApiCalls.batchAnnotateImages({ requests: [request] }, { timeout: timeout + 1000, retry: null });
+      const call = client.innerApiCalls.batchAnnotateImages(
+        { requests: [request] },
+        { timeout: timeout + 1000, retry: null },
+      );
       signal.addEventListener('abort', () => call.cancel());
       return call;
     });
     const reply = responses?.[0];
     if (!reply) throw new Error('the reply has no entry for the image');
     // The client does not throw for this, and the empty lists beside it would read as "no text".
-    if (reply.error?.code || reply.error?.message) throw Object.assign(new Error(reply.error.message), { code: reply.error.code });
+    if (reply.error?.code || reply.error?.message)
+      throw Object.assign(new Error(reply.error.message), { code: reply.error.code });
     return reply;
   }
 }
 
 /** A new error without a cause, because the client's own holds the request and with it the key. */
 function publicError(code: unknown, message: string, calls: number, { secret, source }: Credentials): Error {
-  const advice = REFUSAL_CODES.includes(code) ? ` Check the credentials from ${source}, and that the project has the Vision API and billing enabled.` : '';
-  const details = [code !== undefined && `code ${String(code)}`, calls > 1 && `${calls} tries`].filter(Boolean).join(', ');
+  const advice = REFUSAL_CODES.includes(code)
+    ? ` Check the credentials from ${source}, and that the project has the Vision API and billing enabled.`
+    : '';
+  const details = [code !== undefined && `code ${String(code)}`, calls > 1 && `${calls} tries`]
+    .filter(Boolean)
+    .join(', ');
   const text = `${message.replace(/\.$/, '')}${details && ` (${details})`}.${advice}`;
   return new Error(secret ? text.replaceAll(secret, '[key]').replaceAll(encodeURIComponent(secret), '[key]') : text);
 }

@@ -18,9 +18,14 @@ export function findLetterBlobs(edges: Edges, scale: number): Blob[] {
     .flatMap((blob) => (eraseTexture(edges, blob, scale) ? remainsOf(blob, edges) : [blob]))
     .flatMap((blob) => {
       const erased = eraseRules(edges, blob, scale);
-      return erased ? remainsOf(blob, edges).filter((piece) => erased === 'rule' || !isEndOf(blob.box, piece.box)) : [blob];
+      return erased
+        ? remainsOf(blob, edges).filter((piece) => erased === 'rule' || !isEndOf(blob.box, piece.box))
+        : [blob];
     });
-  return withoutRingsAndHoles(edges, blobs.sort((a, b) => a.box.y - b.box.y));
+  return withoutRingsAndHoles(
+    edges,
+    blobs.sort((a, b) => a.box.y - b.box.y),
+  );
 }
 
 function eraseTexture(edges: Edges, blob: Blob, scale: number): boolean {
@@ -28,7 +33,8 @@ function eraseTexture(edges: Edges, blob: Blob, scale: number): boolean {
   const histogram = new Uint32Array(256);
   const { runs } = blob;
   for (let run = 0; run < runs.length; run += 3) {
-    for (let at = runs[run] * edges.width + runs[run + 1], end = at + runs[run + 2] - runs[run + 1]; at < end; at++) histogram[edges.strength[at]]++;
+    for (let at = runs[run] * edges.width + runs[run + 1], end = at + runs[run + 2] - runs[run + 1]; at < end; at++)
+      histogram[edges.strength[at]]++;
   }
   const level = Math.ceil(TEXTURE_STRENGTH * histogram.findLastIndex((count) => count > 0));
   // Anti-aliasing makes up to a third of a letter's edges weak.
@@ -71,7 +77,8 @@ function eraseRules(edges: Edges, blob: Blob, scale: number): 'rule' | 'border' 
   if (!level.length && box.height < longest) return undefined;
   const upright = strokes(edges, blob, UPRIGHT_EDGE, edges.width, Math.min(shortRule, 0.6 * box.height));
   const rules = level.filter(({ length }) => length >= ruleLength);
-  const huge = [...level, ...upright].some(({ length }) => length >= longest) && box.height > 4 * BODY_TEXT_HEIGHT * scale;
+  const huge =
+    [...level, ...upright].some(({ length }) => length >= longest) && box.height > 4 * BODY_TEXT_HEIGHT * scale;
   if (!rules.length && !huge) return undefined;
 
   const rows = rules.map(({ start }) => Math.floor(start / edges.width));
@@ -94,7 +101,8 @@ function isEndOf(frame: Box, piece: Box): boolean {
 /** A letter's hole is a plain loop, whereas a character has edges through its middle. */
 function isHollow({ data, width }: Edges, { box }: Blob): boolean {
   const middle = roundOut(grow(box, -0.36 * box.width, -0.36 * box.height));
-  for (let y = middle.y; y < bottom(middle); y++) for (let x = middle.x; x < right(middle); x++) if (data[y * width + x]) return false;
+  for (let y = middle.y; y < bottom(middle); y++)
+    for (let x = middle.x; x < right(middle); x++) if (data[y * width + x]) return false;
   return true;
 }
 

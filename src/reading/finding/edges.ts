@@ -16,7 +16,11 @@ const MIN_STEP = 20;
 
 function step(a: number, b: number): number {
   if (a === b) return 0;
-  return Math.max(Math.abs((a & 255) - (b & 255)), Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)), Math.abs(((a >> 16) & 255) - ((b >> 16) & 255)));
+  return Math.max(
+    Math.abs((a & 255) - (b & 255)),
+    Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)),
+    Math.abs(((a >> 16) & 255) - ((b >> 16) & 255)),
+  );
 }
 
 /** Shared by all calls, because a new pair of masks for each look sets off a garbage collection. */

@@ -17,7 +17,9 @@ export function findLines(pixels: Pixels, scale: number): LineShape[] {
   const edges = findEdges(pixels);
   const groups = groupLevelLines(findLetterBlobs(edges, scale), edges, scale);
   const turned = findTurnedLines(groups, pixels.width, pixels.height, scale);
-  const taken = new Set(turned.filter(({ box }) => box.width >= PLAINLY_TURNED * box.height).flatMap((line) => line.blobs));
+  const taken = new Set(
+    turned.filter(({ box }) => box.width >= PLAINLY_TURNED * box.height).flatMap((line) => line.blobs),
+  );
   const level = groups.filter(({ box, blobs }) => mayBeText(box, scale) && !blobs.every((blob) => taken.has(blob)));
   return [
     ...level.map(({ box }) => ({ box: { ...box, width: box.width - 1, height: box.height - 1 }, angle: 0 })),

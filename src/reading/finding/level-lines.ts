@@ -24,7 +24,11 @@ export function groupLevelLines(blobs: Blob[], edges: Edges, scale: number): Gro
   const singles = blobs.map((blob) => ({ box: blob.box, blobs: [blob] }));
   const isLetter = ({ box }: Group): boolean => box.height >= MIN_LETTER_HEIGHT * Math.max(1, 0.8 * scale);
   const words = chain(singles.filter(isLetter), areOneWord);
-  const lines = absorbMarks(chain(words, areOneLine), singles.filter((single) => !isLetter(single)), edges);
+  const lines = absorbMarks(
+    chain(words, areOneLine),
+    singles.filter((single) => !isLetter(single)),
+    edges,
+  );
   // A dash that was absorbed may have closed the gap between two parts of a line.
   return chain(lines, areOneLine);
 }
@@ -59,7 +63,8 @@ function chain(groups: Group[], belongTogether: (a: Box, b: Box) => boolean): Gr
     if (index % 32 === 0) open = open.filter((other) => right(other.box) + other.box.height >= box.x);
     let host: Group | undefined;
     for (const other of open) {
-      if (overlapY(other.box, box) > (host ? overlapY(host.box, box) : 0) && belongTogether(other.box, box)) host = other;
+      if (overlapY(other.box, box) > (host ? overlapY(host.box, box) : 0) && belongTogether(other.box, box))
+        host = other;
     }
     if (host) add(host, group);
     else open.push(chains[chains.push({ box, blobs: [...group.blobs] }) - 1]);
@@ -97,15 +102,22 @@ function absorbMarks(lines: Group[], marks: Group[], edges: Edges): Group[] {
   const firstBoxes = new Map(lines.map((line) => [line, line.box]));
   const strengthOf = ({ blobs }: Group): number => strongestStep(edges, best(blobs, (blob) => blob.size) ?? blobs[0]);
   // Large type has marks as strong as its letters, and mostly stands on photos.
-  const isSpeck = (mark: Group, line: Group, box: Box): boolean => strengthOf(mark) < (box.height > 30 ? 2.2 : 1) * MIN_MARK_STRENGTH * strengthOf(line);
+  const isSpeck = (mark: Group, line: Group, box: Box): boolean =>
+    strengthOf(mark) < (box.height > 30 ? 2.2 : 1) * MIN_MARK_STRENGTH * strengthOf(line);
   const absorbed = new Set<Group>();
-  const largeMarks = lines.filter(({ box, blobs }) => box.width <= 4 * box.height && blobs.length <= 2 && blobs.every(isPlainShape));
+  const largeMarks = lines.filter(
+    ({ box, blobs }) => box.width <= 4 * box.height && blobs.length <= 2 && blobs.every(isPlainShape),
+  );
   for (const mark of [...marks, ...largeMarks].sort((a, b) => a.box.x - b.box.x)) {
     let [host, nearest]: [Group | undefined, number] = [undefined, Infinity];
     for (const line of bands.get(Math.floor(mark.box.y / BAND)) ?? []) {
       const first = firstBoxes.get(line) ?? line.box;
       // An icon would swallow the short label beside it.
-      if (absorbed.has(line) || (firstBoxes.has(mark) && first.width < 1.3 * first.height && overlapX(first, mark.box) <= 0)) continue;
+      if (
+        absorbed.has(line) ||
+        (firstBoxes.has(mark) && first.width < 1.3 * first.height && overlapX(first, mark.box) <= 0)
+      )
+        continue;
       const distance = markDistance({ ...first, x: line.box.x, width: line.box.width }, mark.box);
       if (distance < nearest && !isSpeck(mark, line, first)) [host, nearest] = [line, distance];
     }

@@ -18,13 +18,15 @@ const MAX_THICKNESS = 48;
 
 export function findTurnedLines(groups: Group[], width: number, height: number, scale: number): TurnedLine[] {
   const blobs = groups.filter((group) => !isPlainlyLevel(group)).flatMap((group) => group.blobs);
-  const parts = clusterBlobs(blobs, width, height, Math.round(CELL * scale)).flatMap((members) => fit(members, scale) ?? []);
+  const parts = clusterBlobs(blobs, width, height, Math.round(CELL * scale)).flatMap(
+    (members) => fit(members, scale) ?? [],
+  );
   const lines: TurnedLine[] = [];
   const free = new Set(parts);
   for (const seed of parts.filter(looksLikeText).sort((a, b) => b.box.width - a.box.width)) {
     if (!free.delete(seed)) continue;
     let line = seed;
-    for (let next; (next = [...free].find((part) => continues(line, part))); ) {
+    for (let next; (next = [...free].find((part) => continues(line, part)));) {
       free.delete(next);
       line = measure([...line.blobs, ...next.blobs], line.angle);
     }
@@ -76,7 +78,11 @@ function fit(blobs: Blob[], scale: number): TurnedLine | undefined {
     }
     return rows.reduce((total, count) => total + count * count, 0);
   };
-  const angle = best(Array.from({ length: 17 }, (_, n) => axis - 8 + n), sharpness) ?? axis;
+  const angle =
+    best(
+      Array.from({ length: 17 }, (_, n) => axis - 8 + n),
+      sharpness,
+    ) ?? axis;
   // Vertical titles mostly run upwards; the reader tries the other way when that gives nonsense.
   return measure(blobs, Math.abs(angle) > 84 ? -90 : angle);
 }
