@@ -1,33 +1,19 @@
 // Usage: npm run bench -- [suite...] [--engine paddle] [--set other.json] [--only part-of-a-path] [--misses]
 import fs from 'node:fs';
+import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { type Reader, sightreadReader, startStockReader } from './lib/readers';
 import { Stage } from './lib/stage';
 import { type Case, type CaseSet, placeOf, type Suite } from './lib/suite';
 import defaultSet from './set.json';
-import { audit } from './suites/audit';
-import { charts } from './suites/charts';
-import { defects, legibility } from './suites/defects';
-import { logos } from './suites/logos';
-import { meaning } from './suites/meaning';
-import { memory, tall } from './suites/memory';
-import { elements, flat, pages } from './suites/pages';
-import { speed } from './suites/speed';
 
-const SUITES: Record<string, Suite> = {
-  speed,
-  pages,
-  flat,
-  defects,
-  meaning,
-  charts,
-  logos,
-  elements,
-  legibility,
-  memory,
-  tall,
-  audit,
-};
+const SUITE_FOLDER = path.join(__dirname, 'suites');
+
+/** Every export of a file in suites/ is a suite of that name. */
+const SUITES: Record<string, Suite> = Object.assign(
+  {},
+  ...fs.readdirSync(SUITE_FOLDER).map((file) => module.require(path.join(SUITE_FOLDER, file))),
+);
 
 type Answered = Case & { answer: boolean };
 
