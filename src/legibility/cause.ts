@@ -17,7 +17,14 @@ export interface Cause {
   place?: Box;
   reason?: Charge['reason'];
   culprit?: PageElement;
+  /** The page hides its copy on purpose or does not render it, so what is shown instead says more than this does. */
+  isHiddenCopy: boolean;
+  /** Nothing in the DOM or the contrast speaks against the text. It just could not be read. */
+  isUnexplained: boolean;
 }
+
+/** With less of its box inside some bounds, a text counts as outside them. */
+const INSIDE = 0.9;
 
 const wordsOf = (pieces: Piece[]): Piece['words'] => pieces.flatMap((piece) => piece.words);
 
@@ -46,13 +53,44 @@ async function placesOf(view: View, expected: ExpectedText): Promise<Piece[][]> 
   return (await inFrames) ?? [];
 }
 
+const chargesOf = (pieces: Piece[]): Charge[] => [
+  ...pieces.flatMap((piece) => piece.hidden ?? []),
+  ...wordsOf(pieces).flatMap((word) => word.charges),
+];
+
+function placeOf(pieces: Piece[]): Box | undefined {
+  const words = wordsOf(pieces);
+  return words.length ? union(words.map((word) => word.box)) : undefined;
+}
+
+const isOffPage = (view: View, place: Box): boolean => !!view.document && shareInside(place, view.document) < INSIDE;
+
+/** Text under a menu or scrolled out of a box is the real thing, and only out of sight for now. */
+const hidesForGood = ({ deliberate, reason }: Charge): boolean =>
+  deliberate && reason !== 'covered' && reason !== 'scrolled-away';
+
+function isHiddenCopy(view: View, pieces: Piece[]): boolean {
+  const [place, charges] = [placeOf(pieces), chargesOf(pieces)];
+  const isParkedOffPage = !!place && !charges.length && !!view.document && !intersection(place, view.document);
+  return isParkedOffPage || charges.some(hidesForGood);
+}
+
+/** Of several places, the one nearest to being shown is the one that the user means. */
+function nearestToShown(view: View, places: Piece[][]): Piece[] | undefined {
+  return best(places, (pieces) => {
+    const isMeantToShow = !isHiddenCopy(view, pieces);
+    const isInArea = wordsOf(pieces).some(({ box }) => intersection(box, view.area));
+    const isPartlyShown = !pieces.some((piece) => piece.hidden);
+    return 4 * Number(isMeantToShow) + 2 * Number(isInArea) + Number(isPartlyShown);
+  });
+}
+
 function whyOutside(view: View, settings: Settings, place: Box, piece: Piece): string | undefined {
   const { tag } = piece.element;
-  if (piece.window && shareInside(place, piece.window) < 0.9) return `${tag} is scrolled out of view in its frame`;
+  if (piece.window && shareInside(place, piece.window) < INSIDE) return `${tag} is scrolled out of view in its frame`;
   if (view.masks.some((mask) => intersection(mask, place))) return `a mask hides ${tag}`;
-  if (shareInside(place, view.area) > 0.9) return undefined;
-  if (view.document && shareInside(place, view.document) < 0.9)
-    return `${tag} lies off the page, where no scrolling reaches`;
+  if (shareInside(place, view.area) > INSIDE) return undefined;
+  if (isOffPage(view, place)) return `${tag} lies off the page, where no scrolling reaches`;
   if (settings.region) return `${tag} is outside the region`;
   return view.element
     ? `${tag} is outside the locator's box`
@@ -78,23 +116,19 @@ async function lowContrast(view: View, pieces: Piece[], place: Box, minContrast:
 /** Nothing if the DOM does not have the text. */
 export async function findCause(view: View, expected: ExpectedText, settings: Settings): Promise<Cause | undefined> {
   const places = (await placesOf(view, expected)).filter((pieces) => spells(pieces, expected, settings.ignoreCase));
-  // Of several places, the one nearest to being shown is the one that the user means.
-  const nearness = (pieces: Piece[]): number =>
-    Number(!pieces.some((piece) => piece.hidden)) +
-    2 * Number(wordsOf(pieces).some(({ box }) => intersection(box, view.area)));
-  const pieces = best(places, nearness);
+  const pieces = nearestToShown(view, places);
   if (!pieces) return undefined;
 
-  const words = wordsOf(pieces);
-  const place = words.length ? union(words.map((word) => word.box)) : undefined;
+  const [words, place, charges] = [wordsOf(pieces), placeOf(pieces), chargesOf(pieces)];
   const cause = (clause: string, charge?: Charge): Cause => ({
     sentence: `the text is in the DOM, but ${clause}`,
     place,
     reason: charge?.reason,
     culprit: charge?.culprit,
+    isHiddenCopy: isHiddenCopy(view, pieces),
+    isUnexplained: false,
   });
   const outside = place && whyOutside(view, settings, place, pieces[0]);
-  const charges = [...pieces.flatMap((piece) => piece.hidden ?? []), ...words.flatMap((word) => word.charges)];
   const hidesAnywhere = charges.find(({ reason }) => reason !== 'covered' && reason !== 'overlapping');
   if (outside && !hidesAnywhere) return cause(outside);
   const charge =
@@ -102,7 +136,6 @@ export async function findCause(view: View, expected: ExpectedText, settings: Se
   if (charge) return cause(describeCharge(charge, settings.minContrast), charge);
 
   const needsLanguage = settings.lang.join() === 'eng' && words.some(({ text }) => /(?![a-z])\p{L}/iu.test(text));
-  return cause(
-    `it could not be read in ${pieces[0].element.tag}; ${needsLanguage ? 'set lang to its language' : 'see the screenshot, or try another engine'}`,
-  );
+  const remedy = needsLanguage ? 'set lang to its language' : 'see the screenshot, or try another engine';
+  return { ...cause(`it could not be read in ${pieces[0].element.tag}; ${remedy}`), isUnexplained: true };
 }
