@@ -51,12 +51,10 @@ function checkName(
         const { found, logos, explain } = await search(view);
         if (found !== demand.isNot) return PASSED;
         if (!isLast()) return NOT_YET;
-        const pictures = logos
-          .slice(0, 3)
-          .map(({ rendered }, index): Attachment => ({
-            name: `sightread-logo-${index + 1}.png`,
-            png: () => encodePng(rendered.pixels),
-          }));
+        const pictures = logos.slice(0, 3).map(({ rendered }, index): Attachment => ({
+          name: `sightread-logo-${index + 1}.png`,
+          png: () => encodePng(rendered.pixels),
+        }));
         return {
           ok: false,
           rows: [heading, ...(await explain())],

@@ -4,7 +4,7 @@ import { describeBox, move } from '../core/box';
 import { foldCase, joinWords, shorten } from '../core/text';
 import { COLOURS, type Mark } from '../images/annotate';
 import { findCause } from '../legibility/cause';
-import type { Look, Sighting } from '../looking/look';
+import type { Doubt, Look, Sighting } from '../looking/look';
 import type { ExpectedText, Settings } from '../looking/options';
 import { glyphsOfText, textOf } from '../matching/glyphs';
 import { layOut, rowsInReadingOrder } from '../matching/layout';
@@ -96,5 +96,22 @@ export async function explainShown(view: View, sightings: readonly Sighting[]): 
   return {
     rows: [...(await Promise.all(listed)), ...more],
     marks: sightings.map(({ box }) => ({ box, colour: COLOURS.reading, label: 'shown' })),
+  };
+}
+
+export async function explainDoubts(
+  view: View,
+  expected: ExpectedText,
+  doubts: readonly Doubt[],
+): Promise<Explanation> {
+  const [first] = doubts;
+  const reading = first.text ? quote(first.text) : `ink in the shape of ${quote(expected)}`;
+  return {
+    rows: [
+      ['Closest', `${reading}${await whereIs(view, first)}`],
+      ['Cause', `cannot tell: ${first.cause}`],
+      ['Remedy', first.remedy],
+    ],
+    marks: doubts.map(({ box }) => ({ box, colour: COLOURS.reading, label: 'cannot tell' })),
   };
 }

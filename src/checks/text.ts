@@ -14,7 +14,8 @@ import {
   quote,
   type Row,
 } from './report';
-import { type Explanation, explainMissing, explainShown } from './text-failure';
+import { type Explanation, explainDoubts, explainMissing, explainShown } from './text-failure';
+import { allOf, type Answer, answerToCount } from './three-answers';
 
 /** By then the screen is probably at rest, so there is time to read the lines that only improve the message. */
 const LOOKS_BEFORE_THOROUGH = 2;
@@ -39,35 +40,39 @@ export function checkTextShown(
   ];
   const shownAs = `${Array.isArray(expected) ? `[${texts.map(quote).join(', ')}]` : quote(texts[0])}${count === undefined ? '' : ` in ${places(count)}`}`;
   const heading = expectedRow(shownAs, isNot);
-  const isMet = (found: number): boolean => (count === undefined ? found > 0 : found === count);
+  const wishedAnswer: Answer = isNot ? 'no' : 'yes';
+  const answersOf = ({ sightings, doubts }: Look): Answer[] =>
+    texts.map((_, index) => answerToCount(sightings[index].length, doubts[index].length, count));
+  const lostAnchorOf = ({ sightings }: Look): number =>
+    sightings.findIndex((found, index) => index >= texts.length && !found.length);
 
   async function explain(view: View, seen: Look): Promise<Explanation> {
-    const { sightings } = seen;
-    const lostAnchor = sightings.findIndex((found, index) => index >= texts.length && !found.length);
-    const faulty = texts.findIndex((_, index) => !isMet(sightings[index].length));
+    const { sightings, doubts } = seen;
+    const answers = answersOf(seen);
+    const answer = allOf(answers);
+    const lostAnchor = lostAnchorOf(seen);
     const withRows = (rows: Row[], { rows: more, marks }: Explanation): Explanation => ({
       rows: [...rows, ...more],
       marks,
     });
-    if (lostAnchor >= 0 && (isNot || faulty < 0)) {
-      const { text } = wishes[lostAnchor];
-      return withRows(
-        [['Missing', `${quote(text)}, which must show alongside`]],
-        await explainMissing(view, text, seen, settings),
-      );
+    const whyUnseen = (index: number): Promise<Explanation> =>
+      doubts[index].length
+        ? explainDoubts(view, wishes[index].text, doubts[index])
+        : explainMissing(view, wishes[index].text, seen, settings);
+
+    if (lostAnchor >= 0 && (isNot || answer === 'yes')) {
+      const missing: Row = ['Missing', `${quote(wishes[lostAnchor].text)}, which must show alongside`];
+      return withRows([missing], await whyUnseen(lostAnchor));
     }
-    if (isNot) return explainShown(view, sightings.slice(0, texts.length).flat());
+    if (answer === 'yes') return explainShown(view, sightings.slice(0, texts.length).flat());
+    const faulty = answers.indexOf(answer);
     const found = sightings[faulty];
-    if (found.length)
-      return withRows(
-        [['Count', `${quote(texts[faulty])} is in ${places(found.length)}`]],
-        await explainShown(view, found),
-      );
+    if (found.length) {
+      const counted: Row = ['Count', `${quote(texts[faulty])} is in ${places(found.length)}`];
+      return withRows([counted], await (answer === 'no' ? explainShown(view, found) : whyUnseen(faulty)));
+    }
     const missing = texts.filter((_, index) => !sightings[index].length);
-    return withRows(
-      texts.length > 1 ? [['Missing', missing.map(quote).join(', ')]] : [],
-      await explainMissing(view, texts[faulty], seen, settings),
-    );
+    return withRows(texts.length > 1 ? [['Missing', missing.map(quote).join(', ')]] : [], await whyUnseen(faulty));
   }
 
   return poll<Outcome>({
@@ -75,10 +80,10 @@ export function checkTextShown(
     isDone: (outcome) => outcome.ok,
     attempt: (isLast, looksSoFar) =>
       withView(target, { ...settings, sought: wishes.map((wish) => wish.text) }, async (view) => {
-        if (typeof view === 'string') return outcomeOfAbsence(view, heading, isMet(0) !== isNot && !anchors.length);
+        if (typeof view === 'string')
+          return outcomeOfAbsence(view, heading, answerToCount(0, 0, count) === wishedAnswer && !anchors.length);
         const seen = await look(view, wishes, settings, looksSoFar >= LOOKS_BEFORE_THOROUGH);
-        const counts = seen.sightings.map((found) => found.length);
-        if (counts.slice(0, texts.length).every(isMet) !== isNot && counts.slice(texts.length).every(Boolean)) {
+        if (allOf(answersOf(seen)) === wishedAnswer && lostAnchorOf(seen) < 0) {
           await onPass?.(view, seen);
           return PASSED;
         }

@@ -19,6 +19,15 @@ import { leadsTo, ReadingPlan } from './reading-plan';
 
 export interface Sighting extends Match {
   engine: string;
+  /** The pixels that it was seen in: at least its box, and a line's height around that where the view reaches. */
+  picture: Picture;
+}
+
+/** Ink that could be the text, and cannot be settled. */
+export interface Doubt extends Match {
+  /** Completes "cannot tell: …". */
+  cause: string;
+  remedy: string;
 }
 
 export interface Wish {
@@ -27,11 +36,15 @@ export interface Wish {
   limit: number;
   /** Later engines in a chain are not asked once it has this many. */
   enough: number;
+  /** A further test that a sighting or a doubt must pass to count. `lines` are those of the whole `picture`. */
+  accept?(match: Match, picture: Picture, lines: readonly Line[]): boolean | Promise<boolean>;
 }
 
 export interface Look {
   /** For each wish, in reading order. */
   sightings: Sighting[][];
+  /** For each wish that has not reached its limit. */
+  doubts: Doubt[][];
   /** Everything that was read. */
   lines: Line[];
   /** The first tile, unless a hint made it needless. */
@@ -128,6 +141,7 @@ export function look(
 class Looker {
   private readonly lines: Line[] = [];
   private picture?: Picture;
+  private current!: Picture;
   private readonly lookUpDom?: DomLookup;
 
   constructor(
@@ -169,6 +183,7 @@ class Looker {
     });
     return {
       sightings: quests.map(({ found }) => inReadingOrder(found, (match) => match.parts[0])),
+      doubts: quests.map(() => []),
       lines: this.lines,
       picture: this.picture,
     };
@@ -176,13 +191,13 @@ class Looker {
 
   /** The quick way: capture and read only where the DOM first has each text. */
   private async glance(quests: Quest[], reading: ReadSettings): Promise<boolean> {
-    if (!quests.every(({ hints, limit }) => hints.length && limit === 1)) return false;
+    if (!quests.every(({ hints, limit, accept }) => hints.length && limit === 1 && !accept)) return false;
     const boxes = quests.flatMap(({ hints }) =>
       hints[0].map(({ box }) => grow(box, 2 * CONTEXT * box.height, box.height)),
     );
     const clip = intersection(union(boxes), this.view.area);
     if (!clip || tilesOf(clip, this.view.scale).length > 1) return false;
-    const picture = await this.view.shoot(clip);
+    const picture = (this.current = await this.view.shoot(clip));
     await Promise.all(quests.map((quest) => this.followHints(quest, quest.hints.slice(0, 1), picture, reading)));
     if (quests.every(({ found }) => found.length)) return true;
     // All texts must show in one picture.
@@ -204,9 +219,15 @@ class Looker {
     reading: ReadSettings,
     nearMisses: boolean,
   ): Promise<void> {
-    for (const match of await quest.search.find(layOut(lines), dom, quest.limit, nearMisses)) {
-      if (!quest.found.some((other) => isSameMatch(other, match)))
-        quest.found.push({ ...match, engine: reading.engine.name });
+    for (const match of await quest.search.find(
+      layOut(lines),
+      dom,
+      quest.accept ? Infinity : quest.limit,
+      nearMisses,
+    )) {
+      if (quest.found.some((other) => isSameMatch(other, match))) continue;
+      if (quest.accept && !(await quest.accept(match, this.current, lines))) continue;
+      quest.found.push({ ...match, engine: reading.engine.name, picture: this.current });
     }
   }
 
@@ -216,11 +237,12 @@ class Looker {
     let nearSeam: Patch[] = [];
     for await (const { picture, band, patches: own } of scanTiles(this.view, reading, this.picture)) {
       this.picture ??= picture;
+      this.current = picture;
       const patches = [...nearSeam, ...own];
       const plan = new ReadingPlan(patches);
       for (const quest of open()) {
         const hints =
-          reading.engine.unit === 'line'
+          reading.engine.unit === 'line' && !quest.accept
             ? quest.hints.filter((words) =>
                 holds(grow(band, 1), centre(intersection(boxOfWords(words), this.view.area) ?? band)),
               )
