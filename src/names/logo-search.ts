@@ -10,13 +10,18 @@ export const LOGO_SIMILARITY = 0.8;
 
 export interface ReadLogo extends Logo {
   readings: LogoReading[];
+  /** The readings that are confident enough to be quoted and to accuse with, best first. */
+  sureReadings: LogoReading[];
   closest?: NameMatch;
   passed?: NameMatch;
+  /** Why the name, which was not found, may be there all the same. */
+  doubt?: string;
 }
 
 /** Once this many readings agree and are sure of themselves, more would say the same. */
 const AGREEING_READINGS = 3;
 const SURE = 0.9;
+const MIN_LETTERS = 3;
 
 export const wordsOfReading = (reading: LogoReading): LogoReading[number]['words'] =>
   reading.flatMap((row) => row.words);
@@ -24,6 +29,9 @@ export const textOfReading = (reading: LogoReading): string =>
   wordsOfReading(reading)
     .map((word) => word.text)
     .join(' ');
+
+const isSure = (reading: LogoReading): boolean =>
+  textOfReading(reading).length >= MIN_LETTERS && wordsOfReading(reading).every((word) => word.confidence >= SURE);
 
 function isSettled(readings: LogoReading[]): boolean {
   const sure = readings
@@ -39,7 +47,7 @@ function isSettled(readings: LogoReading[]): boolean {
 
 async function readAgainst(logo: Logo, name: readonly NameWord[], settings: Settings): Promise<ReadLogo> {
   const threshold = settings.threshold ?? LOGO_SIMILARITY;
-  const result: ReadLogo = { ...logo, readings: [] };
+  const result: ReadLogo = { ...logo, readings: [], sureReadings: [] };
   await askEngines(settings.engines, async (engine) => {
     const readings: LogoReading[] = [];
     const matches: NameMatch[] = [];
@@ -54,6 +62,12 @@ async function readAgainst(logo: Logo, name: readonly NameWord[], settings: Sett
     result.closest = best([...matches, ...(result.closest ? [result.closest] : [])], (match) => match.score);
     return result.passed !== undefined;
   });
+  result.sureReadings = result.readings
+    .filter(isSure)
+    .sort((a, b) => textOfReading(b).length - textOfReading(a).length);
+  const hasLettering = result.readings.some((reading) => textOfReading(reading).length >= MIN_LETTERS);
+  if (!result.passed && hasLettering && !result.sureReadings.length)
+    result.doubt = 'the logo has lettering that could not be read';
   return result;
 }
 
