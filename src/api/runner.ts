@@ -2,6 +2,8 @@
 import { test, type TestInfo } from '@playwright/test';
 import type { Attachment } from '../checks/report';
 import { checkTarget } from '../capture/target';
+import { internalsOf } from '../core/playwright-internals';
+import { printable, throwPrintable } from '../core/printable';
 import { shareCoresAmong } from '../engines/cores';
 import { type OptionSet, resolveSettings, type Settings } from '../looking/options';
 
@@ -25,12 +27,13 @@ export function settingsFor(target: unknown, options: unknown, set: OptionSet, c
   return resolveSettings(options, set, caller, (info?.project.use as { sightread?: unknown } | undefined)?.sightread);
 }
 
+interface ConfiguredTest {
+  _projectInternal?: { expect?: { timeout?: number } };
+}
+
 /** Playwright tells a matcher the configured `expect.timeout`, but has no public way to tell a function. */
 export function expectTimeout(): number {
-  return (
-    (currentTest() as { _projectInternal?: { expect?: { timeout?: number } } } | undefined)?._projectInternal?.expect
-      ?.timeout ?? DEFAULT_TIMEOUT_MS
-  );
+  return internalsOf<ConfiguredTest>(currentTest())?._projectInternal?.expect?.timeout ?? DEFAULT_TIMEOUT_MS;
 }
 
 export async function attach(attachments: readonly Attachment[]): Promise<void> {
@@ -45,7 +48,8 @@ export async function attach(attachments: readonly Attachment[]): Promise<void> 
     await info.attach(prefix + name, { body: await png(), contentType: 'image/png' });
 }
 
-/** Shows a function as one step in the report, as a matcher is. */
+/** Shows a function as one step in the report, as a matcher is. Its title and its errors may quote the page. */
 export function asStep<T>(title: string, work: () => Promise<T>): Promise<T> {
-  return currentTest() ? test.step(title, work, { box: true }) : work();
+  const guarded = (): Promise<T> => work().catch(throwPrintable);
+  return currentTest() ? test.step(printable(title), guarded, { box: true }) : guarded();
 }

@@ -5,7 +5,7 @@ import { chromium } from '@playwright/test';
 const NAMES_ON_PATH = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
 export const HOW_TO_GET_A_BROWSER =
-  'Run "npx playwright install chromium", or set CHROMIUM_PATH to a Chromium or Chrome that you have.';
+  'Run "npx --no -- playwright install chromium", or set CHROMIUM_PATH to a Chromium or Chrome that you have.';
 
 /** `CHROMIUM_PATH`, else Playwright's own Chromium, else one on `PATH`. */
 export function findBrowser(): string | undefined {

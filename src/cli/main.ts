@@ -3,6 +3,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { messageOf } from '../core/errors';
 import { collect, commaList, numberBetween, withReadingFlags, withRunnerFlags } from './flags';
+import { guardOutput } from './output';
 import { EXIT } from './usage-error';
 
 const OUT = ['--out <file>', 'a report: .xlsx, .html, .csv or .jsonl (repeatable)'] as const;
@@ -80,6 +81,7 @@ program
   .description('report the browser, engines, languages and credentials that are found')
   .action(async () => finish(await (await import('./commands/doctor.js')).doctor()));
 
+guardOutput();
 program.parseAsync().catch((error: unknown) => {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return finish(error.exitCode ? EXIT.wrongCall : EXIT.passed);

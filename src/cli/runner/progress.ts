@@ -1,4 +1,5 @@
 import { SingleBar } from 'cli-progress';
+import { unguardedStderr } from '../output';
 
 export interface Progress {
   step(): void;
@@ -16,7 +17,7 @@ export function showProgress(unit: string, total: number): Progress {
     barIncompleteChar: '░',
     noTTYOutput: true,
     notTTYSchedule: LOG_INTERVAL_MS,
-    stream: process.stderr,
+    stream: unguardedStderr,
   });
   bar.start(total, 0);
   return { step: () => bar.increment(), stop: () => bar.stop() };

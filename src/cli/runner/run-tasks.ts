@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
 import { type ResultOf, type Task, unreachableResult } from '../tasks/task';
 import { UsageError } from '../usage-error';
 import { JOB_FILE_VARIABLE, JOB_OPTIONS_VARIABLE, type RunnerMessage, type RunOptions } from './job';
@@ -38,8 +40,10 @@ export async function runTasks<T extends Task>(
   const runner = fork(require.resolve('@playwright/test/cli'), args, {
     env,
     execArgv: [],
-    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });
+  // Passed on in whole lines, so that the guard on our own output sees what the log will.
+  createInterface(runner.stderr as Readable).on('line', (line) => console.error(line));
 
   const gaveUp = new Map<string, string>();
   const state: { ids?: Set<string>; progress?: Progress; fatal?: string; error?: string } = {};

@@ -1,0 +1,19 @@
+// All that the command prints passes through here, whichever module or library writes it.
+import { printable } from '../core/printable';
+
+/** For the progress bar, whose control codes are our own and which quotes nobody. */
+export const unguardedStderr: NodeJS.WriteStream = new Proxy(process.stderr, {
+  get(stream, member): unknown {
+    const value = Reflect.get(member === 'write' ? Object.getPrototypeOf(stream) : stream, member);
+    return typeof value === 'function' ? value.bind(stream) : value;
+  },
+});
+
+/** Makes everything that is written to stdout and stderr printable. Each write must hold whole lines. */
+export function guardOutput(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    const write = stream.write.bind(stream) as (text: string, ...rest: unknown[]) => boolean;
+    stream.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean =>
+      write(printable(Buffer.from(chunk).toString()), ...rest);
+  }
+}
