@@ -1,5 +1,6 @@
 import { expect as baseExpect, test as baseTest } from '@playwright/test';
 import { setTestDefaults, type SightreadOptions } from '../looking/options';
+import { guardMatchers } from './matchers/guard-matchers';
 import { toBeLegible } from './matchers/to-be-legible';
 import { toShowBusinessName } from './matchers/to-show-business-name';
 import { toShowImage } from './matchers/to-show-image';
@@ -12,7 +13,7 @@ export interface SightreadFixtures {
 }
 
 /** For `expect.extend(matchers)` on an `expect` of your own. */
-export const matchers = { toShowText, toShowLogo, toShowBusinessName, toShowImage, toBeLegible };
+export const matchers = guardMatchers({ toShowText, toShowLogo, toShowBusinessName, toShowImage, toBeLegible });
 
 export const expect = baseExpect.extend(matchers);
 
