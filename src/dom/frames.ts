@@ -21,7 +21,7 @@ export const placeMainFrame = (page: Page): PlacedFrame => ({
   fromMain: (box) => box,
 });
 
-async function withFrameElement<T>(frame: Frame, work: (element: ElementHandle) => Promise<T>): Promise<T> {
+export async function withFrameElement<T>(frame: Frame, work: (element: ElementHandle) => Promise<T>): Promise<T> {
   const element = await withPageDeadline(() => frame.frameElement());
   try {
     return await work(element);

@@ -1,6 +1,7 @@
 // Calls the functions of page/ from Node, each in a single round trip that leaves nothing behind.
 import type { ElementHandle, Frame, Locator, Page } from '@playwright/test';
 import { withDeadline } from '../core/deadline';
+import { internalsOf } from '../core/playwright-internals';
 import { isolatedInFrame, isolatedOnElement } from './isolated-world';
 import type * as script from './page/index';
 
@@ -77,7 +78,7 @@ interface ApiOwner {
 
 /** Keeps the calls that `work` makes out of the report and the trace, where this Playwright version allows it. */
 export async function unreported<T>(page: Page | undefined, work: () => Promise<T>): Promise<T> {
-  const owner = page as ApiOwner | undefined;
+  const owner = internalsOf<ApiOwner>(page);
   if (typeof owner?._wrapApiCall !== 'function') return work();
   // Playwright would rewrite the message and stack of an error that passed through it.
   const [outcome] = await owner._wrapApiCall(() => Promise.allSettled([work()]), { internal: true });

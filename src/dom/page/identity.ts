@@ -12,7 +12,7 @@ export interface ElementRef {
   box: Box;
 }
 
-function describeElement(element: Element): string {
+export function describeElement(element: Element): string {
   const attribute = ['id', 'data-testid', 'class', 'name', 'role'].find((name) => element.getAttribute(name)?.trim());
   const value = attribute && shorten(element.getAttribute(attribute)?.trim().replace(/\s+/g, ' ') ?? '', 50);
   return attribute ? `<${element.localName} ${attribute}="${value}">` : `<${element.localName}>`;

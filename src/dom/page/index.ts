@@ -5,3 +5,5 @@ export { restoreScroll, reveal } from './scrolling';
 export { findNeedles, findNeedlesInViewport, wordsIn } from './words';
 export { inspectArea, inspectNeedle } from './inspect';
 export { enlarge, findLogos, isLoaded, textBlocks } from './logos';
+export { obstacleAt } from './obstacles';
+export { pinTo, placeOfPin } from './pins';

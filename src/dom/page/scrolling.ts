@@ -6,8 +6,8 @@ import { lineage } from './tree';
 export type ScrollPositions = [steps: number, left: number, top: number][];
 
 /** How far to scroll so that a span shows in a window. It aims for the middle, away from sticky bars. */
-function distance(start: number, end: number, windowStart: number, windowEnd: number): number {
-  if (start >= windowStart - 1 && end <= windowEnd + 1) return 0;
+function distance(start: number, end: number, windowStart: number, windowEnd: number, insist: boolean = false): number {
+  if (!insist && start >= windowStart - 1 && end <= windowEnd + 1) return 0;
   if (end - start > windowEnd - windowStart) return start <= windowStart && end >= windowEnd ? 0 : start - windowStart;
   return (start + end - windowStart - windowEnd) / 2;
 }
@@ -19,7 +19,11 @@ const scrollerAt = (element: Element, steps: number): Element | Window =>
  * Scrolls a part of an element, given from its corner, into view. Unlike `scrollIntoView` it leaves boxes with
  * `overflow: hidden` alone, since scrolling those would show text that no person can reach.
  */
-export function reveal(element: Element, part: Box | undefined): { before: ScrollPositions; box?: Box } {
+export function reveal(
+  element: Element,
+  part: Box | undefined,
+  insist: boolean,
+): { before: ScrollPositions; box?: Box } {
   const target = (): Box => (part ? move(part, boxOf(element).x, boxOf(element).y) : boxOf(element));
   const before: ScrollPositions = [];
   const scrollers = clipsAround(element).map((clip) => ({ ...clip, steps: lineage(element).indexOf(clip.element) }));
@@ -30,8 +34,8 @@ export function reveal(element: Element, part: Box | undefined): { before: Scrol
     // What an inner scroll box cuts off needs no room in the outer ones.
     const inner = clipsAround(element).filter((clip) => steps < 0 || lineage(element).indexOf(clip.element) < steps);
     const box = clipped(target(), inner) ?? target();
-    const left = scrollsX ? distance(box.x, right(box), frame.x, right(frame)) : 0;
-    const top = scrollsY ? distance(box.y, bottom(box), frame.y, bottom(frame)) : 0;
+    const left = scrollsX ? distance(box.x, right(box), frame.x, right(frame), insist) : 0;
+    const top = scrollsY ? distance(box.y, bottom(box), frame.y, bottom(frame), insist) : 0;
     if (!left && !top) continue;
     const scroller = scrollerAt(element, steps);
     before.push(

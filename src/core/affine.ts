@@ -1,0 +1,32 @@
+import { around, bottom, type Box, type Point, right } from './box';
+
+/** A map that keeps lines straight and parallel, with the six numbers of CSS's `matrix()`. */
+export interface Affine {
+  a: number;
+  b: number;
+  c: number;
+  d: number;
+  e: number;
+  f: number;
+}
+
+export const minus = (to: Point, from: Point): Point => ({ x: to.x - from.x, y: to.y - from.y });
+export const plus = (point: Point, step: Point): Point => ({ x: point.x + step.x, y: point.y + step.y });
+export const lengthOf = ({ x, y }: Point): number => Math.hypot(x, y);
+
+/** For a distance, which has no place and so is turned and scaled but not moved. */
+export const mapStep = ({ a, b, c, d }: Affine, { x, y }: Point): Point => ({ x: a * x + c * y, y: b * x + d * y });
+export const mapPoint = (map: Affine, point: Point): Point => plus(mapStep(map, point), { x: map.e, y: map.f });
+
+/** The upright box around the image of `box`. */
+export function mapBox(map: Affine, box: Box): Box {
+  return around([box.x, right(box)].flatMap((x) => [box.y, bottom(box)].map((y) => mapPoint(map, { x, y }))));
+}
+
+export function invert({ a, b, c, d, e, f }: Affine): Affine {
+  // A map that flattens everything shows nothing, so any finite answer will do.
+  const areaScale = a * d - b * c || 1;
+  const back = { a: d / areaScale, b: -b / areaScale, c: -c / areaScale, d: a / areaScale, e: 0, f: 0 };
+  const { x, y } = mapStep(back, { x: -e, y: -f });
+  return { ...back, e: x, f: y };
+}
