@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import timers from 'node:timers/promises';
 import { inspect } from 'node:util';
 import sharp from 'sharp';
 import { findText, readText, visionEngine } from 'sightread';
@@ -15,6 +16,13 @@ const test = base.extend({
     const vision = await startVision(transport);
     await use(vision);
     vision.close();
+  },
+  /** Back-off passes at once, and `now` says how long it would have taken. */
+  clock: async ({}, use) => {
+    const [clock, { setTimeout }] = [{ now: 0 }, timers];
+    timers.setTimeout = async (ms) => void (clock.now += ms);
+    await use(clock);
+    timers.setTimeout = setTimeout;
   },
 });
 
@@ -82,16 +90,45 @@ for (const transport of ['REST', 'gRPC']) {
     });
 
     for (const fault of [429, 503, 'reset', 'hang']) {
-      test(`${fault} is retried, and is an error when it lasts`, async ({ vision }) => {
+      test(`${fault} is retried, and is an error when it lasts`, async ({ vision, clock }) => {
         const engine = vision.engine({ retries: 1, timeout: fault === 'hang' ? 300 : 20_000 });
         vision.script.push(fault, fault);
         expect(await failureOf(expect(await picture()).not.toShowText('Total', { engine }))).toContain('2 tries');
+        expect(clock.now).toBeGreaterThan(0);
         if (fault === 'hang') return;
         vision.script.push(fault);
         await expect(await picture()).toShowText('Total', { engine });
         expect(vision.calls).toHaveLength(4);
       });
     }
+
+    test('a quota that is used up is waited out for its whole minute', async ({ vision, clock }) => {
+      const untilNextMinute = () => (clock.now < 60_000 ? 429 : replyWith([visionWord('Total', box(0, 44))]));
+      vision.script.push(...Array(4).fill(untilNextMinute));
+      const warnings = [];
+      const { emitWarning } = process;
+      process.emitWarning = (text) => warnings.push(text);
+      const shown = expect(await picture()).toShowText('Total', { engine: vision.engine() });
+      await shown.finally(() => (process.emitWarning = emitWarning));
+      expect(warnings).toContainEqual(expect.stringMatching(/quota is used up, so sightread waits \d+ s/));
+    });
+
+    test('a break that is a prefix stands before its symbol', async ({ vision }) => {
+      const afterBreak = (text, boundingBox, type) => {
+        const word = visionWord(text, boundingBox);
+        word.symbols[0].property = { detectedBreak: { type, isPrefix: true } };
+        return word;
+      };
+      vision.script.push(
+        replyWith([
+          visionWord('Total:', box(0, 49)),
+          afterBreak('$', box(55, 11), 'SPACE'),
+          visionWord('42.00', box(66, 50)),
+          afterBreak('Paid', polygon({ x: 190, y: 60, width: 40, height: 16 }), 'LINE_BREAK'),
+        ]),
+      );
+      expect((await readText(await picture(), { engine: vision.engine() })).text).toBe('Total: $42.00\nPaid');
+    });
 
     test('403 is not retried, and no part of the error holds the key', async ({ vision }) => {
       vision.script.push(403);
@@ -117,6 +154,17 @@ test('a logo is read with TEXT_DETECTION, and else known as a brand', async ({ v
   vision.script.push({}, { logoAnnotations: [{ description: 'Nike, Inc.', score: 0.9, boundingPoly: box(6, 100) }] });
   await expect(await picture()).toShowLogo('Nike', { engine: vision.engine() });
   expect(vision.calls.map(({ feature }) => feature)).toEqual(['TEXT_DETECTION', 'LOGO_DETECTION']);
+});
+
+test('with a location, logo detection is sent only if it is asked for', async ({ vision }) => {
+  const nike = { logoAnnotations: [{ description: 'Nike', score: 0.9, boundingPoly: box(6, 100) }] };
+  vision.script.push({}, {}, nike);
+  await failureOf(expect(await picture()).toShowLogo('Nike', { engine: vision.engine({ location: 'eu' }) }));
+  await expect(await picture()).toShowLogo('Nike', { engine: vision.engine({ location: 'eu', logoDetection: true }) });
+  expect(vision.calls.map(({ feature }) => feature)).toEqual(['TEXT_DETECTION', 'TEXT_DETECTION', 'LOGO_DETECTION']);
+  for (const options of [{ apiEndpoint: 'us-vision.googleapis.com' }, { logoDetection: false }])
+    expect(resolveVisionSettings(options).logoDetection).toBe(false);
+  expect(() => resolveVisionSettings({ logoDetection: 'no' })).toThrow('"logoDetection" must be true or false');
 });
 
 test('a page is sent whole and once, without what is masked, however often it is looked at', async ({
@@ -171,6 +219,18 @@ test('an image too large for one request is sent in parts', async ({ vision }) =
     { text: 'Middle', box: { y: 845 } },
   ]);
   expect(vision.calls.map(({ png }) => png.length < 7e6)).toEqual([true, true]);
+});
+
+test('a logo too large for one request is sent smaller, and its box is scaled back', async ({ vision }) => {
+  const side = 1600;
+  vision.script.push(async ({ png }) => {
+    const { width, height } = await sharp(png).metadata();
+    return { logoAnnotations: [{ description: 'Nike', boundingPoly: polygon({ x: 0, y: 0, width, height }) }] };
+  });
+  const noise = { width: side, height: side, data: randomBytes(side * side * 4) };
+  const [brand] = await vision.engine().recognizeBrands(noise, { signal: new AbortController().signal });
+  expect(brand.box).toEqual({ x: 0, y: 0, width: expect.closeTo(side), height: expect.closeTo(side) });
+  expect(vision.calls.map(({ png }) => png.length < 7e6)).toEqual([true]);
 });
 
 test('credentials are found without Google’s library, which would ask the metadata server', async ({}, testInfo) => {

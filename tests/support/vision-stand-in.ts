@@ -82,7 +82,7 @@ async function listenGrpc(answer) {
   return { options: { port, sslCreds: grpc.credentials.createInsecure() }, close: () => server.forceShutdown() };
 }
 
-/** `script` holds the next answers: a reply, an HTTP status, 'reset' or 'hang'. After them it reads honestly. */
+/** `script` holds the next answers: a reply, an HTTP status, 'reset', 'hang', or a function that gives one. Then it reads honestly. */
 export async function startVision(transport) {
   const [calls, script] = [[], []];
   const answer = ({ image, features: [{ type }], imageContext }, key) => {
@@ -93,7 +93,8 @@ export async function startVision(transport) {
       key,
     };
     calls.push(call);
-    return script.length ? script.shift() : readHonestly(call);
+    const next = script.shift() ?? readHonestly;
+    return typeof next === 'function' ? next(call) : next;
   };
   const { options, close } = await (transport === 'REST' ? listenRest : listenGrpc)(answer);
   const clientOptions = { ...options, apiEndpoint: '127.0.0.1', apiKey: KEY, projectId: 'dummy' };

@@ -9,8 +9,13 @@ export interface VisionOptions {
   projectId?: string;
   /** Take credentials from the metadata server of the Google Cloud machine that this runs on. Default: false. */
   useMetadataServer?: boolean;
-  /** Keeps images in that region. Default: `SIGHTREAD_VISION_LOCATION`. */
+  /** Keeps images in that region, and so turns `logoDetection` off. Default: `SIGHTREAD_VISION_LOCATION`. */
   location?: 'eu' | 'us';
+  /**
+   * Ask `LOGO_DETECTION` about a logo whose words do not match. Google does not keep those images in a region.
+   * Default: `SIGHTREAD_VISION_LOGO_DETECTION`; without that, true unless the endpoint is regional.
+   */
+  logoDetection?: boolean;
   /** For running text; logos always use `TEXT_DETECTION`. Default: `'DOCUMENT_TEXT_DETECTION'`. */
   feature?: 'DOCUMENT_TEXT_DETECTION' | 'TEXT_DETECTION';
   /** BCP-47 codes. Default: mapped from `lang`. */
@@ -21,18 +26,30 @@ export interface VisionOptions {
   maxRequests?: number;
   /** Milliseconds for one call. Default: 10,000. */
   timeout?: number;
-  /** Further calls after a quota error or a passing fault. Default: 3. */
+  /** Further calls after a quota error or a passing fault. Default: 3, which outlast a minute's quota. */
   retries?: number;
   [clientOption: string]: unknown;
 }
 
 export interface VisionSettings extends Pick<VisionOptions, 'useMetadataServer' | 'languageHints' | 'cacheDir'> {
   feature: NonNullable<VisionOptions['feature']>;
+  logoDetection: boolean;
   maxRequests: number;
   timeout: number;
   retries: number;
   client: Record<string, unknown>;
 }
+
+const DEFAULT_TIMEOUT_MS = 10_000;
+/** The service's own deadline. */
+const MAX_TIMEOUT_MS = 600_000;
+const DEFAULT_RETRIES = 3;
+const MAX_RETRIES = 10;
+const REGIONAL_ENDPOINT = /^[a-z\d-]+-vision\.googleapis\.com\b/i;
+const SWITCH_VALUES: Record<string, boolean> = { true: true, 1: true, false: false, 0: false };
+
+/** What is neither on nor off stays as it is, for the check to name. */
+const toSwitch = (text: string | undefined): unknown => (text ? (SWITCH_VALUES[text] ?? text) : undefined);
 
 function check(name: string, value: unknown, isValid: boolean, wanted: string): void {
   if (!isValid) throw new TypeError(`visionEngine: "${name}" must be ${wanted}, but it is ${describeValue(value)}.`);
@@ -45,8 +62,9 @@ export function resolveVisionSettings(options: VisionOptions): VisionSettings {
     feature = 'DOCUMENT_TEXT_DETECTION',
     cacheDir = env.SIGHTREAD_VISION_CACHE_DIR || undefined,
     maxRequests = Number(env.SIGHTREAD_VISION_MAX_REQUESTS || Infinity),
-    timeout = 10_000,
-    retries = 3,
+    logoDetection = toSwitch(env.SIGHTREAD_VISION_LOGO_DETECTION),
+    timeout = DEFAULT_TIMEOUT_MS,
+    retries = DEFAULT_RETRIES,
     languageHints,
     useMetadataServer,
     ...client
@@ -65,8 +83,10 @@ export function resolveVisionSettings(options: VisionOptions): VisionSettings {
     'the path of a folder',
   );
   check('maxRequests', maxRequests, maxRequests >= 0, 'a number, 0 or more');
-  check('timeout', timeout, timeout > 0 && timeout <= 600_000, 'from 1 to 600,000 milliseconds');
-  check('retries', retries, Number.isInteger(retries) && retries >= 0 && retries <= 10, 'a whole number from 0 to 10');
+  check('timeout', timeout, timeout > 0 && timeout <= MAX_TIMEOUT_MS, 'from 1 to 600,000 milliseconds');
+  const isCountOfRetries = Number.isInteger(retries) && retries >= 0 && retries <= MAX_RETRIES;
+  check('retries', retries, isCountOfRetries, `a whole number from 0 to ${MAX_RETRIES}`);
+  check('logoDetection', logoDetection, ['undefined', 'boolean'].includes(typeof logoDetection), 'true or false');
   check(
     'languageHints',
     languageHints,
@@ -74,7 +94,18 @@ export function resolveVisionSettings(options: VisionOptions): VisionSettings {
     'an array of language codes',
   );
   if (location) client.apiEndpoint ??= `${location}-vision.googleapis.com`;
-  return { feature, cacheDir, maxRequests, timeout, retries, languageHints, useMetadataServer, client };
+  const isRegional = location !== undefined || REGIONAL_ENDPOINT.test(String(client.apiEndpoint ?? client.servicePath));
+  return {
+    feature,
+    logoDetection: Boolean(logoDetection ?? !isRegional),
+    cacheDir,
+    maxRequests,
+    timeout,
+    retries,
+    languageHints,
+    useMetadataServer,
+    client,
+  };
 }
 
 /** The Tesseract codes that `Intl` does not know as ISO 639. */

@@ -7,14 +7,17 @@ interface Polygon {
   vertices?: Partial<Point>[] | null;
 }
 
+interface VisionSymbol {
+  text?: string;
+  boundingBox?: Polygon | null;
+  confidence?: number | null;
+  property?: { detectedBreak?: { type?: string | number; isPrefix?: boolean } | null } | null;
+}
+
 interface VisionWord {
   boundingBox?: Polygon | null;
   confidence?: number | null;
-  symbols?: {
-    text?: string;
-    confidence?: number | null;
-    property?: { detectedBreak?: { type?: string | number; isPrefix?: boolean } | null } | null;
-  }[];
+  symbols?: VisionSymbol[];
 }
 
 export interface Reply {
@@ -26,6 +29,8 @@ export interface Reply {
 
 const BREAKS = ['UNKNOWN', 'SPACE', 'SURE_SPACE', 'EOL_SURE_SPACE', 'HYPHEN', 'LINE_BREAK'];
 const ENDS_LINE = ['EOL_SURE_SPACE', 'HYPHEN', 'LINE_BREAK'];
+/** Degrees of slant that are only the noise of whole pixels. */
+const LEVEL_WITHIN = 10;
 
 const cornersOf = (polygon: Polygon | null | undefined): Point[] =>
   (polygon?.vertices ?? []).map(({ x, y }) => ({ x: x ?? 0, y: y ?? 0 }));
@@ -35,32 +40,57 @@ function boxOf(polygon: Polygon | null | undefined): Box {
   return around(corners.length ? corners : [{ x: 0, y: 0 }]);
 }
 
-/** The first edge of a polygon runs along the top of its text. A few degrees are only the noise of whole pixels. */
+/** The first edge of a polygon runs along the top of its text. */
 function angleOf(polygon: Polygon | null | undefined): number {
   const [start, end] = cornersOf(polygon);
   const angle = end ? Math.round((Math.atan2(end.y - start.y, end.x - start.x) * 180) / Math.PI) : 0;
-  return Math.abs(angle) < 10 ? 0 : angle;
+  return Math.abs(angle) < LEVEL_WITHIN ? 0 : angle;
 }
 
+/** The break on one side of a symbol. It stands after the symbol unless it is marked as a prefix. */
+function breakAt(symbol: VisionSymbol, side: 'before' | 'after'): string | undefined {
+  const { type, isPrefix } = symbol.property?.detectedBreak ?? {};
+  const name = typeof type === 'number' ? BREAKS[type] : type;
+  const isOnThatSide = side === (isPrefix ? 'before' : 'after');
+  return isOnThatSide && name !== 'UNKNOWN' ? name : undefined;
+}
+
+function hasInnerBreak(symbols: VisionSymbol[]): boolean {
+  return symbols.slice(1).some((symbol, before) => breakAt(symbols[before], 'after') ?? breakAt(symbol, 'before'));
+}
+
+/** Only breaks part words and lines. Vision's own words do not, since punctuation comes as a word of its own. */
 function paragraphLines(words: VisionWord[]): OcrLine[] {
   const lines: OcrLine[] = [];
-  let [line, open]: [OcrLine | undefined, Required<OcrWord> | undefined] = [undefined, undefined];
-  for (const { symbols = [], boundingBox, confidence } of words) {
-    if (!line) lines.push((line = { words: [], angle: angleOf(boundingBox) }));
-    // Punctuation comes as a word of its own; only a break parts it from its neighbour.
-    if (!open) line.words.push((open = { text: '', box: boxOf(boundingBox), confidence: 1, characterConfidences: [] }));
-    open.box = union([open.box, boxOf(boundingBox)]);
-    // Zero is how a missing confidence reads, and it must not mark the text as doubtful.
-    open.confidence = Math.min(open.confidence, confidence || 1);
-    for (const { text = '', confidence: own } of symbols) {
-      open.text += text;
-      open.characterConfidences.push(...[...text].map(() => own || confidence || 1));
+  let line: OcrLine | undefined;
+  let open: Required<OcrWord> | undefined;
+
+  function takeBreak(name: string | undefined): void {
+    if (!name) return;
+    if (name === 'HYPHEN' && open && !open.text.endsWith('-')) {
+      open.text += '-';
+      open.characterConfidences.push(open.confidence);
     }
-    const type = symbols.at(-1)?.property?.detectedBreak?.type;
-    const pause = typeof type === 'number' ? BREAKS[type] : type;
-    if (pause === 'HYPHEN' && !open.text.endsWith('-')) open.text += '-';
-    if (pause && pause !== 'UNKNOWN') open = undefined;
-    if (pause && ENDS_LINE.includes(pause)) line = undefined;
+    open = undefined;
+    if (ENDS_LINE.includes(name)) line = undefined;
+  }
+
+  for (const { symbols = [], boundingBox, confidence } of words) {
+    const isSplit = hasInnerBreak(symbols);
+    // Zero is how a missing confidence reads, and it must not mark the text as doubtful.
+    const wordConfidence = confidence || 1;
+    for (const symbol of symbols) {
+      const { text = '' } = symbol;
+      const box = boxOf((isSplit && symbol.boundingBox) || boundingBox);
+      takeBreak(breakAt(symbol, 'before'));
+      if (!line) lines.push((line = { words: [], angle: angleOf(boundingBox) }));
+      if (!open) line.words.push((open = { text: '', box, confidence: 1, characterConfidences: [] }));
+      open.text += text;
+      open.box = union([open.box, box]);
+      open.confidence = Math.min(open.confidence, wordConfidence);
+      open.characterConfidences.push(...[...text].map(() => symbol.confidence || wordConfidence));
+      takeBreak(breakAt(symbol, 'after'));
+    }
   }
   return lines;
 }

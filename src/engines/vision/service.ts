@@ -1,9 +1,9 @@
 // One image to Vision and back, with our own deadline and retries: the client's differ between REST and gRPC.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withDeadline } from '../../core/deadline';
-import { messageOf } from '../../core/errors';
 import { requireResolved } from '../../core/optional-package';
 import { type Credentials, findCredentials } from './credentials';
+import { describeFailure, isOverQuota, mayPass, publicError, waitAfter } from './failures';
 import type { VisionSettings } from './options';
 import type { Reply } from './reply';
 
@@ -20,28 +20,16 @@ interface Client {
   innerApiCalls: { batchAnnotateImages(request: object, options: object): Call };
 }
 
-const FIRST_BACK_OFF_MS = 250;
-export const LONGEST_BACK_OFF_MS = 8000;
-
-/** gRPC's and HTTP's codes for a deadline, a quota, an abort, an internal fault and an outage. */
-const PASSING_CODES: unknown[] = [4, 8, 10, 13, 14, 408, 429, 500, 502, 503, 504];
-const PASSING_MESSAGES =
-  /ECONNRESET|ECONNREFUSED|EPIPE|ETIMEDOUT|EAI_AGAIN|socket hang up|premature close|no reply within/i;
-const REFUSAL_CODES: unknown[] = [7, 16, 401, 403];
+/** The client's own deadline comes after ours, so that both transports fail with the same message. */
+const CLIENT_GRACE_MS = 1000;
+/** A longer wait may use up the test's time, and the runner's message would not say why. */
+const SILENT_WAIT_MS = 10_000;
 
 /** By endpoint and not by engine, so that making a new engine does not start a new allowance. */
 const callsMade = new Map<string, number>();
 
 export const resolveVisionClient = (): string =>
   requireResolved('@google-cloud/vision', 'Google Vision', 'npm install --save-dev @google-cloud/vision@5');
-
-/** A REST error carries Google's JSON as its message. */
-function describeFailure(error: unknown): { code: unknown; message: string } {
-  const { code, status } = (error ?? {}) as { code?: unknown; status?: unknown };
-  const message = messageOf(error);
-  const inner = /"message":\s*"((?:[^"\\]|\\.)*)"/.exec(message)?.[1];
-  return { code: typeof status === 'number' ? status : code, message: (inner ?? message).slice(0, 500) };
-}
 
 export class VisionService {
   private client?: Promise<Client>;
@@ -56,20 +44,13 @@ export class VisionService {
       try {
         return await this.send(file, credentials, png, question);
       } catch (error) {
-        const { code, message } = describeFailure(error);
-        if (
-          retry >= this.settings.retries ||
-          !(PASSING_CODES.includes(code) || PASSING_MESSAGES.test(`${String(code)} ${message}`))
-        ) {
-          throw publicError(code, message, retry + 1, credentials);
-        }
+        const failure = describeFailure(error, credentials);
+        if (retry >= this.settings.retries || !mayPass(failure)) throw publicError(failure, retry + 1, credentials);
+        const wait = waitAfter(failure, retry);
+        if (isOverQuota(failure) && wait > SILENT_WAIT_MS)
+          process.emitWarning(`Google Vision's quota is used up, so sightread waits ${Math.round(wait / 1000)} s.`);
+        await sleep(wait, undefined, { signal });
       }
-      // Jitter keeps parallel workers that hit the quota together from returning together.
-      await sleep(
-        Math.min(LONGEST_BACK_OFF_MS, FIRST_BACK_OFF_MS * 3 ** retry) * (0.5 + Math.random() / 2),
-        undefined,
-        { signal },
-      );
     }
   }
 
@@ -107,7 +88,7 @@ export class VisionService {
     const [{ responses }] = await withDeadline(timeout, `no reply within ${timeout} ms`, (signal) => {
       const call = client.innerApiCalls.batchAnnotateImages(
         { requests: [request] },
-        { timeout: timeout + 1000, retry: null },
+        { timeout: timeout + CLIENT_GRACE_MS, retry: null },
       );
       signal.addEventListener('abort', () => call.cancel());
       return call;
@@ -119,16 +100,4 @@ export class VisionService {
       throw Object.assign(new Error(reply.error.message), { code: reply.error.code });
     return reply;
   }
-}
-
-/** A new error without a cause, because the client's own holds the request and with it the key. */
-function publicError(code: unknown, message: string, calls: number, { secret, source }: Credentials): Error {
-  const advice = REFUSAL_CODES.includes(code)
-    ? ` Check the credentials from ${source}, and that the project has the Vision API and billing enabled.`
-    : '';
-  const details = [code !== undefined && `code ${String(code)}`, calls > 1 && `${calls} tries`]
-    .filter(Boolean)
-    .join(', ');
-  const text = `${message.replace(/\.$/, '')}${details && ` (${details})`}.${advice}`;
-  return new Error(secret ? text.replaceAll(secret, '[key]').replaceAll(encodeURIComponent(secret), '[key]') : text);
 }
