@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { dataUrl, expect, html, sightread, svg, test, toPng } from './support';
 
@@ -74,24 +75,35 @@ UNREACHABLE ${url}/admin: robots.txt disallows it
   expect(fs.readFileSync(inOutput('summary.md'), 'utf8')).toContain('1 OK, 1 FAILED, 1 UNREACHABLE');
 });
 
-test('check takes its pages from a sitemap index', async ({ serve }) => {
-  const xml =
-    (body) =>
-    ({ headers }, response) =>
-      response
-        .setHeader('content-type', 'application/xml')
-        .end(`<?xml version="1.0"?>${body.replaceAll('HOME', `http://${headers.host}`)}`);
-  const { url } = await serve({
-    '/sitemap.xml': xml('<sitemapindex><sitemap><loc>HOME/pages.xml</loc></sitemap></sitemapindex>'),
-    '/pages.xml': xml(
-      '<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"><url><loc> HOME/a?x=1&amp;y=2 </loc></url></urlset>',
+test('check takes its pages from a sitemap index, and reads files that are served as downloads', async ({ serve }) => {
+  const file =
+    (headers, body, pack = (text) => text) =>
+    (request, response) =>
+      response.writeHead(200, headers).end(pack(body.replaceAll('HOME', `http://${request.headers.host}`)));
+  const XML = { 'content-type': 'application/xml' };
+  const list = (outer, inner, paths) =>
+    `<?xml version="1.0"?><${outer} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">${paths.map((path) => `<${inner}><loc> HOME${path} </loc></${inner}>`).join('')}</${outer}>`;
+  const { url, requests } = await serve({
+    '/robots.txt': (_, response) => response.writeHead(302, { location: '/rules' }).end(),
+    '/rules': file(
+      { 'content-type': 'application/octet-stream', 'content-disposition': 'attachment' },
+      'User-agent: *\nDisallow: /admin',
     ),
+    '/sitemap.xml': file(XML, list('sitemapindex', 'sitemap', ['/pages.xml', '/packed.xml.gz', '/encoded.xml.gz'])),
+    '/pages.xml': file(XML, list('urlset', 'url', ['/a?x=1&amp;y=2'])),
+    '/packed.xml.gz': file({ 'content-type': 'application/gzip' }, list('urlset', 'url', ['/admin/1']), gzipSync),
+    '/encoded.xml.gz': file({ ...XML, 'content-encoding': 'gzip' }, list('urlset', 'url', ['/admin/2']), gzipSync),
     '/a': page(''),
   });
   expect(await sightread(['check', url, '--sitemap', '--text', 'Free shipping', ...QUICK])).toMatchObject({
-    code: 0,
-    stdout: `OK ${url}/a?x=1&y=2\n1 OK, 0 FAILED, 0 UNREACHABLE.\n`,
+    code: 1,
+    stdout: `OK ${url}/a?x=1&y=2
+UNREACHABLE ${url}/admin/1: robots.txt disallows it
+UNREACHABLE ${url}/admin/2: robots.txt disallows it
+1 OK, 0 FAILED, 2 UNREACHABLE.
+`,
   });
+  expect(requests.filter((request) => /admin|packed/.test(request))).toEqual(['/packed.xml.gz']);
 });
 
 test('check needs something to check, and a known device', async ({ serve }) => {

@@ -2,11 +2,8 @@
 import { printable } from '../core/printable';
 
 /** For the progress bar, whose control codes are our own and which quotes nobody. */
-export const unguardedStderr: NodeJS.WriteStream = new Proxy(process.stderr, {
-  get(stream, member): unknown {
-    const value = Reflect.get(member === 'write' ? Object.getPrototypeOf(stream) : stream, member);
-    return typeof value === 'function' ? value.bind(stream) : value;
-  },
+export const unguardedStderr: NodeJS.WriteStream = Object.create(process.stderr, {
+  write: { value: process.stderr.write.bind(process.stderr) },
 });
 
 /** Makes everything that is written to stdout and stderr printable. Each write must hold whole lines. */

@@ -1,6 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { XMLParser } from 'fast-xml-parser';
+import { messageOf } from '../../core/errors';
 import { UsageError } from '../usage-error';
+import { MAX_FILE_BYTES } from '../visiting/served-file';
 import { Unreachable, type Visitor } from '../visiting/visitor';
 import { isWebUrl, type WebAddress } from '../visiting/web-address';
 
@@ -21,8 +23,7 @@ export interface DiscoverResult {
 const NOT_A_PAGE =
   /\.(pdf|zip|gz|png|jpe?g|gif|svg|webp|avif|ico|mp[34]|webm|css|js|json|xml|txt|csv|xlsx?|docx?|pptx?|dmg|exe)$/i;
 const MAX_SITEMAPS = 50;
-/** The limit of the sitemap protocol. */
-const MAX_SITEMAP_BYTES = 50 * 1024 * 1024;
+const GZIP_MARK = Buffer.from([0x1f, 0x8b]);
 
 const siteOf = (url: string): string => new URL(url).host.replace(/^www\./, '');
 
@@ -53,8 +54,18 @@ async function crawl({ address, depth = 0, maxPages }: DiscoverTask, visitor: Vi
   return [...depths.keys()];
 }
 
+/** The bytes tell and the name does not, because the browser has already unpacked a file with a Content-Encoding. */
+function unpacked(body: Buffer, url: string): Buffer {
+  if (!body.subarray(0, GZIP_MARK.length).equals(GZIP_MARK)) return body;
+  try {
+    return gunzipSync(body, { maxOutputLength: MAX_FILE_BYTES });
+  } catch (error) {
+    throw new Unreachable(`${url}: it cannot be unpacked (${messageOf(error)})`);
+  }
+}
+
 async function readSitemaps({ address, maxPages }: DiscoverTask, visitor: Visitor): Promise<string[]> {
-  const first = /\.xml(\.gz)?$/.test(new URL(address.url).pathname)
+  const first = /\.(xml|gz)$/i.test(new URL(address.url).pathname)
     ? address.url
     : new URL('/sitemap.xml', address.url).href;
   const parser = new XMLParser({
@@ -68,9 +79,7 @@ async function readSitemaps({ address, maxPages }: DiscoverTask, visitor: Visito
     const body = await visitor.read(url).catch((error: unknown) => {
       throw error instanceof Unreachable ? new Unreachable(`${url}: ${error.message}`, error.isPassing) : error;
     });
-    const { urlset, sitemapindex } = parser.parse(
-      body[0] === 0x1f ? gunzipSync(body, { maxOutputLength: MAX_SITEMAP_BYTES }) : body,
-    );
+    const { urlset, sitemapindex } = parser.parse(unpacked(body, url));
     if (urlset === undefined && sitemapindex === undefined)
       throw new UsageError(`${url} is not a sitemap. Pass the sitemap's own address, or use --crawl.`);
     for (const page of ownPages(locations(urlset?.url), first)) pages.add(page);

@@ -6,6 +6,7 @@ import robotsParser from 'robots-parser';
 import { firstLineOf } from '../../core/errors';
 import { type AddressGuard, isPublicAddress } from './address-guard';
 import { bookTurn } from './host-turns';
+import { catchFile, MAX_FILE_BYTES, type ServedFile } from './served-file';
 import { isBotWall } from './walls';
 import type { WebAddress } from './web-address';
 
@@ -32,11 +33,21 @@ export class Unreachable extends Error {
   }
 }
 
+/** The server answered, but with nothing that the browser shows: a download, or no content. */
+class NotAPage extends Unreachable {}
+
 export const ROBOT_NAME = 'sightread';
 
 const MAX_CRAWL_DELAY_MS = 30_000;
 /** A page whose images or trackers never finish is looked at all the same. */
 const LOAD_GRACE_MS = 5000;
+/** For Chromium to show its own error page, which would otherwise cut the next navigation short. */
+const ERROR_PAGE_MS = 2000;
+
+const PASSING_STATUSES = [408, 502, 503, 504];
+const PASSING_NETWORK_ERROR = /RESET|TIMED_OUT|NETWORK_CHANGED|EMPTY_RESPONSE/;
+const NO_HTTPS = /ERR_(SSL|CERT|CONNECTION|EMPTY|TUNNEL)|no answer/;
+const MISSING_FILE: ServedFile = { status: 404 };
 
 type Robots = ReturnType<typeof robotsParser>;
 
@@ -44,6 +55,11 @@ const robotsByOrigin = new LRUCache<string, Robots>({ max: 200 });
 
 const refusal = (host: string): Unreachable =>
   new Unreachable(`${host} is a private or loopback address; pass --allow-private to open it`);
+
+function wholeBody(body: Buffer | undefined, name: string): Buffer {
+  if (!body) throw new Unreachable(`${name} broke off, or is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`, true);
+  return body;
+}
 
 export class Visitor {
   constructor(
@@ -60,12 +76,8 @@ export class Visitor {
     try {
       await this.go(page, url);
     } catch (error) {
-      if (
-        !guessedScheme ||
-        !(error instanceof Unreachable) ||
-        !/ERR_(SSL|CERT|CONNECTION|EMPTY|TUNNEL)|no answer/.test(error.message)
-      )
-        throw error;
+      const mayHaveOnlyHttp = guessedScheme && error instanceof Unreachable && NO_HTTPS.test(error.message);
+      if (!mayHaveOnlyHttp) throw error;
       await page.close();
       return this.open({ url: url.replace(/^https:/, 'http:'), guessedScheme: false });
     }
@@ -80,7 +92,7 @@ export class Visitor {
       await page.waitForLoadState('load', { timeout: Math.min(LOAD_GRACE_MS, this.options.timeout) }).catch(() => {});
     if (await isBotWall(page).catch(() => false))
       throw new Unreachable(`a bot wall${status >= 400 ? ` (HTTP ${status})` : ''}`);
-    if (status >= 400) throw new Unreachable(`HTTP ${status}`, [408, 502, 503, 504].includes(status));
+    if (status >= 400) throw new Unreachable(`HTTP ${status}`, PASSING_STATUSES.includes(status));
     if (/^http/.test(page.url()) && page.url() !== url) await this.robotsAllowing(page.url());
   }
 
@@ -89,7 +101,7 @@ export class Visitor {
     await this.takeTurn(url);
     const { status, body } = await this.fetch(url);
     if (status >= 400) throw new Unreachable(`HTTP ${status}`);
-    return body;
+    return wholeBody(body, 'it');
   }
 
   /** `spare` is a page that is about to be navigated anyway. Fetching robots.txt in it saves opening another. */
@@ -113,33 +125,33 @@ export class Visitor {
     if (!robots) {
       this.extendTime(this.options.timeout);
       const { status, body } = await this.fetch(file, spare).catch((error: unknown) => {
-        // A robots.txt that is served as a download, or redirects in circles, has no rules to obey.
-        if (error instanceof Unreachable && /download|ERR_ABORTED|ERR_TOO_MANY_REDIRECTS/i.test(error.message))
-          return { status: 404, body: Buffer.alloc(0) };
+        // A robots.txt that redirects in circles has no rules to obey.
+        if (error instanceof Unreachable && error.message === 'ERR_TOO_MANY_REDIRECTS') return MISSING_FILE;
         throw error;
       });
       // RFC 9309: a missing file allows everything, and a failing server nothing.
       if (status >= 500) throw new Unreachable(`HTTP ${status} for robots.txt`, true);
-      robotsByOrigin.set(file, (robots = robotsParser(file, status < 400 ? body.toString() : '')));
+      const rules = status < 400 ? wholeBody(body, 'robots.txt').toString() : '';
+      robotsByOrigin.set(file, (robots = robotsParser(file, rules)));
     }
     if (robots.isDisallowed(url, ROBOT_NAME)) throw new Unreachable('robots.txt disallows it');
     return robots;
   }
 
-  private async fetch(url: string, spare?: Page): Promise<{ status: number; body: Buffer }> {
+  private async fetch(url: string, spare?: Page): Promise<ServedFile> {
     const page = spare ?? (await this.context.newPage());
+    const navigate = (): Promise<unknown> =>
+      this.navigate(page, url).catch((error: unknown) => {
+        if (!(error instanceof NotAPage)) throw error;
+      });
     try {
-      const response = await this.navigate(page, url);
-      return {
-        status: response?.status() ?? 404,
-        body: (await response?.body().catch(() => undefined)) ?? Buffer.alloc(0),
-      };
+      return (await catchFile(page, navigate)) ?? MISSING_FILE;
     } finally {
       if (!spare) await page.close();
     }
   }
 
-  private async navigate(page: Page, url: string): Promise<Pick<Response, 'status' | 'body'> | null> {
+  private async navigate(page: Page, url: string): Promise<Response | null> {
     const { timeout } = this.options;
     // Chromium reports an error status without a body as a failed navigation, after the response.
     let last: Response | undefined;
@@ -153,8 +165,7 @@ export class Visitor {
     } catch (error) {
       if (error instanceof Unreachable) throw error;
       if (last && last.status() >= 400) {
-        // Chromium goes on to show its own error page, which would cut the next navigation short.
-        await page.waitForURL(/^chrome-error:/, { timeout: 2000 }).catch(() => {});
+        await page.waitForURL(/^chrome-error:/, { timeout: ERROR_PAGE_MS }).catch(() => {});
         return last;
       }
       const message = firstLineOf(error);
@@ -163,10 +174,14 @@ export class Visitor {
         throw refusal(this.guard.refusedDocuments.at(-1) ?? 'its redirect');
       if ((error as Error).name === 'TimeoutError')
         throw new Unreachable(`time-out: no answer within ${timeout} ms`, true);
-      if (/Download is starting/.test(message)) throw new Unreachable('it is a download, not a page');
+      const isDownload = /Download is starting/.test(message);
+      if (isDownload || code === 'ERR_ABORTED') {
+        if (last) await this.checkServer(last);
+        throw isDownload ? new NotAPage('it is a download, not a page') : new NotAPage('ERR_ABORTED', true);
+      }
       // Anything else is the browser's own failure, which the runner answers with a new browser.
       if (!code || page.isClosed() || !this.context.browser()?.isConnected()) throw error;
-      throw new Unreachable(code, /RESET|TIMED_OUT|NETWORK_CHANGED|EMPTY_RESPONSE|ABORTED/.test(code));
+      throw new Unreachable(code, PASSING_NETWORK_ERROR.test(code));
     } finally {
       page.off('response', remember);
     }
@@ -175,13 +190,10 @@ export class Visitor {
   /** A name may have resolved to a public address for the guard and to a private one for the browser. */
   private async checkServer(response: Response): Promise<void> {
     const url = new URL(response.url());
-    if (
-      this.guard.isExempt(url) ||
-      this.options.proxy ||
-      this.options.connect ||
-      /^(https?_proxy|all_proxy)$/im.test(Object.keys(process.env).join('\n'))
-    )
-      return;
+    const { proxy, connect } = this.options;
+    const hasProxyVariable = Object.keys(process.env).some((name) => /^(https?|all)_proxy$/i.test(name));
+    const isReachedIndirectly = proxy || connect || hasProxyVariable;
+    if (isReachedIndirectly || this.guard.isExempt(url)) return;
     const server = await response.serverAddr();
     if (server && !isPublicAddress(server.ipAddress)) throw refusal(url.host);
   }
