@@ -29,12 +29,23 @@ const aptInstall = (packages) =>
 const isInstalled = (name) =>
   /ok installed/.test(spawnSync('dpkg-query', ['-W', '-f=${Status}', name], { encoding: 'utf8' }).stdout);
 
+function readJson(...parts) {
+  const file = path.join(root, ...parts);
+  return fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : undefined;
+}
+
+/** By versions and not by dates, since a checkout or a rebase makes the lock file new without changing it. */
+function hasLockedPackages() {
+  // npm writes this file last, so an install that was cut short has none.
+  if (!changedAt('node_modules/.package-lock.json')) return false;
+  return Object.entries(readJson('package-lock.json').packages).every(([folder, { version, optional }]) => {
+    const installed = readJson(folder, 'package.json');
+    return installed ? installed.version === version : optional;
+  });
+}
+
 // No dependency needs its install script, and onnxruntime-node's would download CUDA libraries.
-if (
-  changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') &&
-  !run('npm', 'ci', '--ignore-scripts')
-)
-  fail('npm ci failed.');
+if (!hasLockedPackages() && !run('npm', 'ci', '--ignore-scripts')) fail('npm ci failed.');
 
 const sources = fs.readdirSync(path.join(root, 'src'), { recursive: true }).map((file) => path.join('src', file));
 if (
@@ -49,7 +60,8 @@ const { findBrowser, HOW_TO_GET_A_BROWSER } = require('../dist/cli/find-browser.
 // Ubuntu's "chromium" is a stub for a snap, so there the download follows.
 const isDebian = canUseApt && /^ID=debian$/m.test(fs.readFileSync('/etc/os-release', 'utf8'));
 if (!findBrowser() && isDebian) aptInstall(['chromium']);
-if (!findBrowser()) run('npx', 'playwright', 'install', ...(canUseApt ? ['--with-deps'] : []), 'chromium');
+if (!findBrowser())
+  run('npx', '--no', '--', 'playwright', 'install', ...(canUseApt ? ['--with-deps'] : []), 'chromium');
 if (!findBrowser()) fail(`No browser could be installed. ${HOW_TO_GET_A_BROWSER}`);
 
 const missingFonts = canUseApt ? FONT_PACKAGES.filter((name) => !isInstalled(name)) : [];
