@@ -1,4 +1,6 @@
-import { expect, run, svg, test } from './support';
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, filesIn, ROOT, run, svg, test } from './support';
 
 // Stops at the moment the native runtime would load, so that a failure here sends nothing either.
 const REPORT_AT_LOAD = `
@@ -16,4 +18,13 @@ test("ONNX Runtime's telemetry is off by the time that it loads", async () => {
     env: { ORT_DISABLE_TELEMETRY: undefined },
   });
   expect(all).toBe('at load: 1');
+});
+
+test('no file of the library, the benchmark or the tests loads the runtime in another way', () => {
+  const loaders = filesIn('src', 'bench', 'tests', 'scripts', 'examples').filter((file) => {
+    const source = /\.(ts|mjs)$/.test(file) ? fs.readFileSync(path.join(ROOT, file), 'utf8') : '';
+    const namesRuntime = /['"]onnxruntime-\w+['"]/.test(source.replace(/^import type .*/gm, ''));
+    return namesRuntime && !source.includes("process.env.ORT_DISABLE_TELEMETRY = '1'");
+  });
+  expect(loaders).toEqual([]);
 });

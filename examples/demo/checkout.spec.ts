@@ -22,6 +22,6 @@ test('sees that the pay button is covered, which the DOM does not', async ({ pag
     .catch((error: Error) => error.message);
   expect(failure).toContain('covers it');
   console.log(
-    `A spec that expected the button would fail with:\n\n${failure}\nThe marked screenshot is in the report: npx playwright show-report\n`,
+    `A spec that expected the button would fail with:\n\n${failure}\nThe marked screenshot is in the report: npx --no -- playwright show-report\n`,
   );
 });

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
@@ -9,6 +10,14 @@ export { expect };
 
 export const ROOT = path.join(__dirname, '../..');
 export const ONCE = { timeout: 1 };
+
+/** The files in these folders of the checkout, at any depth. */
+export const filesIn = (...folders) =>
+  folders
+    .flatMap((folder) =>
+      fs.readdirSync(path.join(ROOT, folder), { recursive: true }).map((name) => path.join(folder, name)),
+    )
+    .filter((file) => fs.statSync(path.join(ROOT, file)).isFile());
 
 const BODY_STYLE = 'margin:20px;font:16px Arial,"Liberation Sans",sans-serif;color:#222;background:#fff';
 
@@ -56,13 +65,11 @@ export function watchedTesseract(beforeEach = () => {}) {
 
 /** An engine that sees `text` across the first line of a page made by `show`. */
 export function engineThatReads(text, confidence = 0.9, name = 'scripted') {
-  const words = text
-    .split(' ')
-    .map((word, index, all) => ({
-      text: word,
-      confidence,
-      box: { x: 20 + (index * 70) / all.length, y: 22, width: 70 / all.length - 2, height: 14 },
-    }));
+  const words = text.split(' ').map((word, index, all) => ({
+    text: word,
+    confidence,
+    box: { x: 20 + (index * 70) / all.length, y: 22, width: 70 / all.length - 2, height: 14 },
+  }));
   return { name, recognize: async () => (text ? [{ words }] : []) };
 }
 
@@ -94,7 +101,8 @@ export const test = base.extend({
   shared: [async ({}, use) => use({}), { scope: 'worker' }],
 
   /** A new context costs more than most tests here, so those with the default device share a page. */
-  page: async ({ browser, shared, viewport, deviceScaleFactor, isMobile, hasTouch }, use) => {
+  page: async ({ browser, browserName, shared, viewport, deviceScaleFactor, isMobile, hasTouch }, use) => {
+    base.skip(isMobile && browserName === 'firefox', 'Playwright has no mobile mode for Firefox.');
     if (deviceScaleFactor || isMobile) {
       const page = await browser.newPage({ viewport, deviceScaleFactor, isMobile, hasTouch });
       await use(page);
