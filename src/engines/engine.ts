@@ -15,9 +15,17 @@ export interface OcrRequest {
   signal: AbortSignal;
 }
 
+export interface WeighedWord extends OcrWord {
+  /**
+   * For a logo, if the engine has them: the chance of each character that it weighed at each place in the word, with
+   * `''` for none. They tell a letter that is hard to read from one that is plainly another.
+   */
+  choices?: Record<string, number>[];
+}
+
 export interface OcrLine {
   /** In reading order, with boxes in the image's pixels. */
-  words: OcrWord[];
+  words: WeighedWord[];
   /** Clockwise degrees from level. Default: 0. */
   angle?: number;
 }

@@ -1,17 +1,19 @@
 import { fromEdges, grow, scaleBox } from '../../core/box';
-import type { OcrWord } from '../../core/lines';
 import { median } from '../../core/numbers';
 import { boundsOf, crop, type Pixels } from '../../images/pixels';
 import { editPixels, toPixels } from '../../images/sharp';
-import type { Models, Output } from './models';
+import type { Choices } from '../../matching/spelling';
+import { choicesOfSteps, LEAST_CHOICE } from '../choices';
+import type { WeighedWord } from '../engine';
+import { LINE_HEIGHT, type Models, type Output } from './models';
 
 interface Character {
   text: string;
   confidence: number;
   x: number;
+  step: number;
 }
 
-const HEIGHT = 48;
 const SIDE_MARGIN = 10;
 /** The model likes its letters larger than a cleaned line has them, so this share is trimmed off top and bottom. */
 const TRIM = 0.08;
@@ -28,10 +30,24 @@ function decode({ values, shape: [, steps, classes] }: Output, alphabet: string[
     const last = characters[characters.length - 1];
     if (likeliest && likeliest === previous) last.confidence = Math.max(last.confidence, row[likeliest]);
     else if (likeliest)
-      characters.push({ text: alphabet[likeliest], confidence: row[likeliest], x: ((step + 0.5) * width) / steps });
+      characters.push({
+        text: alphabet[likeliest],
+        confidence: row[likeliest],
+        x: ((step + 0.5) * width) / steps,
+        step,
+      });
     previous = likeliest;
   }
   return characters;
+}
+
+function stepsOf({ values, shape: [, , classes] }: Output, alphabet: string[], from: number, to: number): Choices[] {
+  return Array.from({ length: to - from }, (_, step) => {
+    const choices: Choices = {};
+    for (let index = 0, at = (from + step) * classes; index < classes; index++, at++)
+      if (values[at] >= LEAST_CHOICE) choices[alphabet[index]] = Math.round(100 * values[at]) / 100;
+    return choices;
+  });
 }
 
 function widestGap({ width, height, data }: Pixels, from: number, to: number): number {
@@ -58,15 +74,22 @@ function toWords(characters: Character[], line: Pixels): Character[][] {
   return words.filter((word) => word.length);
 }
 
-export async function recognise({ recogniser, alphabet }: Models, pixels: Pixels): Promise<OcrWord[]> {
+export async function recognise(
+  { recogniser, alphabet }: Models,
+  pixels: Pixels,
+  withChoices: boolean,
+): Promise<WeighedWord[]> {
   const trimmed = crop(pixels, grow(boundsOf(pixels), 0, -Math.round(TRIM * pixels.height)));
-  const zoom = HEIGHT / trimmed.height;
+  const zoom = LINE_HEIGHT / trimmed.height;
   const fitted = (await editPixels(trimmed))
     .removeAlpha()
-    .resize(Math.max(1, Math.round(trimmed.width * zoom)), HEIGHT, { fit: 'fill' });
+    .resize(Math.max(1, Math.round(trimmed.width * zoom)), LINE_HEIGHT, { fit: 'fill' });
   const line = await toPixels(fitted.extend({ left: SIDE_MARGIN, right: SIDE_MARGIN, background: '#fff' }));
-  const characters = decode(await recogniser(line, (value) => 2 * value - 1), alphabet, line.width);
-  return toWords(characters, line).map((word) => {
+  const output = await recogniser(line, (value) => 2 * value - 1);
+  const words = toWords(decode(output, alphabet, line.width), line);
+  const firstSteps = [0, ...words.slice(1).map(([first]) => first.step), output.shape[1]];
+  return words.map((word, index) => {
+    const steps = withChoices && stepsOf(output, alphabet, firstSteps[index], firstSteps[index + 1]);
     const [left, right] = [
       Math.max(0, word[0].x - SIDE_MARGIN - 8),
       Math.min(line.width - 2 * SIDE_MARGIN, word[word.length - 1].x - SIDE_MARGIN + 8),
@@ -77,6 +100,7 @@ export async function recognise({ recogniser, alphabet }: Models, pixels: Pixels
       box: scaleBox(fromEdges(left, 0, Math.max(left + 1, right), pixels.height), 1 / zoom, 1),
       confidence: Math.min(...confidences),
       characterConfidences: confidences,
+      ...(steps && { choices: choicesOfSteps(steps) }),
     };
   });
 }

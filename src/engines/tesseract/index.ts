@@ -29,8 +29,8 @@ function poolFor(lang: string[]): ThreadPool {
 const engine: OcrEngine = {
   name: 'tesseract',
   unit: 'line',
-  async recognize(image, { lang, signal }) {
-    const words = await poolFor(lang).read(image, signal);
+  async recognize(image, { lang, purpose, signal }) {
+    const words = await poolFor(lang).read(image, purpose === 'logo', signal);
     // Told that the image is a line, Tesseract finds letters even on blank paper.
     return words.length && image.data.some((level) => level < BLANK) ? [{ words }] : [];
   },

@@ -1,16 +1,16 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../core/errors';
-import type { OcrWord } from '../../core/lines';
 import type { Pixels } from '../../images/pixels';
 import { coresForReading } from '../cores';
-import type { ThreadSetup } from './thread';
+import type { WeighedWord } from '../engine';
+import type { LineRequest, ThreadSetup } from './thread';
 
 interface Job {
-  line: Pixels;
+  request: LineRequest;
   /** A thread has already died under it. */
   retried: boolean;
-  resolve(words: OcrWord[]): void;
+  resolve(words: WeighedWord[]): void;
   reject(error: Error): void;
 }
 
@@ -35,9 +35,9 @@ export class ThreadPool {
     if (!this.threads.size) this.addThread();
   }
 
-  read({ width, height, data }: Pixels, signal: AbortSignal): Promise<OcrWord[]> {
+  read({ width, height, data }: Pixels, withChoices: boolean, signal: AbortSignal): Promise<WeighedWord[]> {
     return new Promise((resolve, reject) => {
-      const job: Job = { line: { width, height, data }, retried: false, resolve, reject };
+      const job: Job = { request: { line: { width, height, data }, withChoices }, retried: false, resolve, reject };
       signal.addEventListener('abort', () => this.abandon(job), { once: true });
       this.queue.push(job);
       this.dispatch();
@@ -55,7 +55,7 @@ export class ThreadPool {
     for (const thread of this.threads) {
       if (!thread.ready || thread.job) continue;
       thread.job = this.queue.shift();
-      if (thread.job) thread.worker.postMessage(thread.job.line);
+      if (thread.job) thread.worker.postMessage(thread.job.request);
     }
     const wanted = this.linesRead < LINES_BEFORE_SECOND_THREAD ? 1 : coresForReading();
     if (this.queue.length && this.threads.size < wanted) this.addThread();
@@ -69,7 +69,7 @@ export class ThreadPool {
       env: { ...process.env, NODE_OPTIONS: '' },
     });
     const thread: Thread = { worker, ready: false };
-    worker.on('message', (words: OcrWord[]) => {
+    worker.on('message', (words: WeighedWord[]) => {
       thread.job?.resolve(words);
       Object.assign(thread, { ready: true, job: undefined });
       this.linesRead++;

@@ -4,8 +4,15 @@ import fs from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import { gunzipSync } from 'node:zlib';
 import type { Block } from 'tesseract.js';
-import type { OcrWord } from '../../core/lines';
 import type { Pixels } from '../../images/pixels';
+import { choicesOfSteps } from '../choices';
+import type { WeighedWord } from '../engine';
+import { stepsInHocr } from './steps';
+
+export interface LineRequest {
+  line: Pixels;
+  withChoices: boolean;
+}
 
 export interface ThreadSetup {
   /** The gzipped data file of each language. */
@@ -18,6 +25,7 @@ interface Api {
   SetImageFile(orientation: number, angle: number): number;
   Recognize(monitor: null): number;
   GetJSONText(): string;
+  GetHOCRText(page: number): string;
 }
 
 interface Core {
@@ -38,6 +46,8 @@ const SETTINGS: Record<string, string | number> = {
   // A dictionary would correct the very typos that a test is looking for.
   load_system_dawg: 0,
   load_freq_dawg: 0,
+  // Choices are taken from the network's steps, so further searches for them are wasted.
+  lstm_choice_iterations: 0,
 };
 
 async function start({ languages }: ThreadSetup): Promise<{ core: Core; api: Api }> {
@@ -68,7 +78,8 @@ function toGreyFile({ width, height, data }: Pixels): Uint8Array {
   return file;
 }
 
-function recognize(core: Core, api: Api, line: Pixels): OcrWord[] {
+function recognize(core: Core, api: Api, { line, withChoices }: LineRequest): WeighedWord[] {
+  api.SetVariable('lstm_choice_mode', withChoices ? '1' : '0');
   core.FS.writeFile('/input', toGreyFile(line));
   if (api.SetImageFile(UPRIGHT, 0) !== 0) throw new Error('the image was refused');
   api.Recognize(null);
@@ -77,16 +88,18 @@ function recognize(core: Core, api: Api, line: Pixels): OcrWord[] {
     .flatMap((block) => block.paragraphs)
     .flatMap((paragraph) => paragraph.lines)
     .flatMap((found) => found.words);
-  return words.map(({ text, bbox, confidence, symbols }) => ({
+  const steps = withChoices ? stepsInHocr(api.GetHOCRText(0)) : [];
+  return words.map(({ text, bbox, confidence, symbols }, index) => ({
     text,
     box: { x: bbox.x0, y: bbox.y0, width: bbox.x1 - bbox.x0, height: bbox.y1 - bbox.y0 },
     confidence: confidence / 100,
     characterConfidences: symbols.flatMap((symbol) => [...symbol.text].map(() => symbol.confidence / 100)),
+    ...(steps.length === words.length && { choices: choicesOfSteps(steps[index]) }),
   }));
 }
 
 // A failure here ends the thread, which its owner reports.
 void start(workerData as ThreadSetup).then(({ core, api }) => {
-  parentPort?.on('message', (line: Pixels) => parentPort?.postMessage(recognize(core, api, line)));
+  parentPort?.on('message', (request: LineRequest) => parentPort?.postMessage(recognize(core, api, request)));
   parentPort?.postMessage([]);
 });

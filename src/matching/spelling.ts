@@ -1,0 +1,1 @@
+export type Choices = Record<string, number>;
