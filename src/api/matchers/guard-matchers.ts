@@ -8,6 +8,8 @@ type Matcher = (this: ExpectMatcherState, ...args: never[]) => Promise<MatcherRe
 /** Before this release, `expect.poll` calls a matcher without awaiting it, so the test goes on with no verdict. */
 const POLL_AWAITS_SINCE = { major: 1, minor: 60 };
 const PLAYWRIGHTS_EXPECT = /playwright[\\/]lib[\\/]matchers[\\/]expect\.js/;
+/** Frames that only await this one, and those of Node.js itself. */
+const NOT_A_CALLER = /^\s*at async |[ (]node:/;
 
 const playwrightVersion = (): string => module.require('@playwright/test/package.json').version;
 
@@ -16,14 +18,17 @@ function pollAwaitsMatchers(): boolean {
   return major > POLL_AWAITS_SINCE.major || minor >= POLL_AWAITS_SINCE.minor;
 }
 
-/** A matcher is not told. But the poll calls it after an await of its own, so the stack starts there, not in a spec. */
+/**
+ * A matcher is not told, but the stack shows it: the poll starts one afresh, and goes straight on into `expect`.
+ * In any other call, even from the function that is polled, a spec's frame is among the outermost two.
+ */
 function isCalledByPoll(): boolean {
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = Infinity;
   const { stack = '' } = new Error();
   Error.stackTraceLimit = stackTraceLimit;
-  const outermostCall = stack.split('\n').findLast((frame) => !/^\s*at async |[ (]node:|<anonymous>\)?$/.test(frame));
-  return PLAYWRIGHTS_EXPECT.test(outermostCall ?? '');
+  const frames = stack.split('\n').filter((frame) => !NOT_A_CALLER.test(frame));
+  return frames.slice(-2).every((frame) => PLAYWRIGHTS_EXPECT.test(frame));
 }
 
 function guard(name: string, matcher: Matcher): Matcher {
