@@ -1,6 +1,22 @@
+import type { ElementHandle, Locator } from '@playwright/test';
 import { type Box, bottom, grow, intersection, right, roundOut } from '../core/box';
+import { placeFrameOf } from '../dom/frames';
+import { onElement, withElements } from '../dom/run';
 import { borderColour } from '../images/colour';
 import { boundsOf, crop, packed, type Picture, toPixelBox } from '../images/pixels';
+
+/** Only what shows of it: the part that a scroll box or a frame cuts off lies over other things. */
+async function shownBoxOf(element: ElementHandle): Promise<Box | undefined> {
+  const [placed, own] = await Promise.all([placeFrameOf(element), onElement(element, 'shownBoxOf')]);
+  if (!placed || !own) return undefined;
+  return placed.window ? intersection(placed.toMain(own), placed.window) : own;
+}
+
+export async function maskBoxes(mask: readonly Locator[] = []): Promise<Box[]> {
+  const boxesOf = (elements: ElementHandle[]): Promise<(Box | undefined)[]> => Promise.all(elements.map(shownBoxOf));
+  const boxes = await Promise.all(mask.map((locator) => withElements(locator, boxesOf)));
+  return boxes.flat().filter((box) => box !== undefined);
+}
 
 /** Fills boxes with the colour around them, before any engine sees the picture. */
 export function paintOver(picture: Picture, boxes: readonly Box[]): Picture {

@@ -1,34 +1,50 @@
 import type { ElementHandle } from '@playwright/test';
-import { type Box, scaleBox } from '../core/box';
-import { onElement } from '../dom/run';
+import { mapBox } from '../core/affine';
+import { type Box, move } from '../core/box';
+import type { Revealed } from '../dom/page/scrolling';
+import { onElement, withPageDeadline } from '../dom/run';
 
 /** Undoes scrolling. It does nothing for a page that has gone. */
 export type Restore = () => Promise<void>;
 
-/** Scrolls an element, or a part of it, into view through every frame around it. Returns what shows of it in its own frame. */
+/** Scrolls an element, or a part given from its corner, into view within its own frame. */
+export async function revealInFrame(
+  element: ElementHandle,
+  restores: Restore[],
+  part?: Box,
+  insist: boolean = false,
+): Promise<Revealed> {
+  const revealed = await onElement(element, 'reveal', part, insist);
+  const { undo } = revealed;
+  if (undo) restores.push(() => onElement(element, 'restoreScroll', undo).catch(() => {}));
+  return revealed;
+}
+
+/** Carries on through every frame around the element, and returns the outermost step. */
+export async function revealThroughFrames(
+  element: ElementHandle,
+  inner: Revealed,
+  restores: Restore[],
+  insist: boolean = false,
+): Promise<Revealed> {
+  if (inner.main || !inner.shown) return inner;
+  const holder = await withPageDeadline(async () => (await element.ownerFrame())?.frameElement());
+  if (!holder) throw new Error('The element was detached from its frame.');
+  restores.push(() => holder.dispose().catch(() => {}));
+  const { toParent, corner } = await onElement(holder, 'frameBox');
+  return reveal(holder, restores, move(mapBox(toParent, inner.shown), -corner.x, -corner.y), insist);
+}
+
+/** Both steps. `insist` takes the part to the middle even if it is in view. */
 export async function reveal(
   element: ElementHandle,
   restores: Restore[],
   part?: Box,
   insist: boolean = false,
-): Promise<Box | undefined> {
-  const { before, box } = await onElement(element, 'reveal', part, insist);
-  if (before.length) restores.push(() => onElement(element, 'restoreScroll', before).catch(() => {}));
-  const frame = await element.ownerFrame();
-  if (!box || !frame?.parentFrame()) return box;
-
-  const holder = await frame.frameElement();
-  restores.push(() => holder.dispose().catch(() => {}));
-  const { scale } = await onElement(holder, 'frameBox');
-  await reveal(holder, restores, scaleBox(box, scale), insist);
-  return box;
+): Promise<Revealed> {
+  return revealThroughFrames(element, await revealInFrame(element, restores, part, insist), restores, insist);
 }
 
 export async function restoreAll(restores: Restore[]): Promise<void> {
   for (const restore of restores.toReversed()) await restore();
-}
-
-/** Leaves the page scrolled, as an action does. */
-export async function revealForGood(element: ElementHandle, part: Box, insist: boolean): Promise<void> {
-  await reveal(element, [], part, insist);
 }

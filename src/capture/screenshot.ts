@@ -1,27 +1,81 @@
+// The pixels of a box of the page, by the quickest route that puts them in the right place.
 import type { Page } from '@playwright/test';
-import { type Box, contains, intersection, move, roundOut } from '../core/box';
-import type { Viewport } from '../dom/page/geometry';
-import { PAGE_TIMEOUT_MS, withPageDeadline } from '../dom/run';
+import { lengthOf, minus } from '../core/affine';
+import { type Box, bottom, contains, grow, intersection, move, right, roundOut } from '../core/box';
+import { messageOf } from '../core/errors';
+import type { Viewport } from '../dom/page/screen';
+import { inFrame, PAGE_TIMEOUT_MS, withPageDeadline } from '../dom/run';
 import { openScreenshot } from '../images/decode';
 import { boundsOf, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
-import { captureInChromium } from './chromium';
+import { captureInChromium, type Clip } from './chromium';
+import { Interruption, unlessLostInNavigation } from './interruption';
+import { isBeingRecorded } from './recorded-pages';
 
-/** The part `wanted` of a screenshot that shows `shown`. */
-async function pictureOf(png: Buffer, shown: Box, wanted: Box): Promise<Picture> {
+/** A screenshot, and what it should show at how many pixels to the CSS pixel. */
+interface Shot {
+  png: Buffer;
+  box: Box;
+  scale: number;
+  /** It is of the whole screen, and so takes in any scrollbars beyond `box`. */
+  isWholeScreen?: boolean;
+}
+
+/** A clip on multiples of eight falls on whole device pixels at scales such as 1.25 and 2.625. */
+const GRID = 8;
+/** In CSS pixels: no scrollbar is thicker. */
+const SCROLLBAR = 40;
+/** In CSS pixels. Playwright rounds the size of a zoomed screen to whole ones, and the browser to device pixels. */
+const ROUNDING = 1;
+
+const isZoomed = ({ pinchZoom }: Viewport): boolean => pinchZoom !== 1;
+const isPanned = ({ box }: Viewport): boolean => lengthOf(box) > 0;
+/** Chromium measures a clip from the document's corner, and Playwright gives it one from the scroll origin. */
+const hasFarOrigin = ({ scrollOrigin }: Viewport): boolean => lengthOf(scrollOrigin) > 0;
+const isChromium = (page: Page): boolean =>
+  (page.context().browser()?.browserType().name() ?? 'chromium') === 'chromium';
+
+function hasItsSize({ png, box, scale, isWholeScreen }: Shot): boolean {
   const image = openScreenshot(png);
-  const frame = { box: shown, scale: image.width / shown.width };
+  const slack = ROUNDING * Math.max(1, scale);
+  const spare = isWholeScreen ? SCROLLBAR * scale : slack;
+  return [image.width - box.width * scale, image.height - box.height * scale].every(
+    (excess) => excess >= -slack && excess <= spare,
+  );
+}
+
+/** The scale of a screenshot that the browser took at another than the page reports, as under browser zoom. */
+function measuredScaleOf(shot: Shot): number {
+  const { width, height } = openScreenshot(shot.png);
+  const scale = width / shot.box.width;
+  if (hasItsSize({ ...shot, scale })) return scale;
+  const [across, down] = [shot.box.width, shot.box.height].map((length) => Math.round(length * shot.scale));
+  throw new Interruption(
+    `the screenshot is ${width}×${height} pixels and should be ${across}×${down}, so it does not show the target. Wait until the page has stopped changing its size.`,
+  );
+}
+
+async function pictureOf(shot: Shot, wanted: Box): Promise<Picture> {
+  const image = openScreenshot(shot.png);
+  const frame = { box: shot.box, scale: hasItsSize(shot) ? shot.scale : measuredScaleOf(shot) };
   const part = intersection(roundOut(toPixelBox(frame, wanted)), boundsOf(image)) ?? boundsOf(image);
   return { pixels: await image.decode(part), box: fromPixelBox(frame, part), scale: frame.scale };
 }
 
-async function screenshot(
+function align(box: Box, bounds: Box): Box {
+  const [x, y] = [box.x, box.y].map((start) => GRID * Math.floor(start / GRID));
+  const [width, height] = [right(box) - x, bottom(box) - y].map((length) => GRID * Math.ceil(length / GRID));
+  return intersection({ x, y, width, height }, bounds) ?? bounds;
+}
+
+async function publicScreenshot(
   page: Page,
   options: { clip?: Box; fullPage?: boolean },
   { fontsLoading }: Viewport,
 ): Promise<Buffer> {
+  // Playwright's default hides the caret by writing inline styles.
+  const settings = { ...options, caret: 'initial', scale: 'device', timeout: PAGE_TIMEOUT_MS } as const;
   try {
-    // Playwright's default hides the caret by writing inline styles.
-    return await page.screenshot({ ...options, caret: 'initial', scale: 'device', timeout: PAGE_TIMEOUT_MS });
+    return await unlessLostInNavigation(page, (signal) => page.screenshot({ ...settings, signal }));
   } catch (error) {
     if (!fontsLoading || (error as Error).name !== 'TimeoutError') throw error;
     throw new Error(
@@ -31,46 +85,70 @@ async function screenshot(
   }
 }
 
-/** Nothing where the shortcut fails: the public route then either works or names the cause. */
-async function quickScreenshot(
-  page: Page,
-  clip: Box,
-  { box, document, pixelRatio }: Viewport,
-): Promise<Buffer | undefined> {
-  const shoot = (part?: Box): Promise<Buffer | undefined> =>
-    withPageDeadline(() => captureInChromium(page, part, { x: -document.x, y: -document.y }).catch(() => undefined));
-  const whole = contains(clip, box) ? await shoot() : undefined;
-  const size = whole && openScreenshot(whole);
-  const fits =
-    size && Math.abs(size.width - box.width * pixelRatio) < 1 && Math.abs(size.height - box.height * pixelRatio) < 1;
-  return fits ? whole : shoot(clip);
-}
-
-/** A clip on multiples of four falls on whole device pixels at scales such as 1.25, so nothing is resampled. */
-function align(box: Box, bounds: Box): Box {
-  const [x, y] = [box.x, box.y].map((start) => 4 * Math.floor(start / 4));
-  const [width, height] = [box.x + box.width - x, box.y + box.height - y].map((length) => 4 * Math.ceil(length / 4));
-  return intersection({ x, y, width, height }, bounds) ?? bounds;
-}
-
-/** `box` is in the main viewport's CSS pixels, and may lie anywhere in the document. */
-export async function capture(page: Page, box: Box, viewport: Viewport): Promise<Picture> {
-  const { document } = viewport;
-  if (!contains(roundOut(viewport.box), roundOut(box))) {
-    const clip = align(move(box, -document.x, -document.y), boundsOf(document));
-    return pictureOf(
-      await screenshot(page, { clip, fullPage: true }, viewport),
-      move(clip, document.x, document.y),
-      box,
-    );
-  }
-  // On a phone that shows a page shrunk, Playwright's clip mixes two units, so the whole screen is taken.
-  if (viewport.pinchZoom !== 1) return pictureOf(await screenshot(page, {}, viewport), viewport.box, box);
-
-  const clip = align(box, viewport.box);
-  return pictureOf(
-    (await quickScreenshot(page, clip, viewport)) ?? (await screenshot(page, { clip }, viewport)),
-    clip,
-    box,
+/** Nothing where the shortcut is missing or refused: the public route then either works or names the cause. */
+function quickScreenshot(page: Page, clip?: Clip): Promise<Buffer | undefined> {
+  return withPageDeadline(() =>
+    captureInChromium(page, clip).catch((error: unknown) => {
+      const isRefused =
+        !(error instanceof Interruption) && /Invalid param|wasn't found|not a function/.test(messageOf(error));
+      if (!isRefused) throw error;
+      return undefined;
+    }),
   );
+}
+
+const wholeScreen = (png: Buffer, { box, pixelRatio, pinchZoom }: Viewport): Shot => ({
+  png,
+  box,
+  scale: pixelRatio * pinchZoom,
+  isWholeScreen: true,
+});
+
+async function shootQuickly(page: Page, clip: Box | undefined, viewport: Viewport): Promise<Shot | undefined> {
+  const scroll = { x: -viewport.document.x, y: -viewport.document.y };
+  const png = await quickScreenshot(page, clip && { box: clip, scroll });
+  const shot = png && (clip ? { png, box: clip, scale: viewport.pixelRatio } : wholeScreen(png, viewport));
+  if (!shot || hasItsSize(shot)) return shot;
+  // A window with a real scale factor of its own shows the emulated screen at another size, but obeys a clip.
+  const isWholeClipWorthTrying = !clip && takesClips(viewport);
+  return isWholeClipWorthTrying ? shootQuickly(page, viewport.box, viewport) : undefined;
+}
+
+async function shootDocument(page: Page, box: Box, viewport: Viewport): Promise<Shot> {
+  const { document, pixelRatio } = viewport;
+  const isPlain = takesClips(viewport);
+  const corner = isPlain ? document : await inFrame(page.mainFrame(), 'prepareForFullPage');
+  const clip = align(move(box, -corner.x, -corner.y), boundsOf(document));
+  const png = await publicScreenshot(page, { clip, fullPage: true }, viewport);
+  // The browser enlarges the screen for this, and does not put a phone's back where it was.
+  await inFrame(page.mainFrame(), 'returnTo', viewport);
+  return { png, box: move(clip, corner.x, corner.y), scale: pixelRatio };
+}
+
+/** A screen that was panned away and back has come to rest a fraction of a pixel from where it was. */
+async function withPlaceOfScreen(page: Page, shot: Shot): Promise<Shot> {
+  const box = await inFrame(page.mainFrame(), 'screenBox');
+  if (lengthOf(minus(box, shot.box)) <= 2 * ROUNDING) return { ...shot, box };
+  throw new Interruption('the screen was panned during each screenshot. Wait until it has come to rest.');
+}
+
+/** Otherwise a clip mixes two units or two origins, so the whole screen is taken and cut. */
+const takesClips = (viewport: Viewport): boolean =>
+  !isZoomed(viewport) && !isPanned(viewport) && !hasFarOrigin(viewport);
+
+async function shootScreen(page: Page, box: Box, viewport: Viewport): Promise<Shot> {
+  const aligned = takesClips(viewport) && !isBeingRecorded(page) ? align(box, viewport.box) : undefined;
+  const clip = aligned && !contains(aligned, viewport.box) ? aligned : undefined;
+  const quick = await shootQuickly(page, clip, viewport);
+  if (quick) return quick;
+  if (hasFarOrigin(viewport) && isChromium(page)) return shootDocument(page, box, viewport);
+  const png = await publicScreenshot(page, { clip }, viewport);
+  return clip ? { png, box: clip, scale: viewport.pixelRatio } : wholeScreen(png, viewport);
+}
+
+/** `box` is in the main frame's CSS pixels, and may lie anywhere in the document. */
+export async function capture(page: Page, box: Box, viewport: Viewport): Promise<Picture> {
+  const isOnScreen = contains(grow(viewport.box, ROUNDING), box);
+  const shot = await (isOnScreen ? shootScreen : shootDocument)(page, box, viewport);
+  return pictureOf(shot.isWholeScreen && isPanned(viewport) ? await withPlaceOfScreen(page, shot) : shot, box);
 }

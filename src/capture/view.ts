@@ -1,15 +1,21 @@
 // A target made ready for one look: which area to read, and how to get its pixels.
 import type { ElementHandle, Locator, Page } from '@playwright/test';
+import { lengthOf, minus } from '../core/affine';
 import { type Box, describeBox, intersection, move, type Point, roundOut } from '../core/box';
-import { placeFrame } from '../dom/frames';
 import { PageDom } from '../dom/page-dom';
-import { inFrame, withElements, withPageDeadline } from '../dom/run';
+import type { Viewport } from '../dom/page/screen';
+import { inFrame, withElements } from '../dom/run';
 import { isImage, openImage, refuseIfHuge } from '../images/decode';
 import { boundsOf, type Picture } from '../images/pixels';
-import { paintOver } from './mask';
-import { type Restore, restoreAll, reveal } from './reveal';
+import { Interruption, watchNavigations } from './interruption';
+import { maskBoxes, paintOver } from './mask';
+import { placeElement, type Subject } from './place-element';
+import { type Restore, restoreAll } from './reveal';
 import { capture } from './screenshot';
 import { isPage, type Target } from './target';
+
+/** In CSS pixels. Type this far out of place is still whole enough to be read, so a gentle sway does no harm. */
+const MAX_DRIFT = 3;
 
 export interface Framing {
   region?: Box;
@@ -20,7 +26,7 @@ export interface Framing {
 }
 
 export interface View {
-  /** In the main viewport's CSS pixels as it is scrolled during the look, or in an image's pixels. */
+  /** In the main frame's CSS pixels, as its DOM measures them during the look, or in an image's pixels. */
   area: Box;
   /** Device pixels for each unit of `area`. */
   scale: number;
@@ -31,7 +37,7 @@ export interface View {
   viewport?: Box;
   /** The locator's element. */
   element?: ElementHandle;
-  /** How far the area moves when the scrolling for this look is put back. */
+  /** Takes a box from there to the screen, as Playwright measures it once this look's scrolling is put back. */
   restoreShift: Point;
   shoot(box: Box): Promise<Picture>;
 }
@@ -49,6 +55,7 @@ export async function withView<T>(
   work: (view: View | Absence) => Promise<T>,
 ): Promise<T> {
   if (isImage(target)) return work(await imageView(target, framing));
+  watchNavigations(isPage(target) ? target : target.page());
   if (isPage(target)) return work(await pageView(target, framing));
   return withElements(target, async ([element, ...others]) => {
     if (!element) return work('no element');
@@ -86,55 +93,49 @@ async function imageView(bytes: Uint8Array, { region, mask }: Framing): Promise<
   return { area: applyRegion(boundsOf(image), region), scale: 1, masks: [], restoreShift: { x: 0, y: 0 }, shoot };
 }
 
-async function maskBoxes(mask: readonly Locator[] = []): Promise<Box[]> {
-  const boxesOf = (elements: ElementHandle[]): Promise<(Box | null)[]> =>
-    withPageDeadline(() => Promise.all(elements.map((element) => element.boundingBox())));
-  return (await Promise.all(mask.map((locator) => withElements(locator, boxesOf))))
-    .flat()
-    .filter((box) => box !== null);
-}
-
-async function pageView(page: Page, framing: Framing, only?: { whole: Box; visible: Box }): Promise<View> {
-  const dom = new PageDom(page);
-  const measuring = Promise.all([inFrame(page.mainFrame(), 'viewport'), maskBoxes(framing.mask)]);
-  if (framing.sought && !only && !framing.fullPage && !framing.region) dom.seekInViewport(framing.sought);
-  const [viewport, masks] = await measuring;
-  const asked = applyRegion(only?.whole ?? (framing.fullPage ? viewport.document : viewport.box), framing.region);
-  const visible = only ? intersection(only.visible, viewport.document) : asked;
-  const area = (visible && intersection(asked, visible)) ?? { ...asked, width: 0, height: 0 };
+function viewOf(page: Page, dom: PageDom, subject: Subject, masks: Box[], region: Box | undefined): View {
+  const { whole, visible, viewport, restoreShift, drift } = subject;
+  const asked = applyRegion(whole, region);
+  const area = intersection(asked, visible) ?? { ...asked, width: 0, height: 0 };
   const scale = viewport.pixelRatio * viewport.pinchZoom;
   refuseIfHuge('The area to read', area.width * scale, area.height * scale, 'Pass a locator or a region.');
-  const shoot = async (box: Box): Promise<Picture> => paintOver(await capture(page, box, viewport), masks);
-  return {
-    area,
-    scale,
-    masks,
-    dom,
-    document: viewport.document,
-    viewport: viewport.box,
-    restoreShift: { x: 0, y: 0 },
-    shoot,
-  };
+
+  async function shoot(box: Box): Promise<Picture> {
+    const picture = await capture(page, box, viewport);
+    // Only a capture of the whole width can be taken as evidence that something is absent.
+    const isSurvey = Math.abs(box.width - area.width) < 1;
+    if (isSurvey && drift && (await drift()) > MAX_DRIFT)
+      throw new Interruption(
+        'the target moved while it was being captured, each time. Wait until its animation or scrolling has ended.',
+      );
+    return paintOver(picture, masks);
+  }
+  return { area, scale, masks, dom, document: viewport.document, viewport: viewport.box, restoreShift, shoot };
+}
+
+async function pageView(page: Page, { fullPage, region, mask, sought }: Framing): Promise<View> {
+  const dom = new PageDom(page);
+  const measure = (): Promise<Viewport> => inFrame(page.mainFrame(), 'viewport');
+  const measuring = Promise.all([measure(), maskBoxes(mask)]);
+  if (sought && !fullPage && !region) dom.seekInViewport(sought);
+  const [viewport, masks] = await measuring;
+  const whole = fullPage ? viewport.document : viewport.box;
+  const scrollOf = (measured: Viewport): Point => minus(measured.box, measured.document);
+  const scrolledSince = async (): Promise<number> => lengthOf(minus(scrollOf(await measure()), scrollOf(viewport)));
+  const restoreShift = minus({ x: 0, y: 0 }, viewport.box);
+  // The screen is the screen wherever it has scrolled to, but masks would be left behind.
+  const drift = masks.length ? scrolledSince : undefined;
+  return viewOf(page, dom, { whole, visible: whole, viewport, restoreShift, drift }, masks, region);
 }
 
 async function elementView(
   page: Page,
   element: ElementHandle,
-  framing: Framing,
+  { region, mask }: Framing,
   restores: Restore[],
 ): Promise<View | Absence> {
-  const before = await withPageDeadline(() => element.boundingBox());
-  const inItsFrame = await reveal(element, restores, framing.region);
-  const frame = await element.ownerFrame();
-  const [placed, whole] = await Promise.all([
-    frame && placeFrame(frame),
-    withPageDeadline(() => element.boundingBox()),
-  ]);
-  if (whole?.width && whole.height) applyRegion(whole, framing.region);
-  const visible =
-    inItsFrame && placed && (placed.window ? intersection(placed.toMain(inItsFrame), placed.window) : inItsFrame);
-  if (!visible || !whole) return 'not rendered';
-  const view = await pageView(page, framing, { whole, visible });
-  const restoreShift = before && restores.length ? { x: before.x - whole.x, y: before.y - whole.y } : view.restoreShift;
-  return view.area.width >= 1 && view.area.height >= 1 ? { ...view, element, restoreShift } : 'not rendered';
+  const subject = await placeElement(page, element, region, restores);
+  if (!subject) return 'not rendered';
+  const view = viewOf(page, new PageDom(page), subject, await maskBoxes(mask), region);
+  return view.area.width >= 1 && view.area.height >= 1 ? { ...view, element } : 'not rendered';
 }

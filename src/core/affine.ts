@@ -10,6 +10,8 @@ export interface Affine {
   f: number;
 }
 
+export const IDENTITY: Affine = { a: 1, b: 0, c: 0, d: 1, e: 0, f: 0 };
+
 export const minus = (to: Point, from: Point): Point => ({ x: to.x - from.x, y: to.y - from.y });
 export const plus = (point: Point, step: Point): Point => ({ x: point.x + step.x, y: point.y + step.y });
 export const lengthOf = ({ x, y }: Point): number => Math.hypot(x, y);
@@ -21,6 +23,14 @@ export const mapPoint = (map: Affine, point: Point): Point => plus(mapStep(map, 
 /** The upright box around the image of `box`. */
 export function mapBox(map: Affine, box: Box): Box {
   return around([box.x, right(box)].flatMap((x) => [box.y, bottom(box)].map((y) => mapPoint(map, { x, y }))));
+}
+
+/** The map that does `first` and then `second`. */
+export function compose(second: Affine, first: Affine): Affine {
+  const across = mapStep(second, { x: first.a, y: first.b });
+  const down = mapStep(second, { x: first.c, y: first.d });
+  const origin = mapPoint(second, { x: first.e, y: first.f });
+  return { a: across.x, b: across.y, c: down.x, d: down.y, e: origin.x, f: origin.y };
 }
 
 export function invert({ a, b, c, d, e, f }: Affine): Affine {

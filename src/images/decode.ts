@@ -11,8 +11,8 @@ export const isImage = (value: unknown): value is Uint8Array =>
 const MAX_PIXELS = 250_000_000;
 /** Leaves room for a tile to be several lines tall. */
 const MAX_WIDTH = 20_000;
-/** In pixels. Up to here, decoding in JavaScript takes less time than starting one of sharp's jobs. */
-const SMALL_SCREENSHOT = 20_000;
+/** In pixels. Up to here, decoding in JavaScript takes about as long as in sharp, which then need not be loaded. */
+const SMALL_SCREENSHOT = 250_000;
 const FORMATS = ['png', 'jpeg', 'webp', 'svg'];
 
 export interface ImageFile {
@@ -80,14 +80,14 @@ export async function openImage(bytes: Uint8Array, zoom: number = 1): Promise<Im
 export function openScreenshot(png: Buffer): { width: number; height: number; decode(box: Box): Promise<Pixels> } {
   const [width, height] = [png.readUInt32BE(16), png.readUInt32BE(20)];
   async function decode(box: Box): Promise<Pixels> {
-    if (width * height <= SMALL_SCREENSHOT) return crop((await import('pngjs')).PNG.sync.read(png), box);
+    const isWhole = box.width === width && box.height === height;
+    if (width * height <= SMALL_SCREENSHOT) {
+      const { data } = (await import('pngjs')).PNG.sync.read(png, { checkCRC: false });
+      return isWhole ? { width, height, data } : crop({ width, height, data }, box);
+    }
     const image = (await loadSharp())(png, { limitInputPixels: false });
     // Extracting nearly doubles the time, even when it keeps every pixel.
-    return toPixels(
-      box.width === width && box.height === height
-        ? image
-        : image.extract({ left: box.x, top: box.y, width: box.width, height: box.height }),
-    );
+    return toPixels(isWhole ? image : image.extract({ left: box.x, top: box.y, width: box.width, height: box.height }));
   }
   return { width, height, decode };
 }

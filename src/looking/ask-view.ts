@@ -1,7 +1,10 @@
 import type { View } from '../capture/view';
 import { grow, shareInside } from '../core/box';
-import { type PlacedFrame, placeFrame } from '../dom/frames';
+import { type PlacedFrame, placeFrameOf } from '../dom/frames';
 import { type AfterElement, inFrame, onElement, type Result, type Script } from '../dom/run';
+
+/** A frame belongs to a locator's element when this much of it lies in the element's box. */
+const WHOLLY = 0.99;
 
 /** The page functions that take a root element and an area first. */
 type AreaQuestion = 'inspectArea' | 'findLogos' | 'textBlocks';
@@ -9,8 +12,7 @@ type FurtherArguments<Name extends AreaQuestion> =
   Parameters<Script[Name]> extends [unknown, unknown, ...infer Rest] ? Rest : never;
 
 export async function frameOfElement({ element }: View): Promise<PlacedFrame | undefined> {
-  const frame = await element?.ownerFrame();
-  return frame ? placeFrame(frame) : undefined;
+  return element && placeFrameOf(element);
 }
 
 /** Asks about the DOM that a view covers: every frame of a page, or a locator's element and the frames inside it. */
@@ -26,7 +28,7 @@ export async function askView<Name extends AreaQuestion>(
     const args = [undefined, areaInFrame, ...rest] as unknown as Parameters<Script[Name]>;
     if (element && placed.frame === own?.frame)
       return [{ placed, answer: await onElement(element, name, ...(args.slice(1) as AfterElement<Name>)) }];
-    if (element && !(placed.window && shareInside(placed.window, grow(area, 1)) > 0.99)) return [];
+    if (element && !(placed.window && shareInside(placed.window, grow(area, 1)) > WHOLLY)) return [];
     return [{ placed, answer: await inFrame(placed.frame, name, ...args) }];
   });
   return (await answers) ?? [];

@@ -1,6 +1,7 @@
 // The one loop behind every matcher and function: look, and look again until satisfied or out of time.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
+import { Interruption } from '../capture/interruption';
 import { pageOf, type Target } from '../capture/target';
 import { isImage } from '../images/decode';
 import { TargetError } from '../capture/view';
@@ -13,8 +14,14 @@ const PAUSES_MS = [20, 50, 100, 250, 500];
 /** A look that a navigation cut short was no look, so it is tried again this often even after the time is up. */
 const INTERRUPTIONS_PAST_DEADLINE = 5;
 
+/** How Playwright and the browser say that the document went away in the middle of a call. */
 const INTERRUPTED =
   /context was destroyed|find context|navigat|detached|not attached|Unable to (capture screenshot|adopt)|Cannot take screenshot|Clipped area|JSHandle is disposed|(find|No) (object|node) with given id|does not belong to the document|different document|Cannot read properties of null/i;
+
+function wasInterrupted(error: unknown, page: Page): boolean {
+  if (page.isClosed() || error instanceof EngineError || error instanceof TargetError) return false;
+  return error instanceof Interruption || INTERRUPTED.test(firstLineOf(error));
+}
 
 function explain(error: unknown, page: Page | undefined, caller: string): Error {
   if (error instanceof EngineError) return new EngineError(`${caller}: ${error.message}`, { cause: error.cause });
@@ -53,12 +60,8 @@ export async function poll<T>({ target, caller, timeout, attempt, isDone }: Poll
       const result = await unreported(page, () => attempt(isLast, looks));
       if (isDone(result) || isLast()) return result;
     } catch (error) {
-      const isInterrupted =
-        page &&
-        !page.isClosed() &&
-        !(error instanceof EngineError || error instanceof TargetError) &&
-        INTERRUPTED.test(firstLineOf(error));
-      if (!isInterrupted || (performance.now() >= deadline && ++lateInterruptions > INTERRUPTIONS_PAST_DEADLINE))
+      if (!page || !wasInterrupted(error, page)) throw explain(error, page, caller);
+      if (performance.now() >= deadline && ++lateInterruptions > INTERRUPTIONS_PAST_DEADLINE)
         throw explain(error, page, caller);
     }
     const pause = PAUSES_MS[Math.min(looks, PAUSES_MS.length - 1)];

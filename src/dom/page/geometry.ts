@@ -1,8 +1,14 @@
-import { type Box, fromEdges, intersection } from '../../core/box';
-import { lineage, parentOf } from './tree';
+import { type Affine, mapBox, mapPoint } from '../../core/affine';
+import { type Box, fromEdges, intersection, type Point } from '../../core/box';
+import { isInTopLayer, ownMapOf } from './transforms';
+import { isPainted, lineage, parentOf } from './tree';
+
+export { viewport } from './screen';
+export { magnification } from './transforms';
 
 const toBox = ({ x, y, width, height }: DOMRect): Box => ({ x, y, width, height });
 export const boxOf = (element: Element): Box => toBox(element.getBoundingClientRect());
+/** The layout viewport, which the DOM measures from and tests hits in. */
 export const viewportBox = (): Box => ({ x: 0, y: 0, width: innerWidth, height: innerHeight });
 
 export function textBoxes(node: Text, start: number = 0, end: number = node.length): Box[] {
@@ -12,17 +18,12 @@ export function textBoxes(node: Text, start: number = 0, end: number = node.leng
   return Array.from(range.getClientRects(), toBox).filter((box) => box.width > 0 && box.height > 0);
 }
 
-/** How much transforms and zoom enlarge an element. */
-export function magnification(element: Element): number {
-  if (element instanceof SVGGraphicsElement) {
-    const { a = 1, b = 0 } = element.getScreenCTM() ?? {};
-    return Math.hypot(a, b);
-  }
-  const { offsetHeight, offsetWidth } = element as HTMLElement;
-  const { width, height } = element.getBoundingClientRect();
-  // The offset sizes are rounded to whole pixels.
-  const isScaled = Math.abs(width - offsetWidth) >= 1 || Math.abs(height - offsetHeight) >= 1;
-  return isScaled && offsetHeight && offsetWidth ? Math.sqrt((width * height) / (offsetWidth * offsetHeight)) : 1;
+/** The element's box. One with `display: contents` has none of its own, and stands for what it holds. */
+export function extentOf(element: Element): Box {
+  if (getComputedStyle(element).display !== 'contents') return boxOf(element);
+  const range = document.createRange();
+  range.selectNodeContents(element);
+  return toBox(range.getBoundingClientRect());
 }
 
 export interface Clip {
@@ -33,6 +34,7 @@ export interface Clip {
   scrollsY: boolean;
 }
 
+/** In CSS pixels: beyond any page, for the sides on which a box does not clip. */
 const FAR = 1e7;
 
 /** The root's overflow, or else the body's, belongs to the viewport. */
@@ -60,18 +62,27 @@ function clipOf(element: Element, style: CSSStyleDeclaration): Clip | undefined 
   };
 }
 
+function holdsFixedContent(style: CSSStyleDeclaration): boolean {
+  const effects = [style.transform, style.translate, style.rotate, style.scale, style.perspective, style.filter];
+  return (
+    effects.some((effect) => effect !== 'none') ||
+    /transform|filter|perspective/.test(style.willChange) ||
+    /paint|layout|strict|content/.test(style.contain)
+  );
+}
+
 /** The boxes that cut off an element's content, innermost first. Positioned content escapes some ancestors. */
 export function clipsOf(element: Element): Clip[] {
   const clips: Clip[] = [];
   let escaping = 'static';
   for (const ancestor of lineage(element)) {
     const style = getComputedStyle(ancestor);
-    const holdsFixed =
-      style.transform !== 'none' || style.filter !== 'none' || /paint|layout|strict|content/.test(style.contain);
-    if (!holdsFixed && (escaping === 'fixed' || (escaping === 'absolute' && style.position === 'static'))) continue;
+    const wouldEscape = escaping === 'fixed' || (escaping === 'absolute' && style.position === 'static');
+    if (wouldEscape && !holdsFixedContent(style)) continue;
     escaping = style.position;
     const clip = clipOf(ancestor, style);
     if (clip) clips.push(clip);
+    if (style.position !== 'static' && isInTopLayer(ancestor)) break;
   }
   return clips;
 }
@@ -85,69 +96,37 @@ export function clipsAround(element: Element): Clip[] {
   return parentOf(element) ? clipsOf(element).filter((clip) => clip.element !== element) : [];
 }
 
+/** What the clips around an element leave of its box. */
+export const shownBoxOf = (element: Element): Box | undefined => clipped(extentOf(element), clipsAround(element));
+
 export interface FrameBox {
-  content: Box;
+  /** From the frame's own viewport to its parent's. */
+  toParent: Affine;
+  /** Of its viewport, in its element's pixels. */
+  width: number;
+  /** Of its element's box. */
+  corner: Point;
   /** What the parent's clips leave of it. */
   visible?: Box;
-  /** Pixels of the parent for each of the frame's own. */
-  scale: number;
 }
 
-export function frameBox(element: Element): FrameBox {
-  const frame = element as HTMLElement;
-  const { x, y, width } = frame.getBoundingClientRect();
+export function frameBox(frame: Element): FrameBox {
   const style = getComputedStyle(frame);
-  const scale = frame.offsetWidth ? width / frame.offsetWidth : 1;
   const [left, top, right, bottom] = [style.paddingLeft, style.paddingTop, style.paddingRight, style.paddingBottom].map(
     parseFloat,
   );
-  const content = {
-    x: x + (frame.clientLeft + left) * scale,
-    y: y + (frame.clientTop + top) * scale,
-    width: (frame.clientWidth - left - right) * scale,
-    height: (frame.clientHeight - top - bottom) * scale,
-  };
+  const size = { width: frame.clientWidth - left - right, height: frame.clientHeight - top - bottom };
+  const own = ownMapOf(frame);
+  const origin = mapPoint(own, {
+    x: parseFloat(style.borderLeftWidth) + left,
+    y: parseFloat(style.borderTopWidth) + top,
+  });
+  const toParent = { ...own, e: origin.x, f: origin.y };
+  const content = mapBox(toParent, { x: 0, y: 0, ...size });
   return {
-    content,
-    scale,
-    visible: frame.checkVisibility({ opacityProperty: true, visibilityProperty: true })
-      ? clipped(content, clipsAround(frame))
-      : undefined,
-  };
-}
-
-export interface Viewport {
-  /** What is on the screen. On a phone that shows a desktop page shrunk, it is larger than the screen. */
-  box: Box;
-  /** The whole document, from the viewport's corner. */
-  document: Box;
-  pixelRatio: number;
-  pinchZoom: number;
-  fontsLoading: boolean;
-}
-
-export function viewport(): Viewport {
-  const root = document.scrollingElement ?? document.documentElement;
-  const pinchZoom = visualViewport?.scale ?? 1;
-  const isPinched = visualViewport && Math.abs(pinchZoom - 1) > 1e-3;
-  const box = isPinched
-    ? {
-        x: visualViewport?.offsetLeft ?? 0,
-        y: visualViewport?.offsetTop ?? 0,
-        width: visualViewport?.width ?? 0,
-        height: visualViewport?.height ?? 0,
-      }
-    : viewportBox();
-  return {
-    box,
-    document: {
-      x: -Math.max(0, scrollX),
-      y: -scrollY,
-      width: Math.max(root.scrollWidth, innerWidth),
-      height: Math.max(root.scrollHeight, innerHeight),
-    },
-    pixelRatio: devicePixelRatio,
-    pinchZoom: isPinched ? pinchZoom : 1,
-    fontsLoading: document.fonts.status === 'loading',
+    toParent,
+    width: size.width,
+    corner: boxOf(frame),
+    visible: isPainted(frame) ? clipped(content, clipsAround(frame)) : undefined,
   };
 }

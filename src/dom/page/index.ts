@@ -1,5 +1,6 @@
 // The entry of the script that runs in the page. It only reads: it defines no global and changes no node.
-export { boxOf, frameBox, viewport, viewportBox } from './geometry';
+export { extentOf, frameBox, shownBoxOf, viewportBox } from './geometry';
+export { prepareForFullPage, returnTo, screenBox, viewport } from './screen';
 export { elementAt } from './hit';
 export { restoreScroll, reveal } from './scrolling';
 export { findNeedles, findNeedlesInViewport, wordsIn } from './words';

@@ -2,7 +2,7 @@
 import { invert, lengthOf, mapStep, minus, plus } from '../../core/affine';
 import { type Box, centre, holds, intersection, type Point } from '../../core/box';
 import { best } from '../../core/numbers';
-import { boxOf, textBoxes } from './geometry';
+import { extentOf, textBoxes } from './geometry';
 import { stepMapOf } from './transforms';
 import { textNodes } from './tree';
 
@@ -50,7 +50,7 @@ export function pinTo(element: Element, box: Box): Pin {
     })
     .filter(({ index }) => text[index].trim());
   const nearest = best(characters, ({ at }) => -lengthOf(minus(at, centre(box))));
-  const step = mapStep(invert(stepMapOf(element)), minus(centre(box), nearest?.at ?? centre(boxOf(element))));
+  const step = mapStep(invert(stepMapOf(element)), minus(centre(box), nearest?.at ?? centre(extentOf(element))));
   if (!nearest) return { step };
   const [start, last] = [characters[0].index, characters[characters.length - 1].index];
   return { step, wording: { text: text.slice(start, last + 1), start, middle: nearest.index - start } };
@@ -87,7 +87,7 @@ export function placeOfPin(element: Element, { wording, step }: Pin): PinPlace |
   const nodes = wording ? textNodes(element) : [];
   const start = wording && startOf(wording, textOf(nodes));
   const isReworded = Boolean(wording) && start === undefined;
-  const own = boxOf(element);
+  const own = extentOf(element);
   const hasBox = element.checkVisibility({ visibilityProperty: true });
   const from = wording && start !== undefined ? characterBox(nodes, start + wording.middle) : hasBox && own;
   if (!from || getComputedStyle(element).visibility !== 'visible') return 'hidden';

@@ -51,3 +51,18 @@ export function stepMapOf(element: Element): Affine {
   );
   return { a: a * across, b: b * down, c: c * across, d: d * down, e: 0, f: 0 };
 }
+
+/** From the corner of the element's border box, in its own pixels, to the frame's viewport. */
+export function ownMapOf(element: Element): Affine {
+  const steps = stepMapOf(element);
+  const { offsetWidth = 0, offsetHeight = 0 } = element as HTMLElement;
+  const unplaced = mapBox(steps, { x: 0, y: 0, width: offsetWidth, height: offsetHeight });
+  const { x, y } = element.getBoundingClientRect();
+  return { ...steps, e: x - unplaced.x, f: y - unplaced.y };
+}
+
+/** How much transforms and zoom enlarge an element. */
+export function magnification(element: Element): number {
+  const { a, b, c, d } = stepMapOf(element);
+  return Math.sqrt(Math.abs(a * d - b * c));
+}

@@ -1,6 +1,7 @@
 // Turned text. The DOM gives only its upright bounding box, most of which is empty.
+import { mapStep } from '../../core/affine';
 import { type Box, centre, type Point } from '../../core/box';
-import { lineage } from './tree';
+import { stepMapOf } from './transforms';
 
 /** The line that runs through the middle of a piece of text. */
 interface Spine {
@@ -13,25 +14,18 @@ interface Spine {
 /** The height of a text box in font sizes, in most fonts. */
 const BOX_HEIGHT = 1.15;
 
+/** A slope of about three degrees. Below it, the upright box is nearly all text. */
+const LEVEL = 0.05;
+/** In thicknesses of the other text: its first and last letters may be grazed, and its core is what counts. */
+const END_MARGIN = 0.35;
+const CORE = 0.36;
+
 /** Where the transforms take one pixel along the element's baseline. */
-function baselineOf(element: Element): Point {
-  if (element instanceof SVGGraphicsElement) {
-    const { a = 1, b = 0 } = element.getScreenCTM() ?? {};
-    return { x: a, y: b };
-  }
-  const { a, b } = lineage(element).reduce((inner, around) => {
-    const { transform, rotate } = getComputedStyle(around);
-    return new DOMMatrix()
-      .rotate(parseFloat(rotate) || 0)
-      .multiply(new DOMMatrix(transform))
-      .multiply(inner);
-  }, new DOMMatrix());
-  return { x: a, y: b };
-}
+const baselineOf = (element: Element): Point => mapStep(stepMapOf(element), { x: 1, y: 0 });
 
 export function isTurned(element: Element): boolean {
   const { x, y } = baselineOf(element);
-  return Math.abs(y) > 0.05 * Math.abs(x);
+  return Math.abs(y) > LEVEL * Math.abs(x);
 }
 
 function spineOf(box: Box, owner: Element): Spine {
@@ -48,8 +42,9 @@ export function runsThrough(box: Box, owner: Element, otherBox: Box, otherOwner:
   const [own, other] = [spineOf(box, owner), spineOf(otherBox, otherOwner)];
   for (let at = -own.length / 2; at <= own.length / 2; at += Math.max(1, own.thickness / 4)) {
     const [x, y] = [own.middle.x + at * own.along.x - other.middle.x, own.middle.y + at * own.along.y - other.middle.y];
-    const isAlongside = Math.abs(x * other.along.x + y * other.along.y) < other.length / 2 - 0.35 * other.thickness;
-    if (isAlongside && Math.abs(x * other.along.y - y * other.along.x) < 0.36 * other.thickness) return true;
+    const isAlongside =
+      Math.abs(x * other.along.x + y * other.along.y) < other.length / 2 - END_MARGIN * other.thickness;
+    if (isAlongside && Math.abs(x * other.along.y - y * other.along.x) < CORE * other.thickness) return true;
   }
   return false;
 }

@@ -49,21 +49,22 @@ type Rule = [isValid: (value: unknown) => boolean, wanted: string];
 const listed = (names: readonly string[]): string => names.map((name) => `'${name}'`).join(', ');
 const isOneOf = (names: readonly string[], value: unknown): boolean => names.includes(value as string);
 const isDuration = (value: unknown): boolean => typeof value === 'number' && value >= 0;
+const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1;
+const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
+const isButton = (value: unknown): boolean => isOneOf(BUTTONS, value);
+const areModifiers = (keys: unknown): boolean => Array.isArray(keys) && keys.every((key) => isOneOf(MODIFIERS, key));
 const isPoint = (value: unknown): boolean => [(value as Point)?.x, (value as Point)?.y].every(Number.isFinite);
 
 const POINT: Rule = [isPoint, '{ x, y } in CSS pixels'];
-const COUNT: Rule = [(value) => Number.isInteger(value) && (value as number) >= 1, 'a whole number, 1 or more'];
+const COUNT: Rule = [isCount, 'a whole number, 1 or more'];
 
 const RULES: Record<Name, Rule> = {
   offset: POINT,
   targetOffset: POINT,
-  modifiers: [
-    (keys) => Array.isArray(keys) && keys.every((key) => isOneOf(MODIFIERS, key)),
-    `an array of ${listed(MODIFIERS)}`,
-  ],
-  force: [(value) => typeof value === 'boolean', 'true or false'],
+  modifiers: [areModifiers, `an array of ${listed(MODIFIERS)}`],
+  force: [isBoolean, 'true or false'],
   timeout: [isDuration, 'a number of milliseconds, or 0 for no limit'],
-  button: [(value) => isOneOf(BUTTONS, value), `one of ${listed(BUTTONS)}`],
+  button: [isButton, `one of ${listed(BUTTONS)}`],
   clickCount: COUNT,
   delay: [isDuration, 'a number of milliseconds'],
   steps: COUNT,

@@ -2,7 +2,7 @@
 import type { ElementHandle, Locator, Page } from '@playwright/test';
 import { minus } from '../../core/affine';
 import { type Box, centre } from '../../core/box';
-import { placeFrame } from '../../dom/frames';
+import { placeFrameOf } from '../../dom/frames';
 import type { PageElement } from '../../dom/page-dom';
 import type { Pin, PinPlace } from '../../dom/page/pins';
 import { onElement, withPageDeadline } from '../../dom/run';
@@ -39,8 +39,7 @@ export class Spot {
   /** The middle of `box`, which is in the main viewport as it is scrolled now. */
   static async at({ locator, box: own }: PageElement, box: Box): Promise<Spot> {
     const element = await onlyElementOf(locator);
-    const frame = await element?.ownerFrame();
-    const placed = frame && (await placeFrame(frame));
+    const placed = element && (await placeFrameOf(element));
     const pin = element && placed && (await onElement(element, 'pinTo', placed.fromMain(box)));
     return new Spot(locator, pin || { step: minus(centre(box), centre(own)) }, element);
   }
