@@ -8,6 +8,9 @@ const LINEAR = Float32Array.from({ length: 256 }, (_, level) => {
   return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 });
 
+/** The light that a level from 0 to 255 stands for, from 0 to 1. */
+export const linearOf = (level: number): number => LINEAR[level];
+
 const luminance = ([red, green, blue]: Colour): number =>
   0.2126 * LINEAR[red] + 0.7152 * LINEAR[green] + 0.0722 * LINEAR[blue];
 

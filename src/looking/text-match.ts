@@ -2,8 +2,10 @@ import type { Locator } from '@playwright/test';
 import type { View } from '../capture/view';
 import { type Box, move } from '../core/box';
 import { describeValue } from '../core/errors';
+import { toHex } from '../images/colour-names';
 import { type Actions, actionsOn, type Origin } from './acting/actions';
 import type { Sighting } from './look';
+import { coloursOfText } from './text-colours';
 
 export interface TextMatch extends Actions {
   /** As it was read. */
@@ -14,6 +16,9 @@ export interface TextMatch extends Actions {
   confidence: number;
   /** CSS pixels in the main viewport, or the pixels of an image. */
   box: Box;
+  /** The colours of the ink and of the paper as `#rrggbb`, measured in the pixels. */
+  color: string;
+  background: string;
   /** The name of the engine that read it. */
   engine: string;
   /** The element under the box. An image has none. */
@@ -26,13 +31,15 @@ export interface PageTextMatch extends TextMatch {
 }
 
 export async function toTextMatch(view: View, sighting: Sighting, origin?: Origin): Promise<TextMatch> {
-  const { text, similarity, confidence, box, parts, engine } = sighting;
-  const element = await view.dom?.elementAt(parts, text);
+  const { text, similarity, confidence, box, parts, engine, picture } = sighting;
+  const [element, { ink, paper }] = await Promise.all([view.dom?.elementAt(parts, text), coloursOfText(view, parts, picture)]);
   return {
     text,
     similarity,
     confidence,
     box: move(box, view.restoreShift.x, view.restoreShift.y),
+    color: toHex(ink),
+    background: toHex(paper),
     engine,
     locator: element?.locator,
     // The middle of a phrase that wraps may be on neither of its lines.
