@@ -1,5 +1,8 @@
 export { expect, matchers, type SightreadFixtures, test } from './api/fixtures';
-export { checkBusinessName, findAllText, findIllegibleText, findText, readText } from './api/functions';
+export { findAllImages, findImage } from './api/find-image';
+export { findAllText, findText } from './api/find-text';
+export { checkBusinessName, findIllegibleText, readText } from './api/functions';
+export { recordScreen } from './api/record-screen';
 export type { Target } from './capture/target';
 export type { Box } from './core/box';
 export type { OcrWord } from './core/lines';
@@ -10,16 +13,25 @@ export { tesseractEngine } from './engines/tesseract';
 export { visionEngine } from './engines/vision';
 export type { VisionOptions } from './engines/vision/options';
 export type { IllegibleText } from './legibility/audit';
+export type { ClickOptions, DragOptions, HoverOptions, TapOptions } from './looking/acting/options';
+export type { ImageMatch, PageImageMatch } from './looking/image-match';
 export { configure } from './looking/options';
 export type {
+  Anchor,
+  FindAllImagesOptions,
+  FindImageOptions,
   FindOptions,
+  FindTextOptions,
   ImageOptions,
   LegibilityOptions,
   NameOptions,
   ReadOptions,
+  ReadTextOptions,
+  RecordOptions,
   SightreadOptions,
   TextOptions,
 } from './looking/options';
 export type { Reading, TextLine, TextWord } from './looking/read-all';
 export type { PageTextMatch, TextMatch } from './looking/text-match';
 export type { BusinessNameResult } from './names/business-name';
+export type { Recording } from './recording/recorder';

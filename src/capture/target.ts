@@ -12,16 +12,19 @@ const hasMethods = (value: unknown, ...names: string[]): boolean =>
 export const isPage = (value: unknown): value is Page => hasMethods(value, 'mainFrame', 'screenshot');
 export const isLocator = (value: unknown): value is Locator => hasMethods(value, 'elementHandles', 'page');
 
+function adviceFor(wrongTarget: unknown): string {
+  if (typeof wrongTarget === 'string') return ' For a selector use page.locator(); for a file use fs.readFileSync().';
+  return hasMethods(wrongTarget, 'locator') ? " For a frame use its locator('body')." : '';
+}
+
 export function checkTarget(value: unknown, caller: string): asserts value is Target {
   if (isPage(value) || isLocator(value) || isImage(value)) return;
-  const advice =
-    typeof value === 'string'
-      ? ' For a selector use page.locator(); for a file use fs.readFileSync().'
-      : hasMethods(value, 'locator')
-        ? " For a frame use its locator('body')."
-        : '';
+  if (hasMethods(value, 'stop', 'replay'))
+    throw new TypeError(
+      `${caller}: a recording has many frames, so only toShowText, toShowImage, findText and findImage take one. Pass the page.`,
+    );
   throw new TypeError(
-    `${caller}: the target must be a Page, a Locator or the bytes of an image, but it is ${describeValue(value)}.${advice}`,
+    `${caller}: the target must be a Page, a Locator or the bytes of an image, but it is ${describeValue(value)}.${adviceFor(value)}`,
   );
 }
 

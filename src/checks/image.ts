@@ -1,29 +1,28 @@
 import { tilesOf } from '../capture/tiles';
-import { type View, withView } from '../capture/view';
-import { type Box, describeBox, move } from '../core/box';
+import type { View } from '../capture/view';
+import { describeBox, move } from '../core/box';
 import { messageOf } from '../core/errors';
-import { COLOURS } from '../images/annotate';
+import { COLOURS, type Mark } from '../images/annotate';
 import { comparePixels } from '../images/compare';
-import { fromPixelBox } from '../images/pixels';
 import { encodePng, resize } from '../images/sharp';
 import type { Settings } from '../looking/options';
-import { poll } from '../looking/poll';
-import { findPicture, isSamePicture, type PictureMatch } from '../pictures/find-picture';
+import type { PictureMatch } from '../pictures/find-picture';
 import { openReference, type Reference } from '../pictures/reference';
+import { describePlace } from '../queries/place';
+import { type PictureSighting, seekPictures, type SoughtPictures } from '../queries/seek-pictures';
 import { markedScreenshot } from './marked-screenshot';
-import {
-  type Attachment,
-  type Demand,
-  expectedRow,
-  NOT_YET,
-  type Outcome,
-  outcomeOfAbsence,
-  PASSED,
-  quote,
-  type Row,
-} from './report';
+import { anchorMarks, explainLostAnchor, strictViolation } from './query-failure';
+import type { Finding, Glimpse, Question } from './question';
+import { type Attachment, type Demand, expectedRow, quote, type Row } from './report';
+import type { Explanation } from './text-failure';
 
-const DEFAULT_SIMILARITY = 0.99;
+export interface ImageFinding extends Finding {
+  seen: SoughtPictures;
+}
+
+const MAX_PLACES_LISTED = 5;
+/** A picture is found at up to this many times the size of its reference. */
+const MAX_ENLARGEMENT = 3;
 
 const CAUSES = {
   stretched: 'it is stretched',
@@ -31,79 +30,101 @@ const CAUSES = {
   other: 'it is another picture, or something covers it',
 };
 
-async function closestIn(
-  view: View,
-  reference: Reference,
-  threshold: number,
-): Promise<(PictureMatch & { place: Box }) | undefined> {
-  let closest: (PictureMatch & { place: Box }) | undefined;
-  for (const tile of tilesOf(view.area, view.scale)) {
-    const picture = await view.shoot(tile.box);
-    const match = await findPicture(picture.pixels, picture.scale, reference, threshold);
-    const isSame = isSamePicture(match, threshold);
-    if (match && (isSame || match.similarity > (closest?.similarity ?? -1)))
-      closest = { ...match, place: fromPixelBox(picture, match.box) };
-    if (isSame) break;
-  }
-  return closest;
+function describeSighting({ restoreShift }: View, { place, similarity }: PictureSighting): string {
+  return `${describeBox(move(place, restoreShift.x, restoreShift.y))} (similarity ${similarity.toFixed(2)})`;
 }
 
-export async function checkImageShown(
-  demand: Demand,
-  source: string | Uint8Array,
-  settings: Settings,
-): Promise<Outcome> {
-  const reference = await openReference(source).catch((error: unknown) => {
-    throw new Error(`${demand.caller}: ${messageOf(error)}`, { cause: error });
-  });
-  const threshold = settings.threshold ?? DEFAULT_SIMILARITY;
-  const heading = expectedRow(typeof source === 'string' ? quote(source) : 'the reference picture', demand.isNot);
-  return poll<Outcome>({
-    ...demand,
-    isDone: (outcome) => outcome.ok,
-    attempt: (isLast) =>
-      withView(demand.target, settings, async (view) => {
-        if (typeof view === 'string') return outcomeOfAbsence(view, heading, demand.isNot);
-        const match = await closestIn(view, reference, threshold);
-        if (isSamePicture(match, threshold) !== demand.isNot) return PASSED;
-        if (!isLast()) return NOT_YET;
+function explainShown(view: View, sightings: readonly PictureSighting[]): Explanation {
+  const rows = sightings.slice(0, MAX_PLACES_LISTED).map((one, index): Row => [index ? '' : 'Shown', describeSighting(view, one)]);
+  if (sightings.length > rows.length) rows.push(['', `and ${sightings.length - rows.length} more`]);
+  return { rows, marks: sightings.map(({ place }) => ({ box: place, colour: COLOURS.reading, label: 'shown' })) };
+}
 
-        const screenshot = await markedScreenshot(
-          view,
-          match ? [{ box: match.place, colour: COLOURS.reading, label: demand.isNot ? 'shown' : 'closest' }] : [],
-        );
-        const where =
-          match &&
-          `${describeBox(move(match.place, view.restoreShift.x, view.restoreShift.y))} (similarity ${match.similarity.toFixed(2)})`;
-        if (demand.isNot) return { ok: false, rows: [heading, ['Shown', where ?? '']], attachments: [screenshot] };
-        const rows: Row[] =
-          match && where
-            ? [
-                ['Closest', where],
-                ['Cause', CAUSES[match.fault ?? 'other']],
-              ]
-            : [['Cause', 'nothing of its shape is shown']];
-        const pictures = match ?? (await sideBySide(view, reference));
-        // Playwright's report opens its diff viewer for these three endings.
-        const viewer = (['expected', 'actual', 'diff'] as const).map((part): Attachment => ({
-          name: `sightread-${part}.png`,
-          png: () => encodePng(pictures[part]),
-        }));
-        return { ok: false, rows: [heading, ...rows], attachments: [...viewer, screenshot] };
-      }),
-  });
+function explainUnlike(view: View, closest: PictureSighting | undefined): Explanation {
+  if (!closest) return { rows: [['Cause', 'nothing of its shape is shown']], marks: [] };
+  const mark: Mark = { box: closest.place, colour: COLOURS.reading, label: 'closest' };
+  return { rows: [['Closest', describeSighting(view, closest)], ['Cause', CAUSES[closest.fault ?? 'other']]], marks: [mark] };
 }
 
 /** With no candidate, the viewer compares the reference with the whole target. */
-async function sideBySide(
-  view: View,
-  reference: Reference,
-): Promise<Pick<PictureMatch, 'expected' | 'actual' | 'diff'>> {
+async function sideBySide(view: View, reference: Reference): Promise<Pick<PictureMatch, 'expected' | 'actual' | 'diff'>> {
   const expected = reference.on([255, 255, 255]);
   const actual = (await view.shoot(tilesOf(view.area, view.scale)[0].box)).pixels;
-  return {
-    expected,
-    actual,
-    diff: (await comparePixels(expected, await resize(actual, expected.width, expected.height))).diff,
-  };
+  const { diff } = await comparePixels(expected, await resize(actual, expected.width, expected.height));
+  return { expected, actual, diff };
+}
+
+/** Whether a reference picture is shown. */
+export class ImageQuestion implements Question<ImageFinding> {
+  readonly heading: Row;
+  readonly passesIfHidden: boolean;
+  readonly reach: number;
+
+  private constructor(
+    readonly name: string,
+    private readonly reference: Reference,
+    readonly framing: Settings,
+    isNot: boolean,
+    private readonly wantsAll: boolean,
+  ) {
+    this.heading = expectedRow(`${name} ${describePlace(framing)}`.trim(), isNot);
+    this.passesIfHidden = isNot;
+    this.reach = MAX_ENLARGEMENT * reference.height;
+  }
+
+  /** `wantsAll` is for a caller that takes the matches, and not only their existence. */
+  static async open(
+    { caller, isNot }: Pick<Demand, 'caller' | 'isNot'>,
+    source: string | Uint8Array,
+    settings: Settings,
+    wantsAll: boolean = false,
+  ): Promise<ImageQuestion> {
+    const reference = await openReference(source).catch((error: unknown) => {
+      throw new Error(`${caller}: ${messageOf(error)}`, { cause: error });
+    });
+    const name = typeof source === 'string' ? quote(source) : 'the reference picture';
+    return new ImageQuestion(name, reference, settings, isNot, wantsAll);
+  }
+
+  async examine(view: View): Promise<ImageFinding> {
+    const seen = await seekPictures(view, this.reference, this.framing, this.wantsAll);
+    const { sightings, closest, place } = seen;
+    if (this.framing.strict && sightings.length > 1) {
+      const { rows } = explainShown(view, sightings);
+      throw strictViolation(this.heading[1], sightings.length, rows, 'a place such as rightOf, a region or a locator');
+    }
+    return {
+      seen,
+      answer: sightings.length ? 'yes' : 'no',
+      hasContext: !place?.lostAnchor,
+      closeness: () => closest?.similarity ?? 0,
+      explain: () => this.explain(seen),
+    };
+  }
+
+  async glimpse(strip: View): Promise<Glimpse> {
+    if (describePlace(this.framing)) return { mayMatter: true, closeness: 0 };
+    const { sightings, closest } = await seekPictures(strip, this.reference, this.framing, false);
+    return { mayMatter: sightings.length > 0, closeness: closest?.similarity ?? 0 };
+  }
+
+  private async explain({ view, place, sightings, elsewhere, closest }: SoughtPictures): ReturnType<Finding['explain']> {
+    const report = async ({ rows, marks }: Explanation, viewer: Attachment[] = []): ReturnType<Finding['explain']> => ({
+      rows,
+      attachments: [...viewer, await markedScreenshot(view, [...marks, ...anchorMarks(place)])],
+    });
+    if (place?.lostAnchor) return report(await explainLostAnchor(view, place.lostAnchor, this.framing));
+    if (sightings.length) return report(explainShown(view, sightings));
+    if (elsewhere.length) {
+      const { rows, marks } = explainShown(view, elsewhere);
+      return report({ rows: [...rows, ['Cause', 'it is shown, but not at that place']], marks });
+    }
+    const pictures = closest ?? (await sideBySide(view, this.reference));
+    // Playwright's report opens its diff viewer for these three endings.
+    const viewer = (['expected', 'actual', 'diff'] as const).map((part): Attachment => ({
+      name: `sightread-${part}.png`,
+      png: () => encodePng(pictures[part]),
+    }));
+    return report(explainUnlike(view, closest), viewer);
+  }
 }

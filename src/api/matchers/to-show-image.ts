@@ -1,22 +1,27 @@
 import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
-import { checkImageShown } from '../../checks/image';
+import { ImageQuestion } from '../../checks/image';
 import type { ImageOptions } from '../../looking/options';
+import type { Recording } from '../../recording/recorder';
+import { subjectOf } from '../subject';
 import { type MatcherResult, runMatcher } from './run-matcher';
 
 /** Passes when the reference picture, a path or bytes, appears in the target at any position and usual scale. */
-export function toShowImage(
+export async function toShowImage(
   this: ExpectMatcherState,
-  target: Target,
+  target: Target | Recording,
   reference: string | Uint8Array,
   options?: ImageOptions,
 ): Promise<MatcherResult> {
+  const name = 'toShowImage';
+  const subject = subjectOf(target, options, name);
   return runMatcher(this, {
-    name: 'toShowImage',
-    target,
+    name,
+    target: subject.target,
+    subject: subject.name,
     options,
     optionSet: 'image',
     argument: 'reference',
-    check: (demand, settings) => checkImageShown(demand, reference, settings),
+    check: async (demand, settings) => subject.ask(demand, await ImageQuestion.open(demand, reference, settings)),
   });
 }

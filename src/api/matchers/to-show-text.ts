@@ -1,24 +1,28 @@
 import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
-import { checkTextShown } from '../../checks/text';
+import { TextQuestion } from '../../checks/text';
 import { checkText, type ExpectedText, type TextOptions } from '../../looking/options';
+import type { Recording } from '../../recording/recorder';
+import { subjectOf } from '../subject';
 import { type MatcherResult, runMatcher } from './run-matcher';
 
 /** Passes when `text` can be read in the target. Of an array, every text must show in one look. */
 export async function toShowText(
   this: ExpectMatcherState,
-  target: Target,
+  target: Target | Recording,
   text: ExpectedText | readonly ExpectedText[],
   options?: TextOptions,
 ): Promise<MatcherResult> {
   const name = 'toShowText';
   checkText(text, name, 'one or more');
+  const subject = subjectOf(target, options, name);
   return runMatcher(this, {
     name,
-    target,
+    target: subject.target,
+    subject: subject.name,
     options,
     optionSet: 'text',
     argument: 'expected',
-    check: (demand, settings) => checkTextShown(demand, text, settings),
+    check: (demand, settings) => subject.ask(demand, new TextQuestion(text, settings, demand.isNot)),
   });
 }

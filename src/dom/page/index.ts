@@ -8,3 +8,4 @@ export { inspectArea, inspectNeedle } from './inspect';
 export { enlarge, findLogos, isLoaded, textBlocks } from './logos';
 export { obstacleAt } from './obstacles';
 export { pinTo, placeOfPin } from './pins';
+export { inksIn } from './inks';

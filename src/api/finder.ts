@@ -1,0 +1,77 @@
+// What finding text and finding pictures share: waiting for the first match, listing all, and finding one again.
+import type { Target } from '../capture/target';
+import { type View, withView } from '../capture/view';
+import type { Finding, Question } from '../checks/question';
+import { formatFailure } from '../checks/report';
+import type { Actions, Origin } from '../looking/acting/actions';
+import type { Settings } from '../looking/options';
+import { poll } from '../looking/poll';
+import type { Place } from '../queries/place';
+import { lookOnce, requireAnchors } from './look-once';
+import { asStep, attach, expectTimeout } from './runner';
+import type { Subject } from './subject';
+
+interface Located extends Finding {
+  seen: { view: View; place?: Place };
+}
+
+export interface Finder<Found extends Located, Match extends Actions> {
+  caller: string;
+  settings: Settings;
+  question: Question<Found>;
+  /** For each sighting, best first, the function that makes a match of it while its view is open. */
+  matchesOf(found: Found): ((origin: Origin) => Promise<Match>)[];
+}
+
+/** `choose` says which match of a later look stands for this one, when an action finds its own gone. */
+function originOf<Found extends Located, Match extends Actions>(
+  target: Target,
+  finder: Finder<Found, Match>,
+  choose: (found: Found, count: number) => number | undefined,
+): Origin {
+  const { caller, question } = finder;
+  const attempt = (): Promise<Match | undefined> =>
+    withView(target, question.framing, async (view) => {
+      if (typeof view === 'string') return undefined;
+      const found = await question.examine(view, false);
+      const matches = finder.matchesOf(found);
+      const index = found.hasContext ? choose(found, matches.length) : undefined;
+      return index === undefined ? undefined : matches[index]?.(origin);
+    });
+  const origin: Origin = {
+    timeout: expectTimeout(),
+    findAgain: () => poll({ target, caller, timeout: 1, attempt, isDone: () => true }),
+  };
+  return origin;
+}
+
+/** `assertion` is the matcher's call, such as `toShowText(expected)`, whose message a failure takes. */
+export function findFirst<Found extends Located, Match extends Actions>(
+  { target, name, ask }: Subject,
+  finder: Finder<Found, Match>,
+  { title, assertion }: { title: string; assertion: string },
+): Promise<Match> {
+  const { caller, settings, question } = finder;
+  const demand = { target, caller, isNot: false, timeout: settings.timeout ?? expectTimeout() };
+  const origin = originOf(target, finder, ({ answer }) => (answer === 'yes' ? 0 : undefined));
+  return asStep(`${caller} ${title}`, async () => {
+    let match: Match | undefined;
+    const { rows, attachments } = await ask(demand, question, async (found) => {
+      match = await finder.matchesOf(found)[0](origin);
+    });
+    if (match) return match;
+    await attach(attachments);
+    throw new Error(formatFailure(`expect(${name}).${assertion}`, demand, rows));
+  });
+}
+
+export function findAll<Found extends Located, Match extends Actions>(target: Target, finder: Finder<Found, Match>): Promise<Match[]> {
+  return lookOnce<Match[]>(target, finder.caller, finder.settings, [], async (view) => {
+    const found = await finder.question.examine(view, false);
+    requireAnchors(found.seen.view, found.seen.place);
+    const matches = found.hasContext ? finder.matchesOf(found) : [];
+    // A match is known again by its position, so only among as many matches as before.
+    const originAt = (index: number): Origin => originOf(target, finder, (_, count) => (count === matches.length ? index : undefined));
+    return Promise.all(matches.map((toMatch, index) => toMatch(originAt(index))));
+  });
+}

@@ -1,0 +1,47 @@
+// What stands where on the screen, from the ink alone: no label needs to be read to tell rows and columns apart.
+import type { View } from '../capture/view';
+import { type Box, bottom, grow, intersection, right, roundOut } from '../core/box';
+import { colourAt, colourDistance } from '../images/colour';
+import { boundsOf, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
+import { readSettingsFor, scanTiles } from '../looking/look';
+import type { Settings } from '../looking/options';
+
+/** Of 255: a column of pixels that varies by this much has a letter in it. */
+const INKED = 32;
+/** In heights of ink. A space is narrower, and the padding between two cells is wider. */
+const WIDEST_SPACE = 0.62;
+
+/** The stretches of columns in `box` that have ink, with gaps of up to `bridge` pixels closed. */
+export function inkedStretches(pixels: Pixels, box: Box, bridge: number): Box[] {
+  const inside = intersection(roundOut(box), boundsOf(pixels));
+  if (!inside) return [];
+  const isInked = (x: number): boolean => {
+    const first = colourAt(pixels, x, inside.y);
+    for (let y = inside.y + 1; y < bottom(inside); y++)
+      if (colourDistance(colourAt(pixels, x, y), first) >= INKED) return true;
+    return false;
+  };
+  const stretches: Box[] = [];
+  for (let x = inside.x; x < right(inside); x++) {
+    if (!isInked(x)) continue;
+    const last = stretches.at(-1);
+    if (last && x - right(last) <= bridge) last.width = x + 1 - last.x;
+    else stretches.push({ ...inside, x, width: 1 });
+  }
+  return stretches;
+}
+
+/** A line may run on through several narrow cells. */
+function splitAtGutters(picture: Picture, line: Box): Box[] {
+  const box = toPixelBox(picture, line);
+  const parts = inkedStretches(picture.pixels, grow(box, 0, 1), WIDEST_SPACE * box.height);
+  return parts.length > 1 ? parts.map((part) => fromPixelBox(picture, grow(part, 0, -1))) : [line];
+}
+
+/** The box of each run of words, and of each icon. */
+export async function labelsIn(view: View, settings: Settings): Promise<Box[]> {
+  const labels: Box[] = [];
+  for await (const { picture, patches } of scanTiles(view, readSettingsFor(settings.engines[0], settings)))
+    labels.push(...patches.flatMap(({ line }) => (line.angle ? [line.box] : splitAtGutters(picture, line.box))));
+  return labels;
+}

@@ -1,0 +1,125 @@
+// A look for text that is narrowed by where it stands, whether it is a whole label, and its colours.
+import type { View } from '../capture/view';
+import { colourTest, describeColour } from '../images/colour-names';
+import type { Picture } from '../images/pixels';
+import { type Doubt, look, type Look, type Wish } from '../looking/look';
+import type { ExpectedText, Settings } from '../looking/options';
+import { coloursOfText } from '../looking/text-colours';
+import type { Match } from '../matching/search';
+import { anchorsOf } from './anchors';
+import { Place } from './place';
+import { stillView } from './still-view';
+import { extentOf } from './whole-label';
+
+/** The text is shown here, but not as it was asked for. */
+export interface Misfit {
+  match: Match;
+  /** Completes "Cause: …". Text that is only in another place has none. */
+  cause?: string;
+}
+
+export interface Sought extends Look {
+  /** The view whose pixels were looked at. */
+  view: View;
+  place?: Place;
+  /** For each text. */
+  misfits: Misfit[][];
+}
+
+type Ruling = { misfit: Misfit } | { doubt: Doubt } | 'fits';
+
+const UNREAD_NEIGHBOUR = {
+  cause: 'the lettering next to it could not be read, and may be a further word of its label',
+  remedy: 'pass its language as lang, or leave out exact',
+};
+
+export const alongsideOf = ({ alongside = [] }: Settings): ExpectedText[] => [alongside].flat();
+
+async function wrongColour(view: View, match: Match, picture: Picture, settings: Settings): Promise<string | undefined> {
+  const { color, background } = settings;
+  if (!color && !background) return undefined;
+  const { ink, alternatives, paper } = await coloursOfText(view, match.parts, picture);
+  const faults = [
+    color && !colourTest(color)?.(ink, alternatives) && `its color is ${describeColour(ink)}`,
+    background && !colourTest(background)?.(paper) && `its background is ${describeColour(paper)}`,
+  ];
+  return faults.filter(Boolean).join(', and ') || undefined;
+}
+
+/** Rules on each match of one text, and remembers those that it turns down. */
+class Sieve {
+  readonly misfits: Misfit[] = [];
+  readonly doubts: Doubt[] = [];
+  private readonly answers = new Map<string, Promise<boolean>>();
+
+  constructor(
+    private readonly view: View,
+    private readonly settings: Settings,
+    private readonly place: Place | undefined,
+  ) {}
+
+  /** A look asks about the same match again as it reads on. */
+  accept(match: Match, picture: Picture): Promise<boolean> {
+    const key = JSON.stringify([match.text, match.parts]);
+    const answer = this.answers.get(key) ?? this.ruleOn(match, picture).then((ruling) => this.note(match, ruling));
+    this.answers.set(key, answer);
+    return answer;
+  }
+
+  private note(match: Match, ruling: Ruling): boolean {
+    if (ruling === 'fits') return true;
+    const isDoubtItself = 'cause' in match;
+    if ('doubt' in ruling) this.doubts.push(ruling.doubt);
+    else if (!isDoubtItself) this.misfits.push(ruling.misfit);
+    return false;
+  }
+
+  private async ruleOn(match: Match, picture: Picture): Promise<Ruling> {
+    const { view, settings, place } = this;
+    const isInPlace = place?.holds(match.parts, picture) ?? true;
+    const doubtfulAnchor = isInPlace ? undefined : place?.doubtAbout(match.parts, picture);
+    if (!isInPlace && !doubtfulAnchor) return { misfit: { match } };
+    const cause = await wrongColour(view, match, picture, settings);
+    if (cause) return { misfit: { match, cause } };
+    const extent = settings.exact ? await extentOf(view, match, picture, settings) : undefined;
+    if (extent?.kind === 'part')
+      return { misfit: { match, cause: `it is only a part of the label ${JSON.stringify(extent.label)}` } };
+    if (extent?.kind === 'unread neighbour') return { doubt: { ...match, ...UNREAD_NEIGHBOUR } };
+    return doubtfulAnchor ? { doubt: doubtfulAnchor } : 'fits';
+  }
+}
+
+/** The result has the sightings and doubts of `wishes`, nearest to the anchors first, and then those of `alongside`. */
+export async function seek(live: View, wishes: readonly Wish[], settings: Settings, thorough: boolean = false): Promise<Sought> {
+  const { exact, color, background } = settings;
+  const context = alongsideOf(settings).map((text) => ({ text, limit: 1, enough: 1 }));
+  const hasAnchors = anchorsOf(settings).length > 0;
+  const looksApartForContext = context.length > 0 && settings.ignoreCase !== settings.contextIgnoresCase;
+  const view = hasAnchors || exact ? stillView(live) : live;
+
+  const place = await Place.in(view, settings, thorough);
+  if (place?.lostAnchor) {
+    const none = [...wishes, ...context].map(() => []);
+    return { view, place, sightings: none, doubts: none, misfits: none, lines: [] };
+  }
+  const sieves = wishes.map(() => new Sieve(view, settings, place));
+  const narrowed = wishes.map((wish, index): Wish => ({
+    ...wish,
+    accept: place || exact || color || background ? sieves[index].accept.bind(sieves[index]) : undefined,
+  }));
+  const seen = await look(view, looksApartForContext ? narrowed : [...narrowed, ...context], settings, thorough);
+  const apart = looksApartForContext ? await look(view, context, { ...settings, ignoreCase: true }, thorough) : undefined;
+
+  const nearestFirst = (found: Look['sightings'][number], index: number): typeof found => {
+    if (!place || index >= wishes.length) return found;
+    return found.toSorted((a, b) => place.distanceTo(a.parts, a.picture) - place.distanceTo(b.parts, b.picture));
+  };
+  return {
+    ...seen,
+    view,
+    place,
+    sightings: [...seen.sightings.map(nearestFirst), ...(apart?.sightings ?? [])],
+    doubts: [...seen.doubts.map((own, index) => [...own, ...(sieves[index]?.doubts ?? [])]), ...(apart?.doubts ?? [])],
+    misfits: sieves.map((sieve) => sieve.misfits),
+  };
+}
