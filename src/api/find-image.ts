@@ -11,20 +11,37 @@ import { subjectOf } from './subject';
 /** The path or the bytes of an image. */
 type Source = string | Uint8Array;
 
-async function imageFinder(caller: string, reference: Source, settings: Settings): Promise<Finder<ImageFinding, ImageMatch> & { question: ImageQuestion }> {
+async function imageFinder(
+  caller: string,
+  reference: Source,
+  settings: Settings,
+): Promise<Finder<ImageFinding, ImageMatch> & { question: ImageQuestion }> {
   const question = await ImageQuestion.open({ caller, isNot: false }, reference, settings, true);
   return {
     caller,
     settings,
     question,
-    matchesOf: ({ seen }) => seen.sightings.map((sighting) => (origin) => toImageMatch(seen.view, sighting, question.name, origin)),
+    matchesOf: ({ seen }) =>
+      seen.sightings.map((sighting) => (origin) => toImageMatch(seen.view, sighting, question.name, origin)),
   };
 }
 
 /** Waits until the reference picture is shown and returns its first match, or throws with the reason why it is not. */
-export function findImage(target: Page | Locator, reference: Source, options?: FindImageOptions): Promise<PageImageMatch>;
-export function findImage(target: Target | Recording, reference: Source, options?: FindImageOptions): Promise<ImageMatch>;
-export async function findImage(target: Target | Recording, reference: Source, options?: FindImageOptions): Promise<ImageMatch> {
+export function findImage(
+  target: Page | Locator,
+  reference: Source,
+  options?: FindImageOptions,
+): Promise<PageImageMatch>;
+export function findImage(
+  target: Target | Recording,
+  reference: Source,
+  options?: FindImageOptions,
+): Promise<ImageMatch>;
+export async function findImage(
+  target: Target | Recording,
+  reference: Source,
+  options?: FindImageOptions,
+): Promise<ImageMatch> {
   const caller = 'findImage';
   const subject = subjectOf(target, options, caller);
   const finder = await imageFinder(caller, reference, settingsFor(subject.target, options, caller, caller));
@@ -32,9 +49,17 @@ export async function findImage(target: Target | Recording, reference: Source, o
 }
 
 /** Takes one look and returns every match: in reading order, or nearest to the anchors first. */
-export function findAllImages(target: Page | Locator, reference: Source, options?: FindAllImagesOptions): Promise<PageImageMatch[]>;
+export function findAllImages(
+  target: Page | Locator,
+  reference: Source,
+  options?: FindAllImagesOptions,
+): Promise<PageImageMatch[]>;
 export function findAllImages(target: Target, reference: Source, options?: FindAllImagesOptions): Promise<ImageMatch[]>;
-export async function findAllImages(target: Target, reference: Source, options?: FindAllImagesOptions): Promise<ImageMatch[]> {
+export async function findAllImages(
+  target: Target,
+  reference: Source,
+  options?: FindAllImagesOptions,
+): Promise<ImageMatch[]> {
   const caller = 'findAllImages';
   return findAll(target, await imageFinder(caller, reference, settingsFor(target, options, caller, caller)));
 }

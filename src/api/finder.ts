@@ -65,13 +65,17 @@ export function findFirst<Found extends Located, Match extends Actions>(
   });
 }
 
-export function findAll<Found extends Located, Match extends Actions>(target: Target, finder: Finder<Found, Match>): Promise<Match[]> {
+export function findAll<Found extends Located, Match extends Actions>(
+  target: Target,
+  finder: Finder<Found, Match>,
+): Promise<Match[]> {
   return lookOnce<Match[]>(target, finder.caller, finder.settings, [], async (view) => {
     const found = await finder.question.examine(view, false);
     requireAnchors(found.seen.view, found.seen.place);
     const matches = found.hasContext ? finder.matchesOf(found) : [];
     // A match is known again by its position, so only among as many matches as before.
-    const originAt = (index: number): Origin => originOf(target, finder, (_, count) => (count === matches.length ? index : undefined));
+    const originAt = (index: number): Origin =>
+      originOf(target, finder, (_, count) => (count === matches.length ? index : undefined));
     return Promise.all(matches.map((toMatch, index) => toMatch(originAt(index))));
   });
 }

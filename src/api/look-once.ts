@@ -32,14 +32,22 @@ async function reportLostAnchor({ view, place, anchor }: LostAnchor, settings: S
 }
 
 /** Waits only for a locator to have an element and for anchors to be shown. A hidden element gives `ifHidden`. */
-export function lookOnce<T>(target: Target, caller: string, settings: Settings, ifHidden: T, work: (view: View) => Promise<T>): Promise<T> {
+export function lookOnce<T>(
+  target: Target,
+  caller: string,
+  settings: Settings,
+  ifHidden: T,
+  work: (view: View) => Promise<T>,
+): Promise<T> {
   type Attempt = { value: T } | { problem: string };
   const timeout = settings.timeout ?? expectTimeout();
   const attempt = (isLast: () => boolean): Promise<Attempt> =>
     withView(target, settings, async (view) => {
       if (view === 'no element') return { problem: `${String(target)} matched no element within ${timeout} ms.` };
       if (view === 'not rendered')
-        return anchorsOf(settings).length ? { problem: `${String(target)} is not rendered, so it shows no anchor.` } : { value: ifHidden };
+        return anchorsOf(settings).length
+          ? { problem: `${String(target)} is not rendered, so it shows no anchor.` }
+          : { value: ifHidden };
       try {
         return { value: await work(view) };
       } catch (error) {

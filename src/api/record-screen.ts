@@ -19,7 +19,9 @@ export async function recordScreen(page: Page, options?: RecordOptions): Promise
   const { maxMegabytes = DEFAULT_MAX_MEGABYTES } = checkOptions(options, 'recording', caller);
   return asStep(caller, () =>
     Recorder.start(page, maxMegabytes).catch((error: unknown) => {
-      const reason = page.isClosed() ? 'the page is closed, so there is nothing to record. Is an await missing?' : firstLineOf(error);
+      const reason = page.isClosed()
+        ? 'the page is closed, so there is nothing to record. Is an await missing?'
+        : firstLineOf(error);
       throw new Error(`${caller}: ${reason}`, { cause: error });
     }),
   );

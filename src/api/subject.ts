@@ -25,7 +25,12 @@ function refuseForRecording({ fullPage, mask, count }: TextOptions, caller: stri
 }
 
 export function subjectOf(given: Target | Recording, options: TextOptions | undefined, caller: string): Subject {
-  if (!(given instanceof Recorder)) return { target: given as Target, name: nameOfTarget(given as Target), ask: askScreen };
+  if (!(given instanceof Recorder))
+    return { target: given as Target, name: nameOfTarget(given as Target), ask: askScreen };
   refuseForRecording(options ?? {}, caller);
-  return { target: given.page, name: 'recording', ask: (demand, question, onPass) => askRecording(demand, given, question, onPass) };
+  return {
+    target: given.page,
+    name: 'recording',
+    ask: (demand, question, onPass) => askRecording(demand, given, question, onPass),
+  };
 }

@@ -94,7 +94,11 @@ export async function askRecording<Found extends Finding>(
 
   async function failure(frame: Frame, found: Finding, which: string): Promise<Outcome> {
     const { rows, attachments } = await found.explain();
-    return { ok: false, rows: [question.heading, ...rows, ['Frame', `${frame.time} ms into the recording${which}`]], attachments };
+    return {
+      ok: false,
+      rows: [question.heading, ...rows, ['Frame', `${frame.time} ms into the recording${which}`]],
+      attachments,
+    };
   }
 
   async function attempt(isLast: () => boolean): Promise<Outcome> {

@@ -35,7 +35,9 @@ function describeSighting({ restoreShift }: View, { place, similarity }: Picture
 }
 
 function explainShown(view: View, sightings: readonly PictureSighting[]): Explanation {
-  const rows = sightings.slice(0, MAX_PLACES_LISTED).map((one, index): Row => [index ? '' : 'Shown', describeSighting(view, one)]);
+  const rows = sightings
+    .slice(0, MAX_PLACES_LISTED)
+    .map((one, index): Row => [index ? '' : 'Shown', describeSighting(view, one)]);
   if (sightings.length > rows.length) rows.push(['', `and ${sightings.length - rows.length} more`]);
   return { rows, marks: sightings.map(({ place }) => ({ box: place, colour: COLOURS.reading, label: 'shown' })) };
 }
@@ -43,11 +45,20 @@ function explainShown(view: View, sightings: readonly PictureSighting[]): Explan
 function explainUnlike(view: View, closest: PictureSighting | undefined): Explanation {
   if (!closest) return { rows: [['Cause', 'nothing of its shape is shown']], marks: [] };
   const mark: Mark = { box: closest.place, colour: COLOURS.reading, label: 'closest' };
-  return { rows: [['Closest', describeSighting(view, closest)], ['Cause', CAUSES[closest.fault ?? 'other']]], marks: [mark] };
+  return {
+    rows: [
+      ['Closest', describeSighting(view, closest)],
+      ['Cause', CAUSES[closest.fault ?? 'other']],
+    ],
+    marks: [mark],
+  };
 }
 
 /** With no candidate, the viewer compares the reference with the whole target. */
-async function sideBySide(view: View, reference: Reference): Promise<Pick<PictureMatch, 'expected' | 'actual' | 'diff'>> {
+async function sideBySide(
+  view: View,
+  reference: Reference,
+): Promise<Pick<PictureMatch, 'expected' | 'actual' | 'diff'>> {
   const expected = reference.on([255, 255, 255]);
   const actual = (await view.shoot(tilesOf(view.area, view.scale)[0].box)).pixels;
   const { diff } = await comparePixels(expected, await resize(actual, expected.width, expected.height));
@@ -108,7 +119,13 @@ export class ImageQuestion implements Question<ImageFinding> {
     return { mayMatter: sightings.length > 0, closeness: closest?.similarity ?? 0 };
   }
 
-  private async explain({ view, place, sightings, elsewhere, closest }: SoughtPictures): ReturnType<Finding['explain']> {
+  private async explain({
+    view,
+    place,
+    sightings,
+    elsewhere,
+    closest,
+  }: SoughtPictures): ReturnType<Finding['explain']> {
     const report = async ({ rows, marks }: Explanation, viewer: Attachment[] = []): ReturnType<Finding['explain']> => ({
       rows,
       attachments: [...viewer, await markedScreenshot(view, [...marks, ...anchorMarks(place)])],

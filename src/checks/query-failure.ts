@@ -13,14 +13,16 @@ import { type Explanation, explainDoubts, explainMissing, explainShown } from '.
 const MAX_READ_LENGTH = 300;
 
 export function anchorMarks(place: Place | undefined): Mark[] {
-  const marksOf = ({ side, boxes }: FoundAnchor): Mark[] => boxes.map((box) => ({ box, colour: COLOURS.expected, label: side }));
+  const marksOf = ({ side, boxes }: FoundAnchor): Mark[] =>
+    boxes.map((box) => ({ box, colour: COLOURS.expected, label: side }));
   return place?.anchors.flatMap(marksOf) ?? [];
 }
 
 export async function explainLostAnchor(view: View, lost: FoundAnchor, settings: Settings): Promise<Explanation> {
   const { side, anchor, doubts, seen } = lost;
   const missing: Row = ['Missing', `${describeAnchor(anchor)}, the anchor of ${side}`];
-  if (!isTextAnchor(anchor) || !seen) return { rows: [missing, ['Cause', 'the anchor is not on the screen']], marks: [] };
+  if (!isTextAnchor(anchor) || !seen)
+    return { rows: [missing, ['Cause', 'the anchor is not on the screen']], marks: [] };
   const { rows, marks } = await (doubts.length
     ? explainDoubts(view, anchor, doubts)
     : explainMissing(view, anchor, seen, settingsForAnchors(settings)));
@@ -45,5 +47,7 @@ export async function explainPlace(view: View, place: Place, settings: Settings)
 /** It is thrown at once, as Playwright does, since waiting would only let the choice depend on timing. */
 export function strictViolation(sought: string, count: number, listed: Row[], narrowers: string): TargetError {
   const remedy: Row = ['Remedy', `narrow it with ${narrowers}`];
-  return new TargetError(`strict mode violation: ${sought} is in ${places(count)}\n\n${formatRows([...listed, remedy])}\n`);
+  return new TargetError(
+    `strict mode violation: ${sought} is in ${places(count)}\n\n${formatRows([...listed, remedy])}\n`,
+  );
 }

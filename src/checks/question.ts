@@ -39,7 +39,11 @@ export type OnPass<Found> = (found: Found) => Promise<void>;
 const LOOKS_BEFORE_THOROUGH = 2;
 
 /** Looks until the answer is yes, or under `.not` until it is no. */
-export function askScreen<Found extends Finding>(demand: Demand, question: Question<Found>, onPass?: OnPass<Found>): Promise<Outcome> {
+export function askScreen<Found extends Finding>(
+  demand: Demand,
+  question: Question<Found>,
+  onPass?: OnPass<Found>,
+): Promise<Outcome> {
   const { heading, framing, passesIfHidden } = question;
   return poll<Outcome>({
     ...demand,

@@ -22,7 +22,10 @@ type Expected = ExpectedText | readonly ExpectedText[];
 /** In CSS pixels for each character: a long text may wrap over a line for every 25 of them. */
 const REACH_PER_CHARACTER = 1;
 
-const withRows = (rows: Row[], { rows: more, marks }: Explanation): Explanation => ({ rows: [...rows, ...more], marks });
+const withRows = (rows: Row[], { rows: more, marks }: Explanation): Explanation => ({
+  rows: [...rows, ...more],
+  marks,
+});
 
 function describeExpected(expected: Expected, settings: Settings): string {
   const { exact, color, background, count } = settings;
@@ -95,10 +98,15 @@ export class TextQuestion implements Question<TextFinding> {
   async glimpse(strip: View): Promise<Glimpse> {
     // A count also changes when a match goes away, which leaves nothing to see in the strip.
     if (this.count !== undefined) return { mayMatter: true, closeness: 0 };
-    const anchors = anchorsOf(this.settings).map(({ anchor }) => anchor).filter(isTextAnchor);
+    const anchors = anchorsOf(this.settings)
+      .map(({ anchor }) => anchor)
+      .filter(isTextAnchor);
     const wishes = [...this.allTexts, ...anchors].map((text) => ({ text, limit: 1, enough: 1 }));
     const seen = await look(strip, wishes, { ...this.settings, ignoreCase: this.settings.contextIgnoresCase });
-    return { mayMatter: [...seen.sightings, ...seen.doubts].some((found) => found.length), closeness: this.closenessOf(seen) };
+    return {
+      mayMatter: [...seen.sightings, ...seen.doubts].some((found) => found.length),
+      closeness: this.closenessOf(seen),
+    };
   }
 
   private closenessOf({ lines }: Look): number {

@@ -28,7 +28,10 @@ const WORDS: Record<string, Word[]> = {
   green: [{ hues: [115, 190] }, { hues: [104, 115], lightness: [0, 0.66] }],
   blue: [{ hues: [205, 282] }],
   purple: [{ hues: [278, 335] }],
-  pink: [{ hues: [325, 14], lightness: [0.52, 1] }, { hues: [14, 30], lightness: [0.75, 1] }],
+  pink: [
+    { hues: [325, 14], lightness: [0.52, 1] },
+    { hues: [14, 30], lightness: [0.75, 1] },
+  ],
   brown: [{ hues: [24, 104], lightness: [0, 0.66], maxChroma: 0.162 }],
   teal: [{ hues: [172, 222] }],
   cyan: [{ hues: [180, 228], lightness: [0.58, 1] }],
@@ -90,8 +93,10 @@ const RGB = /^rgba?\(\s*([\d.]+%?)[\s,]+([\d.]+%?)[\s,]+([\d.]+%?)\s*(?:[,/]\s*(
 
 /** Only an opaque colour, since the pixels have no transparency. */
 function parseColour(text: string): Colour | undefined {
-  const [, short, long = short?.replace(/./g, '$&$&')] = HEX.exec(text) ?? [];
-  const toLevel = (part: string): number => Math.round(part.endsWith('%') ? 2.55 * Number(part.slice(0, -1)) : Number(part));
+  const hex = HEX.exec(text);
+  const long = hex && (hex[2] ?? hex[1].replace(/./g, '$&$&'));
+  const toLevel = (part: string): number =>
+    Math.round(part.endsWith('%') ? 2.55 * Number(part.slice(0, -1)) : Number(part));
   const levels = long?.match(/../g)?.map((pair) => parseInt(pair, 16)) ?? RGB.exec(text)?.slice(1).map(toLevel);
   return levels?.every((level) => level <= 255) ? [levels[0], levels[1], levels[2]] : undefined;
 }
@@ -105,7 +110,9 @@ export function colourTest(wanted: string): ColourTest | undefined {
   const word = Object.hasOwn(SYNONYMS, text) ? SYNONYMS[text] : text;
   if (Object.hasOwn(WORDS, word)) return (seen) => WORDS[word].some((range) => fits(shadeOf(seen), range));
   const value = parseColour(text);
-  return value && ((seen, alternatives = []): boolean => [seen, ...alternatives].some((one) => looksTheSame(one, value)));
+  return (
+    value && ((seen, alternatives = []): boolean => [seen, ...alternatives].some((one) => looksTheSame(one, value)))
+  );
 }
 
 export const toHex = (colour: Colour): string => `#${Buffer.from(colour).toString('hex')}`;

@@ -43,7 +43,8 @@ export function mix(paper: Colour, ink: Colour, share: number): Colour {
 
 /** How much of `ink` on `paper` gives `seen`, or nothing if no amount does. */
 export function shareOfInk(seen: Colour, ink: Colour, paper: Colour): number | undefined {
-  const along = (colour: Colour): number => sum([0, 1, 2].map((at) => (colour[at] - paper[at]) * (ink[at] - paper[at])));
+  const along = (colour: Colour): number =>
+    sum([0, 1, 2].map((at) => (colour[at] - paper[at]) * (ink[at] - paper[at])));
   const share = Math.max(0, along(seen) / (along(ink) || 1));
   return colourDistance(seen, mix(paper, ink, share)) <= SAME_INK ? share : undefined;
 }
@@ -83,14 +84,18 @@ function mainInk(area: Pixels, paper: Colour): Colour {
 function fillOf(area: Pixels, ink: Colour, paper: Colour): Colour {
   const colours = coloursOf(area);
   const isForeign = (colour: Colour): boolean => shareOfInk(colour, ink, paper) === undefined;
-  const other = strongest(colours.filter((colour) => isForeign(colour) && colourDistance(colour, ink) > colourDistance(paper, ink) / 2), ink);
+  const other = strongest(
+    colours.filter((colour) => isForeign(colour) && colourDistance(colour, ink) > colourDistance(paper, ink) / 2),
+    ink,
+  );
   const [first, second] = [ink, other].map((wanted) =>
     colours.flatMap((colour, at) => (colourDistance(colour, wanted) <= SAME_INK ? [at] : [])),
   );
   if (!isForeign(other) || second.length < SECOND_INK_SHARE * first.length) return ink;
   const isPaper = (at: number): boolean => !colours[at] || colourDistance(colours[at], paper) <= SAME_INK;
   const steps = [2, -2, 2 * area.width, -2 * area.width];
-  const exposure = (layer: number[]): number => mean(layer.map((at) => Number(steps.some((step) => isPaper(at + step)))));
+  const exposure = (layer: number[]): number =>
+    mean(layer.map((at) => Number(steps.some((step) => isPaper(at + step)))));
   return exposure(second) < exposure(first) ? other : ink;
 }
 

@@ -17,7 +17,17 @@ const AREA = ['region', 'fullPage', 'mask'] as const;
 const ENGINE = ['minContrast', 'lang', 'engine'] as const;
 const TOLERANCE = ['ignoreCase', 'threshold', 'maxDistance'] as const;
 export const SIDES = ['rightOf', 'leftOf', 'above', 'below'] as const;
-const FIND = [...AREA, ...ENGINE, ...WAIT, ...TOLERANCE, 'alongside', ...SIDES, 'exact', 'color', 'background'] as const;
+const FIND = [
+  ...AREA,
+  ...ENGINE,
+  ...WAIT,
+  ...TOLERANCE,
+  'alongside',
+  ...SIDES,
+  'exact',
+  'color',
+  'background',
+] as const;
 const IMAGE = [...AREA, ...WAIT, 'threshold'] as const;
 
 const ACCEPTED = {

@@ -48,5 +48,12 @@ export function resolveSettings(options: unknown, set: OptionSet, caller: string
     minContrast = 1.3,
     ...rest
   } = overlay(defaults, checkOptions(options, set, caller));
-  return { ...rest, engines: resolveEngines(engine), lang: [...new Set([lang].flat())], ignoreCase: ignoreCase ?? !rest.exact, contextIgnoresCase: ignoreCase ?? true, minContrast };
+  return {
+    ...rest,
+    engines: resolveEngines(engine),
+    lang: [...new Set([lang].flat())],
+    ignoreCase: ignoreCase ?? !rest.exact,
+    contextIgnoresCase: ignoreCase ?? true,
+    minContrast,
+  };
 }

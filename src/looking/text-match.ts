@@ -32,7 +32,10 @@ export interface PageTextMatch extends TextMatch {
 
 export async function toTextMatch(view: View, sighting: Sighting, origin?: Origin): Promise<TextMatch> {
   const { text, similarity, confidence, box, parts, engine, picture } = sighting;
-  const [element, { ink, paper }] = await Promise.all([view.dom?.elementAt(parts, text), coloursOfText(view, parts, picture)]);
+  const [element, { ink, paper }] = await Promise.all([
+    view.dom?.elementAt(parts, text),
+    coloursOfText(view, parts, picture),
+  ]);
   return {
     text,
     similarity,

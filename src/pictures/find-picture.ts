@@ -39,7 +39,12 @@ export async function findPicture(
 }
 
 /** Every place that shows the reference, once `first` is known to. */
-export async function findPictureCopies(pixels: Pixels, reference: Reference, threshold: number, first: PictureMatch): Promise<PictureMatch[]> {
+export async function findPictureCopies(
+  pixels: Pixels,
+  reference: Reference,
+  threshold: number,
+  first: PictureMatch,
+): Promise<PictureMatch[]> {
   const fitter = new Fitter(pixels, reference);
   const copies = [first];
   const isTaken = (box: Box): boolean => copies.some((copy) => samePlace(copy.box, box));

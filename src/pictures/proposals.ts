@@ -71,7 +71,10 @@ async function samplesOf(
 
 /** The best places for the reference at one size, the best first. No two are the same place. */
 async function slide(pixels: Pixels, reference: Reference, { width, height }: Size, limit: number): Promise<Box[]> {
-  const shrink = Math.min(0.5, Math.max(SLIDING_SIZE / Math.max(width, height), MIN_SLIDING_SIDE / Math.min(width, height)));
+  const shrink = Math.min(
+    0.5,
+    Math.max(SLIDING_SIZE / Math.max(width, height), MIN_SLIDING_SIDE / Math.min(width, height)),
+  );
   const small = await resize(pixels, pixels.width * shrink, pixels.height * shrink);
   const samples = await samplesOf(reference, width * shrink, height * shrink);
   let places: { box: Box; error: number }[] = [];

@@ -53,11 +53,14 @@ function boxesOfLocator(locator: Locator): Promise<(Box | null)[]> {
 async function boxesOnScreen(view: View, side: Side, anchor: Exclude<Anchor, ExpectedText>): Promise<Box[]> {
   const comesFromPage = isLocator(anchor) || (anchor as { locator?: Locator }).locator !== undefined;
   if (comesFromPage && !view.dom)
-    throw new TargetError(`"${side}" is a part of a page, so it has no place in an image or a recording. Pass its text.`);
+    throw new TargetError(
+      `"${side}" is a part of a page, so it has no place in an image or a recording. Pass its text.`,
+    );
   if (!comesFromPage && view.dom)
     throw new TargetError(`"${side}" is a match in an image, so it has no place on a page. Find it on the page.`);
   const boxes = isLocator(anchor) ? await boxesOfLocator(anchor) : [await placeNow(anchor)];
-  const isOnScreen = (box: Box): boolean => !view.viewport || [view.area, view.viewport].some((part) => intersection(box, part));
+  const isOnScreen = (box: Box): boolean =>
+    !view.viewport || [view.area, view.viewport].some((part) => intersection(box, part));
   return boxes.flatMap((box) => (box && isOnScreen(box) ? [box] : []));
 }
 
@@ -70,7 +73,13 @@ export async function findAnchors(view: View, settings: Settings, thorough: bool
     anchors.map(async ({ side, anchor }): Promise<FoundAnchor> => {
       if (!isTextAnchor(anchor)) return { side, anchor, boxes: await boxesOnScreen(view, side, anchor), doubts: [] };
       const index = texts.indexOf(anchor);
-      return { side, anchor, seen, boxes: seen?.sightings[index].map(({ box }) => box) ?? [], doubts: seen?.doubts[index] ?? [] };
+      return {
+        side,
+        anchor,
+        seen,
+        boxes: seen?.sightings[index].map(({ box }) => box) ?? [],
+        doubts: seen?.doubts[index] ?? [],
+      };
     }),
   );
 }

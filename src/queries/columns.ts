@@ -35,8 +35,7 @@ function rowAround(box: Box, labels: readonly Box[]): { own: Box; others: Box[] 
 function answerOfRules(cell: Box, heading: Box, rivals: Box[], { picture }: Layout): boolean | undefined {
   if (!picture) return undefined;
   const margin = cell.height / 2;
-  const [top, end] =
-    cell.y > heading.y ? [bottom(heading), bottom(cell) + margin] : [cell.y - margin, heading.y];
+  const [top, end] = cell.y > heading.y ? [bottom(heading), bottom(cell) + margin] : [cell.y - margin, heading.y];
   const rules = uprightRulesIn(picture, fromEdges(picture.box.x, top, right(picture.box), end));
   const [before, after] = [rules.findLast((x) => x <= cell.x), rules.find((x) => x >= right(cell))];
   const isWithin = (box: Box): boolean => centre(box).x > (before ?? -Infinity) && centre(box).x < (after ?? Infinity);
@@ -45,12 +44,12 @@ function answerOfRules(cell: Box, heading: Box, rivals: Box[], { picture }: Layo
   return isOneColumn || undefined;
 }
 
-/** The stretches from left to right that cells take up, with white gutters between them. */
+/** The stretches from left to right that cells take up, with gutters between them. Each is one cell high. */
 function columnsOf(cells: readonly Box[]): Box[] {
   const columns: Box[] = [];
   for (const cell of cells.toSorted(fromLeft)) {
     const last = columns.at(-1);
-    if (last && overlaps(last, cell)) columns[columns.length - 1] = union([last, cell]);
+    if (last && overlaps(last, cell)) columns[columns.length - 1] = { ...union([last, cell]), height: last.height };
     else columns.push(cell);
   }
   return columns;

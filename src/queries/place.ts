@@ -76,7 +76,9 @@ export class Place {
   /** From the nearest anchor on each side, added up. It is infinite for what is not here. */
   distanceTo(parts: readonly Box[], picture?: Picture): number {
     const nearest = ({ side, boxes }: FoundAnchor): number =>
-      Math.min(...boxes.filter((box) => this.serves(side, box, parts, picture)).map((box) => gapTo(side, union(parts), box)));
+      Math.min(
+        ...boxes.filter((box) => this.serves(side, box, parts, picture)).map((box) => gapTo(side, union(parts), box)),
+      );
     return sum(this.anchors.map(nearest));
   }
 

@@ -24,6 +24,9 @@ export async function readPlace(view: View, place: Place, settings: Settings): P
   const area = around.length ? intersection(union(around), view.area) : undefined;
   const all = area ? (await readAll({ ...view, area }, settings)).lines : [];
   const isHere = ({ box }: TextWord): boolean => place.holds([move(box, -view.restoreShift.x, -view.restoreShift.y)]);
-  const lines = all.map(({ words }) => words.filter(isHere)).filter((words) => words.length).map(lineOf);
+  const lines = all
+    .map(({ words }) => words.filter(isHere))
+    .filter((words) => words.length)
+    .map(lineOf);
   return { text: lines.map((line) => line.text).join('\n'), lines };
 }

@@ -35,6 +35,7 @@ function isHalfLineOff(box: Box, anchor: Box, layout: Layout): boolean {
 /** `parts` are the lines of one text. If it wraps, none of them may belong to another row. */
 export function isInRow(parts: readonly Box[], anchor: Box, layout: Layout): boolean {
   const box = union(parts);
-  if (parts.length > 1 && parts.some((part) => !areLevel(part, anchor) && hasOwnRow(part, anchor, layout))) return false;
+  if (parts.length > 1 && parts.some((part) => !areLevel(part, anchor) && hasOwnRow(part, anchor, layout)))
+    return false;
   return areLevel(box, anchor) || isHalfLineOff(box, anchor, layout);
 }

@@ -29,7 +29,12 @@ export interface SoughtPictures {
 const DEFAULT_SIMILARITY = 0.99;
 
 /** Without `wantsAll` it stops at the first sighting. */
-export async function seekPictures(live: View, reference: Reference, settings: Settings, wantsAll: boolean): Promise<SoughtPictures> {
+export async function seekPictures(
+  live: View,
+  reference: Reference,
+  settings: Settings,
+  wantsAll: boolean,
+): Promise<SoughtPictures> {
   const threshold = settings.threshold ?? DEFAULT_SIMILARITY;
   const view = stillView(live);
   const place = await Place.in(view, settings);

@@ -2,7 +2,7 @@
 import type { View } from '../capture/view';
 import { colourTest, describeColour } from '../images/colour-names';
 import type { Picture } from '../images/pixels';
-import { type Doubt, look, type Look, type Wish } from '../looking/look';
+import { type Doubt, look, type Look, type Sighting, type Wish } from '../looking/look';
 import type { ExpectedText, Settings } from '../looking/options';
 import { coloursOfText } from '../looking/text-colours';
 import type { Match } from '../matching/search';
@@ -13,7 +13,7 @@ import { extentOf } from './whole-label';
 
 /** The text is shown here, but not as it was asked for. */
 export interface Misfit {
-  match: Match;
+  match: Sighting;
   /** Completes "Cause: …". Text that is only in another place has none. */
   cause?: string;
 }
@@ -35,7 +35,12 @@ const UNREAD_NEIGHBOUR = {
 
 export const alongsideOf = ({ alongside = [] }: Settings): ExpectedText[] => [alongside].flat();
 
-async function wrongColour(view: View, match: Match, picture: Picture, settings: Settings): Promise<string | undefined> {
+async function wrongColour(
+  view: View,
+  match: Match,
+  picture: Picture,
+  settings: Settings,
+): Promise<string | undefined> {
   const { color, background } = settings;
   if (!color && !background) return undefined;
   const { ink, alternatives, paper } = await coloursOfText(view, match.parts, picture);
@@ -74,8 +79,9 @@ class Sieve {
     return false;
   }
 
-  private async ruleOn(match: Match, picture: Picture): Promise<Ruling> {
+  private async ruleOn(found: Match, picture: Picture): Promise<Ruling> {
     const { view, settings, place } = this;
+    const match = { ...found, picture, engine: settings.engines[0].name };
     const isInPlace = place?.holds(match.parts, picture) ?? true;
     const doubtfulAnchor = isInPlace ? undefined : place?.doubtAbout(match.parts, picture);
     if (!isInPlace && !doubtfulAnchor) return { misfit: { match } };
@@ -84,13 +90,18 @@ class Sieve {
     const extent = settings.exact ? await extentOf(view, match, picture, settings) : undefined;
     if (extent?.kind === 'part')
       return { misfit: { match, cause: `it is only a part of the label ${JSON.stringify(extent.label)}` } };
-    if (extent?.kind === 'unread neighbour') return { doubt: { ...match, ...UNREAD_NEIGHBOUR } };
+    if (extent?.kind === 'unread neighbour') return { doubt: { ...found, ...UNREAD_NEIGHBOUR } };
     return doubtfulAnchor ? { doubt: doubtfulAnchor } : 'fits';
   }
 }
 
 /** The result has the sightings and doubts of `wishes`, nearest to the anchors first, and then those of `alongside`. */
-export async function seek(live: View, wishes: readonly Wish[], settings: Settings, thorough: boolean = false): Promise<Sought> {
+export async function seek(
+  live: View,
+  wishes: readonly Wish[],
+  settings: Settings,
+  thorough: boolean = false,
+): Promise<Sought> {
   const { exact, color, background } = settings;
   const context = alongsideOf(settings).map((text) => ({ text, limit: 1, enough: 1 }));
   const hasAnchors = anchorsOf(settings).length > 0;
@@ -108,9 +119,11 @@ export async function seek(live: View, wishes: readonly Wish[], settings: Settin
     accept: place || exact || color || background ? sieves[index].accept.bind(sieves[index]) : undefined,
   }));
   const seen = await look(view, looksApartForContext ? narrowed : [...narrowed, ...context], settings, thorough);
-  const apart = looksApartForContext ? await look(view, context, { ...settings, ignoreCase: true }, thorough) : undefined;
+  const apart = looksApartForContext
+    ? await look(view, context, { ...settings, ignoreCase: true }, thorough)
+    : undefined;
 
-  const nearestFirst = (found: Look['sightings'][number], index: number): typeof found => {
+  const nearestFirst = (found: Sighting[], index: number): Sighting[] => {
     if (!place || index >= wishes.length) return found;
     return found.toSorted((a, b) => place.distanceTo(a.parts, a.picture) - place.distanceTo(b.parts, b.picture));
   };

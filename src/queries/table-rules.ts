@@ -19,7 +19,10 @@ function rulesIn(picture: Picture, box: Box, isUpright: boolean): number[] {
   const { pixels } = picture;
   const inside = intersection(roundOut(toPixelBox(picture, box)), boundsOf(pixels));
   if (!inside) return [];
-  const [columns, rows] = [[inside.x, right(inside)], [inside.y, bottom(inside)]];
+  const [columns, rows] = [
+    [inside.x, right(inside)],
+    [inside.y, bottom(inside)],
+  ];
   const [[first, last], [start, end]] = isUpright ? [columns, rows] : [rows, columns];
   const isStep = (across: number, along: number): boolean =>
     (isUpright

@@ -37,6 +37,8 @@ const MAX_ICON_WIDTH = 1.7;
 const SURE_OF = { character: 0.88, word: 0.6 };
 
 const WHOLE: Extent = { kind: 'whole' };
+/** As in "A note", "3 items" and "Plan B". Magnifiers, crosses and chevrons read as the other letters. */
+const LONE_CHARACTER = { before: /[AaI1-9]|\P{ASCII}/u, after: /[A-UW-Z\d]|\P{ASCII}/u };
 const SEPARATOR = /^[|·•›»>]$/;
 
 const lettersIn = (text: string): number => normalise(text).match(/[\p{L}\p{N}]/gu)?.length ?? 0;
@@ -76,8 +78,8 @@ function belongsInDom(word: DomWord, inner: DomWord): boolean {
   return -overlapX(word.box, inner.box) <= (isSameBlock ? SPACE : SPACE_BETWEEN_BLOCKS) * inner.box.height;
 }
 
-/** The DOM knows where a label wraps and where its element ends. Nothing if it does not account for the ink there. */
-async function extentInDom(view: View, match: Match, picture: Picture): Promise<Extent | undefined> {
+/** The DOM knows where a label wraps and where its element ends. Nothing if the match is not its text. */
+async function extentInDom(view: View, match: Match, picture: Picture): Promise<Extent | 'ink beside' | undefined> {
   const { height } = match.parts[0];
   const band = { ...grow(match.box, 0, REACH_DOWN * height), x: view.area.x, width: view.area.width };
   const shown = intersection(band, view.area);
@@ -95,11 +97,19 @@ async function extentInDom(view: View, match: Match, picture: Picture): Promise<
   const width = SPACE * height;
   const flanks = [left - width - 1, end + 1].map((x) => ({ ...match.box, x, width }));
   const isUnexplained = (flank: Box): boolean =>
-    hasInk(picture, flank) && !words.some(({ box }) => !label.some((word) => word.box === box) && intersection(box, flank));
-  return flanks.some(isUnexplained) ? undefined : WHOLE;
+    hasInk(picture, flank) &&
+    !words.some(({ box }) => !label.some((word) => word.box === box) && intersection(box, flank));
+  return flanks.some(isUnexplained) ? 'ink beside' : WHOLE;
 }
 
-function isReadAsWord({ text, confidence }: OcrWord): boolean {
+/** Beside DOM text a lone character that the DOM lacks is an icon. Elsewhere it is if no label would have it there. */
+function isIconReadAsLetter({ text, box }: OcrWord, match: Match, isDomText: boolean): boolean {
+  if (lettersIn(text) !== 1) return false;
+  const isBefore = box.x < match.box.x;
+  return isDomText || !(isBefore ? LONE_CHARACTER.before : LONE_CHARACTER.after).test(text);
+}
+
+function isReadSurely({ text, confidence }: OcrWord): boolean {
   const letters = lettersIn(text);
   return letters > 0 && confidence >= (letters <= 2 ? SURE_OF.character : SURE_OF.word);
 }
@@ -107,7 +117,8 @@ function isReadAsWord({ text, confidence }: OcrWord): boolean {
 /** Pixels alone do not tell a wrapped label from two rows, unless the lower line starts in the middle of a sentence. */
 function wrapsInto(upper: Row | undefined, lower: Row | undefined): boolean {
   if (!upper || !lower) return false;
-  const isClose = centre(lower.box).y - centre(upper.box).y <= WRAPPED_SPACING * Math.max(upper.box.height, lower.box.height);
+  const isClose =
+    centre(lower.box).y - centre(upper.box).y <= WRAPPED_SPACING * Math.max(upper.box.height, lower.box.height);
   const startsSentence = /^\p{Lu}/u.test(upper.words[0].text);
   return isClose && startsSentence && /^\p{Ll}+[.,]?$/u.test(lower.words[0].text);
 }
@@ -122,28 +133,35 @@ async function linesAround(view: View, match: Match, settings: Settings): Promis
   return wanted.map((patch) => patch.line);
 }
 
-async function extentInPixels(view: View, match: Match, settings: Settings): Promise<Extent> {
+async function extentInPixels(view: View, match: Match, settings: Settings, isDomText: boolean): Promise<Extent> {
+  const isReadAsWord = (word: OcrWord): boolean => isReadSurely(word) && !isIconReadAsLetter(word, match, isDomText);
   const lines = await linesAround(view, match, settings);
   const isOwnRow = (row: Row): boolean => row.words.some((word) => isUnder(word, match));
   const flow = layOut(lines).find((rows) => rows.some(isOwnRow)) ?? [];
   const [first, last] = [flow.findIndex(isOwnRow), flow.findLastIndex(isOwnRow)];
-  const from = wrapsInto(flow[first - 1], flow[first]) ? first - 1 : first;
-  const to = wrapsInto(flow[last], flow[last + 1]) ? last + 1 : last;
+  const from = !isDomText && wrapsInto(flow[first - 1], flow[first]) ? first - 1 : first;
+  const to = !isDomText && wrapsInto(flow[last], flow[last + 1]) ? last + 1 : last;
   const words = flow.slice(from, to + 1).flatMap((row) => row.words);
   const own = words.filter((word) => isUnder(word, match));
   const label = own.length ? runAround(words, own, () => true) : [];
   const extent = own.length ? extentAmong(label, own, match, isReadAsWord) : WHOLE;
   if (extent.kind === 'part') return extent;
 
-  const unread = [...label.filter((word) => !own.includes(word) && !isReadAsWord(word)), ...lines.filter((line) => !line.words.length && !line.fenced)];
+  const unread = [
+    ...label.filter((word) => !own.includes(word) && !isReadAsWord(word)),
+    ...lines.filter((line) => !line.words.length && !line.fenced),
+  ];
   const isLetteringBeside = ({ box }: { box: Box }): boolean =>
     match.parts.some((part) => {
       const isBeside = areLevel(box, part) && -overlapX(box, part) <= SPACE * part.height;
-      return isBeside && box.width - Math.max(0, overlapX(box, part)) > MAX_ICON_WIDTH * Math.max(box.height, part.height);
+      return (
+        isBeside && box.width - Math.max(0, overlapX(box, part)) > MAX_ICON_WIDTH * Math.max(box.height, part.height)
+      );
     });
   return unread.some(isLetteringBeside) ? { kind: 'unread neighbour' } : WHOLE;
 }
 
 export async function extentOf(view: View, match: Match, picture: Picture, settings: Settings): Promise<Extent> {
-  return (await extentInDom(view, match, picture)) ?? extentInPixels(view, match, settings);
+  const inDom = await extentInDom(view, match, picture);
+  return typeof inDom === 'object' ? inDom : extentInPixels(view, match, settings, inDom === 'ink beside');
 }

@@ -60,7 +60,9 @@ export class Recorder implements Recording {
       recorder.screencast = await unreported(page, () => startScreencast(page, (frame) => recorder.receive(frame)));
       await recorder.settle();
       if (!recorder.store.bytes)
-        throw new Error('the browser sends frames smaller than the viewport. Turn video and tracing off for this test.');
+        throw new Error(
+          'the browser sends frames smaller than the viewport. Turn video and tracing off for this test.',
+        );
     } catch (error) {
       await recorder.end();
       throw error;

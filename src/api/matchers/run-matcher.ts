@@ -13,6 +13,8 @@ export interface MatcherResult {
 export interface MatcherCall {
   name: string;
   target: Target;
+  /** What the failure's first line calls the target, if not by its kind. */
+  subject?: string;
   options: unknown;
   optionSet: OptionSet;
   /** How the failure's first line shows the arguments. */
@@ -23,12 +25,12 @@ export interface MatcherCall {
 /** What every matcher does around its check. An error is thrown and not returned, so that it fails `.not` too. */
 export async function runMatcher(
   { isNot, timeout }: ExpectMatcherState,
-  { name, target, options, optionSet, argument, check }: MatcherCall,
+  { name, target, subject, options, optionSet, argument, check }: MatcherCall,
 ): Promise<MatcherResult> {
   const settings = settingsFor(target, options, optionSet, name);
   const demand = { target, caller: name, isNot, timeout: settings.timeout ?? timeout };
   const { ok, rows, attachments } = await check(demand, settings);
   await attach(attachments);
-  const call = `expect(${nameOfTarget(target)}).${isNot ? 'not.' : ''}${name}(${argument})`;
+  const call = `expect(${subject ?? nameOfTarget(target)}).${isNot ? 'not.' : ''}${name}(${argument})`;
   return { name, pass: ok !== isNot, message: () => formatFailure(call, demand, rows) };
 }

@@ -18,12 +18,20 @@ function inkOf(element: Element, pen: OffscreenCanvasRenderingContext2D): Declar
   pen.fillStyle = paint;
   pen.fillRect(0, 0, 1, 1);
   const [red, green, blue] = pen.getImageData(0, 0, 1, 1).data;
-  return { colour: [red, green, blue], alpha: alphaOf(paint) * opacityOf(element) * (isSvg ? Number(style.fillOpacity) : 1) };
+  return {
+    colour: [red, green, blue],
+    alpha: alphaOf(paint) * opacityOf(element) * (isSvg ? Number(style.fillOpacity) : 1),
+  };
 }
 
 /** The colours that the styles give to the text in `box`. */
 export function inksIn(box: Box): DeclaredInk[] {
   const pen = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true });
   const nodes = textNodes().filter((node) => node.data.trim() && textBoxes(node).some((own) => intersection(own, box)));
-  return pen ? nodes.map(boxParent).filter(isPainted).map((element) => inkOf(element, pen)) : [];
+  return pen
+    ? nodes
+        .map(boxParent)
+        .filter(isPainted)
+        .map((element) => inkOf(element, pen))
+    : [];
 }

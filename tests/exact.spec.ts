@@ -1,0 +1,65 @@
+import { findAllText, findText } from 'sightread';
+import { canvas, expect, failureOf, ONCE, show, test } from './support';
+
+const BUTTONS = '<button style="font-size:16px">Export all</button> <button style="font-size:16px">Export</button>';
+
+test('exact takes the whole label, strict refuses a choice, and without them the first is found', async ({ page }) => {
+  await show(page, BUTTONS);
+  await expect((await findText(page, 'Export')).locator).toHaveText('Export all');
+  await expect((await findText(page, 'Export', { exact: true, strict: true })).locator).toHaveText('Export');
+  expect(await failureOf(findText(page, 'Export', { strict: true }))).toMatch(
+    /^findText: strict mode violation: "Export" is in 2 places\n\nShown: +"Export" in <button.*\n +"Export" in <button.*\nRemedy:/,
+  );
+  const image = await page.screenshot();
+  const [, second] = await findAllText(image, 'Export');
+  expect((await findAllText(image, 'Export', { exact: true })).map(({ box }) => box)).toEqual([second.box]);
+});
+
+const PARTS = { Save: 'Save as', draft: 'Delete draft', Plan: 'Plan B', Anna: "Anna's", 10497: 'TX-10497' };
+const WHOLES = { Name: 'Name:', Print: 'Print...', Open: 'Open', Close: 'Close' };
+const LABELS = [...Object.values(PARTS), ...Object.values(WHOLES)];
+const MENUS = {
+  'DOM text': LABELS.map((label) => `<div style="line-height:24px">${label}</div>`).join(''),
+  'a canvas': canvas(`${JSON.stringify(LABELS)}.forEach((label,y)=>c.fillText(label,10,24*y+20))`, 300, 240),
+};
+
+for (const [kind, body] of Object.entries(MENUS)) {
+  test(`a further word spoils exact, but punctuation and the next row do not, in ${kind}`, async ({ page }) => {
+    await show(page, body);
+    await expect(page).toShowText(Object.keys(WHOLES), { exact: true, ...ONCE });
+    for (const [part, label] of Object.entries(PARTS)) {
+      const message = await failureOf(expect(page).toShowText(part, { exact: true, ...ONCE }));
+      expect(message).toContain(`Cause:    it is only a part of the label "${label}"`);
+    }
+  });
+}
+
+test('a label goes on over a wrap, an element or generated content, but not into an icon or hidden text', async ({
+  page,
+}) => {
+  await show(
+    page,
+    `<style>#more::after{content:" everything"}</style><p style="width:60px">Archive older</p><p>Copy <b>link</b></p><p id="more">Share</p>
+    <p><svg width="14" height="14"><circle cx="7" cy="7" r="6" fill="none" stroke="#222"/></svg> Search</p>
+    <p>Reply <span style="color:#fff">all</span></p>`,
+  );
+  const found = await findAllText(page, /Archive|Copy|Share|Search|Reply/, { exact: true });
+  expect(found.map(({ text }) => text)).toEqual(['Search', 'Reply']);
+});
+
+test('with exact, case counts for the text alone, unless ignoreCase is given', async ({ page }) => {
+  await show(page, '<p>Export</p><p>Ready</p>');
+  await expect(page).not.toShowText('export', { exact: true, alongside: 'READY', ...ONCE });
+  await expect(page).toShowText('export', { exact: true, ignoreCase: true, ...ONCE });
+});
+
+test('lettering beside the text that cannot be read is not taken for blank paper', async ({ page }) => {
+  await show(page, canvas(`c.fillText('Export 请选择文件夹',10,60)`));
+  await failureOf(expect(page).toShowText('Export', { exact: true, ...ONCE }));
+});
+
+test('strict is refused where it has no meaning', async ({ page }) => {
+  expect(await failureOf(expect(page).toShowText('a', { strict: true }))).toContain('pass count: 1');
+  expect(await failureOf(findAllText(page, 'a', { strict: true }))).toContain('unknown option "strict"');
+  expect(await failureOf(findText(page, 'a', { strict: true, count: 2 }))).toContain('"strict" allows one match');
+});
