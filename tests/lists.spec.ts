@@ -38,6 +38,14 @@ const SAVED_AS = {
   'other headers and stray spaces': CSV.replace('Business Name,Website', ' COMPANY_NAME , web site')
     .replace('\n"Smith', '\n "Smith')
     .replace('LLP"', 'LLP" '),
+  'a Markdown code block': `\`\`\`csv\n${CSV}\`\`\`\n`,
+  'a chat reply, with words around the code block': `Here it is:\n~~~\n${CSV}~~~\nAnything else, just ask.`,
+  'a closing fence alone, on the last row': `${CSV.trim().replace(/,[^,]*$/, '')}\`\`\``,
+  'coloured terminal output': CSV.replace(/^.+$/gm, '\x1b[1;32m$&\x1b[0m').replace('Müller', '\x1b[31mMüller\x1b[m'),
+  'a Markdown table': [['Name', 'Website'], [':--', '---'], ...BUSINESSES]
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n')
+    .replace('mueller.example', '[Visit](mueller.example)'),
   'two columns without a header': BUSINESSES.map(([name, website]) => `${website},"${name}"`).join('\n'),
 };
 

@@ -79,8 +79,8 @@ export function findHeader({ rows }: Table, choice: ColumnChoice): Columns | und
 /** A list without a header is plain only when it has two columns, and the first row already has an address in just one. */
 export function guessColumns({ rows }: Table): Columns | undefined {
   const [first] = rows;
-  if (!first || rows.some(({ cells }) => cells.slice(2).some((cell) => cell.text)) || first.cells.length < 2)
-    return undefined;
+  const hasThirdColumn = rows.some(({ cells }) => cells.slice(2).some((cell) => cell.text));
+  if (!first || first.cells.length < 2 || hasThirdColumn) return undefined;
   const isAddress = first.cells.slice(0, 2).map((cell) => looksLikeAddress(cell.text));
   return isAddress[0] === isAddress[1]
     ? undefined

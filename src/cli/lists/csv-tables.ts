@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { messageOf } from '../../core/errors';
+import { withoutPasteMarks } from './pasted-text';
 import { hasContent, type Table, tidy } from './table';
 
 const SEPARATORS = [',', ';', '\t', '|'];
@@ -36,11 +37,15 @@ function readWith(text: string, delimiter: string): Table {
   return { ...table, rows: table.rows.filter(hasContent) };
 }
 
-/** The text read with each usual separator. */
+/** A file that went through two conversions of its line ends has several returns before each line feed. */
+const withLineFeeds = (text: string): string =>
+  text.replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
+
+/** The text read with each usual separator, or with the one that it declares for Excel. */
 export function csvTables(text: string): Table[] {
-  const plain = text.replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
-  const declared = /^"?sep=(.)"?\n/i.exec(plain);
-  return declared
-    ? [readWith(plain.slice(declared[0].length - 1), declared[1])]
-    : SEPARATORS.map((separator) => readWith(plain, separator));
+  const plain = withoutPasteMarks(withLineFeeds(text));
+  const declared = /^(\n*)"?sep=(.)"?(?=\n)/i.exec(plain);
+  if (!declared) return SEPARATORS.map((separator) => readWith(plain, separator));
+  const [declaration, emptyLines, separator] = declared;
+  return [readWith(emptyLines + plain.slice(declaration.length), separator)];
 }

@@ -5,15 +5,18 @@ import { UsageError } from '../usage-error';
 /** Western European text has its accented letters singly among plain ones, and only a few other signs. */
 const ODD_FOR_WESTERN = /[^\p{ASCII}À-ÖØ-öø-ÿŒœ€£§©®°ºª«»‘’“”„–—…™´·•¡¿\u00a0]|[À-ÿ]{4}|[a-z][À-ÞŒ][a-z]/u;
 
+const SAMPLE_BYTES = 400;
+/** Latin text in UTF-16 is half zeros, and other encodings have none. */
+const UTF16_ZERO_SHARE = 0.2;
+
 function markedEncoding(bytes: Buffer): string | undefined {
   const start = bytes.subarray(0, 4).toString('hex');
   if (start === 'fffe0000' || start === '0000feff') return 'utf32';
   if (/^(fffe|feff)/.test(start)) return 'utf16';
   if (start.startsWith('efbbbf')) return 'utf8';
   // Without a mark, UTF-16 still shows in the zero bytes of its separators and Latin letters.
-  return bytes.subarray(0, 400).filter((byte) => byte === 0).length > Math.min(400, bytes.length) / 5
-    ? 'utf16'
-    : undefined;
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  return sample.filter((byte) => byte === 0).length > UTF16_ZERO_SHARE * sample.length ? 'utf16' : undefined;
 }
 
 /** Decodes a text file. A legacy code page cannot be told from the bytes, so it is never assumed in silence. */

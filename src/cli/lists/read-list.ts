@@ -12,6 +12,9 @@ export interface ListOptions extends ColumnChoice {
   sheet?: string;
 }
 
+const OLD_OFFICE_SIGNATURE = 'd0cf11e0';
+const ZIP_SIGNATURE = '504b0304';
+
 const quoted = (texts: string[]): string => texts.map((text) => `"${text}"`).join(', ');
 
 /** Goes by the content, as files are often saved under the wrong extension. */
@@ -22,9 +25,9 @@ async function tablesIn(
   warn: (message: string) => void,
 ): Promise<{ tables: Table[]; areSheets: boolean }> {
   const start = bytes.subarray(0, 4).toString('hex');
-  if (start === 'd0cf11e0')
+  if (start === OLD_OFFICE_SIGNATURE)
     throw new UsageError(`${file} is an old .xls workbook, or has a password. Save it as .xlsx or .csv.`);
-  if (start !== '504b0304')
+  if (start !== ZIP_SIGNATURE)
     return { tables: csvTables(decodeText(bytes, file, options.encoding, warn)), areSheets: false };
   const sheets = await (await import('./xlsx-tables.js')).xlsxTables(bytes, file);
   const tables = sheets.filter(({ name }) => !options.sheet || name.toLowerCase() === options.sheet.toLowerCase());
@@ -44,6 +47,8 @@ function listingsOf({ rows }: Table, { skip, width, name, website, listing }: Co
   // Joined exports repeat their header.
   const isHeader = (cells: Cell[]): boolean =>
     [name, website].every((column) => cells[column]?.text === header[column]?.text);
+  const isShifted = (cells: Cell[]): boolean =>
+    cells.slice(width).some((cell) => cell.text) && !looksLikeAddress(addressIn(cells[website]));
   return rows
     .slice(skip)
     .filter(({ cells }) => !skip || !isHeader(cells))
@@ -52,10 +57,9 @@ function listingsOf({ rows }: Table, { skip, width, name, website, listing }: Co
       name: cells[name]?.text ?? '',
       website: addressIn(cells[website]),
       listingUrl: (listing !== undefined && addressIn(cells[listing])) || undefined,
-      fault:
-        cells.slice(width).some((cell) => cell.text) && !looksLikeAddress(addressIn(cells[website]))
-          ? 'it has more fields than the header; put quotes around a name that holds the separator'
-          : undefined,
+      fault: isShifted(cells)
+        ? 'it has more fields than the header; put quotes around a name that holds the separator'
+        : undefined,
     }));
 }
 

@@ -1,3 +1,5 @@
+import { stripVTControlCharacters } from 'node:util';
+
 export interface Cell {
   text: string;
   /** The target of a spreadsheet's hyperlink. */
@@ -14,7 +16,7 @@ export interface Table {
 }
 
 export const tidy = (text: string): string =>
-  text
+  stripVTControlCharacters(text)
     .normalize('NFC')
     .replace(/[\u200b\ufeff]/g, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')
