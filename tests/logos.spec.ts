@@ -120,6 +120,7 @@ test.describe('business names', () => {
     await show(page, site('', '<p style="margin-top:2000px">© 2026 Smith and Lee LLP</p>'));
     expect(await checkBusinessName(page, 'Smith & Lee')).toEqual({
       found: true,
+      certain: true,
       score: 1,
       foundIn: 'text',
       reading: 'Smith and Lee',

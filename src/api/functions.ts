@@ -39,7 +39,7 @@ export async function checkBusinessName(
   const caller = 'checkBusinessName';
   const settings = wholePage(settingsFor(target, options, 'name', caller));
   checkText(name, caller, 'name');
-  const nothing = { found: false, score: 0, foundIn: null, reading: '', extraWords: [] };
+  const nothing = { found: false, certain: true, score: 0, foundIn: null, reading: '', extraWords: [] };
   return lookOnce<BusinessNameResult>(
     target,
     caller,

@@ -7,6 +7,7 @@ import { type View, withView } from '../capture/view';
 import { area, grow, intersection } from '../core/box';
 import { squash } from '../core/text';
 import { type PageElement, toPageElement } from '../dom/page-dom';
+import type { LogoRef } from '../dom/page/logos';
 import { onElement, withElements } from '../dom/run';
 import { borderColour, type Colour, colourAt, colourDistance } from '../images/colour';
 import { comparePixels } from '../images/compare';
@@ -23,19 +24,25 @@ export interface Logo {
   tag?: string;
 }
 
+export type LogoElement = PageElement & Pick<LogoRef, 'kind'>;
+
 /** In pixels: tall enough for the small print of a stacked logo. */
 const ENLARGED_HEIGHT = 160;
 const MAX_ENLARGED_WIDTH = 1600;
+/** A smaller gain in size is not worth the drawing. */
+const MIN_ENLARGEMENT = 1.3;
+/** Corners that differ by less than this are of one colour. */
+const SAME_COLOUR = 4;
 const LOADING_TIMEOUT_MS = 2000;
 /** Time for a script that watches the scroll position to start loading. */
 const LAZY_LOADER_MS = 120;
 /** The share of pixels in which a source may differ from the screen. More means that something covers or fades it. */
 const MAX_SOURCE_DIFFERENCE = 0.004;
 
-export async function findLogos(view: View, name: string): Promise<PageElement[]> {
+export async function findLogos(view: View, name: string): Promise<LogoElement[]> {
   const start = squash(name.trim().split(/\s+/)[0]);
   return (await askView(view, 'findLogos', start)).flatMap(({ placed, answer }) =>
-    answer.map((ref) => toPageElement(placed, ref)),
+    answer.map((ref) => ({ ...toPageElement(placed, ref), kind: ref.kind })),
   );
 }
 
@@ -55,7 +62,7 @@ async function withMargin({ pixels, box, scale }: Picture, paper: string): Promi
 async function enlarged(element: ElementHandle, rendered: Picture, paper: string): Promise<Picture | undefined> {
   const { box, pixels } = rendered;
   const zoom = Math.min(ENLARGED_HEIGHT / box.height, MAX_ENLARGED_WIDTH / box.width);
-  const source = zoom > 1.3 * rendered.scale && (await onElement(element, 'enlarge', zoom));
+  const source = zoom > MIN_ENLARGEMENT * rendered.scale && (await onElement(element, 'enlarge', zoom));
   if (!source) return undefined;
   const large = await (await openImage(Buffer.from(source, 'base64'))).decode(undefined, paper);
   const { different } = await comparePixels(await resize(large, pixels.width, pixels.height), pixels);
@@ -75,7 +82,7 @@ export async function logoOfView(view: View, tag?: string): Promise<Logo> {
 /** A logo whose corners agree has that background. Where its ink reaches a corner, the page around it tells. */
 async function paperOfLogo(view: View, { pixels, box }: Picture): Promise<Colour> {
   const corners = [0, pixels.width - 1].flatMap((x) => [0, pixels.height - 1].map((y) => colourAt(pixels, x, y)));
-  if (corners.every((corner) => colourDistance(corner, corners[0]) < 4)) return corners[0];
+  if (corners.every((corner) => colourDistance(corner, corners[0]) < SAME_COLOUR)) return corners[0];
   const around = view.viewport && intersection(grow(box, 3), view.viewport);
   return borderColour(around ? (await view.shoot(around)).pixels : pixels);
 }

@@ -1,12 +1,11 @@
-import type { View } from '../capture/view';
 import { best } from '../core/numbers';
 import { askEngines, readSettingsFor } from '../looking/look';
 import type { Settings } from '../looking/options';
 import { matchName, type NameMatch, type NameWord, passingMatch } from '../matching/names';
-import { captureLogo, findLogos, type Logo, logoOfView } from './logo-pictures';
+import type { Logo } from './logo-pictures';
 import { type LogoReading, readLogo } from './read-logo';
 
-export const LOGO_SIMILARITY = 0.8;
+const LOGO_SIMILARITY = 0.8;
 
 export interface ReadLogo extends Logo {
   readings: LogoReading[];
@@ -45,7 +44,7 @@ function isSettled(readings: LogoReading[]): boolean {
   return isAll && sure.filter((text) => text === longest).length >= AGREEING_READINGS;
 }
 
-async function readAgainst(logo: Logo, name: readonly NameWord[], settings: Settings): Promise<ReadLogo> {
+export async function readAgainst(logo: Logo, name: readonly NameWord[], settings: Settings): Promise<ReadLogo> {
   const threshold = settings.threshold ?? LOGO_SIMILARITY;
   const result: ReadLogo = { ...logo, readings: [], sureReadings: [] };
   await askEngines(settings.engines, async (engine) => {
@@ -69,21 +68,4 @@ async function readAgainst(logo: Logo, name: readonly NameWord[], settings: Sett
   if (!result.passed && hasLettering && !result.sureReadings.length)
     result.doubt = 'the logo has lettering that could not be read';
   return result;
-}
-
-/** Reads logos, likeliest first, until one spells the name. With `asOneLogo` the view itself is the logo. */
-export async function searchLogos(
-  view: View,
-  name: readonly NameWord[],
-  settings: Settings,
-  asOneLogo: boolean,
-): Promise<ReadLogo[]> {
-  if (asOneLogo) return [await readAgainst(await logoOfView(view), name, settings)];
-  const logos: ReadLogo[] = [];
-  for (const { locator, tag } of await findLogos(view, name[0].text)) {
-    const logo = await captureLogo(locator, settings, tag);
-    if (logo) logos.push(await readAgainst(logo, name, settings));
-    if (logos.at(-1)?.passed) break;
-  }
-  return logos;
 }

@@ -1,117 +1,200 @@
 // A name in a page's running text. The DOM proposes places, and the pixels must bear them out.
 import type { View } from '../capture/view';
-import { type Box, grow, intersection, overlapX, overlapY, union } from '../core/box';
-import { type DomWord, type Line, SECOND_READINGS } from '../core/lines';
+import { type Box, grow, intersection, overlapX, overlapY, shareInside, union } from '../core/box';
+import { type Line, SECOND_READINGS } from '../core/lines';
+import { mean } from '../core/numbers';
+import { joinWords } from '../core/text';
+import type { TextBlock } from '../dom/page/text-blocks';
+import { findCause } from '../legibility/cause';
 import { askView } from '../looking/ask-view';
-import { askEngines, readPatches, readSettingsFor, scanTiles } from '../looking/look';
+import { askEngines, look, readPatches, readSettingsFor, scanTiles } from '../looking/look';
 import type { Settings } from '../looking/options';
 import { layOut } from '../matching/layout';
-import { asReadWords, matchName, type NameMatch, type NameWord, passingMatch } from '../matching/names';
+import { matchName, type NameMatch, type NameWord, nameWords, passingMatch } from '../matching/names';
 import { readHinted } from '../reading/hints';
-import { scan } from '../reading/scan';
 import { CONTEXT } from '../reading/tighten';
+import { type Mention, mentionsIn } from './mentions';
+import { type NameDoubt, remedyForLettering } from './name-doubt';
 
-const TEXT_SIMILARITY = 0.9;
+/** A name that the pixels have borne out. */
+export interface ShownText {
+  match: NameMatch;
+  box: Box;
+}
+
+type Confirmation = { box: Box } | { doubt?: NameDoubt };
 
 /** A name often stands in a page many times; if this many cannot be read, the next will be no better. */
 const MAX_PLACES = 8;
 /** In letters. Smaller patches are icons and specks of photos. */
 const MIN_ROOM = 4;
+/** A line this similar to the name is worth reading again. */
+const NEAR = 0.6;
+/** A line this similar could be the name, if the engine is less confident of it than `LEGIBLE`. */
+const NEARLY_THE_NAME = 0.7;
+const LEGIBLE = 0.8;
+/** The shares of a line's height and width that DOM text must cover to account for it. */
+const SAME_LINE = { height: 0.6, width: 0.7 };
 
 export class NameInText {
-  private readonly threshold: number;
+  private readonly confirmations = new Map<string, Promise<Confirmation>>();
 
   private constructor(
     private readonly view: View,
     private readonly settings: Settings,
-    /** The painted DOM text of each block. */
-    readonly blocks: string[],
+    readonly blocks: TextBlock[],
     private readonly domBoxes: Box[],
-  ) {
-    this.threshold = settings.threshold ?? TEXT_SIMILARITY;
-  }
+  ) {}
 
   static async open(view: View, settings: Settings): Promise<NameInText> {
     const answers = await askView(view, 'textBlocks');
     return new NameInText(
       view,
       settings,
-      answers.flatMap(({ answer }) => answer.texts),
+      answers.flatMap(({ placed, answer }) =>
+        answer.blocks.map((block) => ({ ...block, box: placed.toMain(block.box) })),
+      ),
       answers.flatMap(({ placed, answer }) => answer.boxes.map(placed.toMain)),
     );
   }
 
-  /** The name where the DOM has it in one of `blocks`, if it can be read there. */
-  async inDomText(name: readonly NameWord[], blocks: readonly string[] = this.blocks): Promise<NameMatch | undefined> {
-    const proposed = blocks.flatMap(
-      (block) => passingMatch([matchName(name, asReadWords(block)) ?? []].flat(), this.threshold) ?? [],
-    );
-    const spellings = [...new Set(proposed.sort((a, b) => b.score - a.score).map((match) => match.text))].slice(
-      0,
-      MAX_PLACES,
-    );
-    const places = spellings.length ? ((await this.view.dom?.occurrences(spellings, this.view.area)) ?? []).flat() : [];
-    for (const words of places.slice(0, MAX_PLACES)) {
-      const match = await this.confirm(name, words);
-      if (match) return match;
+  mentionsOf(name: readonly NameWord[]): Mention<TextBlock>[] {
+    return mentionsIn(this.blocks, name, this.settings.threshold);
+  }
+
+  /** The first of `mentions` that can be read where the DOM has it. */
+  async firstShown(mentions: readonly Mention<TextBlock>[]): Promise<(Mention<TextBlock> & ShownText) | undefined> {
+    for (const mention of mentions.slice(0, MAX_PLACES)) {
+      const box = await this.placeOf(mention.match.text, mention.passage);
+      if (box) return { ...mention, box };
     }
     return undefined;
   }
 
+  /** Of mentions that could not be read: one that the page does nothing to hide. */
+  async doubtAbout(mentions: readonly Mention<TextBlock>[]): Promise<NameDoubt | undefined> {
+    for (const { match, passage } of mentions.slice(0, MAX_PLACES)) {
+      const confirmation = await this.confirm(match.text, passage);
+      if ('box' in confirmation) continue;
+      if (confirmation.doubt) return confirmation.doubt;
+      const cause = await findCause(this.view, match.text, { ...this.settings, ignoreCase: true });
+      if (cause?.isUnexplained && cause.place && intersection(cause.place, passage.box))
+        return { cause: 'the text has the name, in lettering that could not be read', ...this.remedyAt(cause.place) };
+    }
+    return undefined;
+  }
+
+  /** Where `spelling` can be read in a block. */
+  async placeOf(spelling: string, block: TextBlock): Promise<Box | undefined> {
+    const confirmation = await this.confirm(spelling, block);
+    return 'box' in confirmation ? confirmation.box : undefined;
+  }
+
   /** The name in text that the DOM does not have: in pictures, on a canvas or from CSS. */
-  async inOtherText(name: readonly NameWord[]): Promise<NameMatch | undefined> {
-    const isDomText = (box: Box): boolean =>
-      this.domBoxes.some((other) => overlapY(box, other) > 0.6 * box.height && overlapX(box, other) > 0.7 * box.width);
-    let match: NameMatch | undefined;
+  async inOtherText(
+    name: readonly NameWord[],
+    logos: readonly Box[],
+  ): Promise<{ shown?: ShownText; doubt?: NameDoubt }> {
+    const coversLine = (box: Box, other: Box): boolean =>
+      overlapY(box, other) > SAME_LINE.height * box.height && overlapX(box, other) > SAME_LINE.width * box.width;
+    const isDomText = (box: Box): boolean => this.domBoxes.some((other) => coversLine(box, other));
+    let shown: ShownText | undefined;
+    let doubt: NameDoubt | undefined;
     await askEngines(this.settings.engines, async (engine) => {
       for await (const { patches } of scanTiles(this.view, readSettingsFor(engine, this.settings))) {
         const unknown = patches.filter(({ line, room }) => room >= MIN_ROOM && !isDomText(line.box));
         await readPatches(unknown);
-        match = await this.passes(
+        const lines = unknown.map((patch) => patch.line);
+        shown = await this.passes(name, lines);
+        if (shown) return true;
+        // The reader of logos has the last word on those.
+        doubt ??= this.nearMissIn(
           name,
-          unknown.map((patch) => patch.line),
+          lines.filter(({ box }) => !logos.some((logo) => shareInside(box, logo) > 0.5)),
         );
-        if (match) return true;
       }
       return false;
     });
-    return match;
+    return { shown, doubt };
   }
 
-  private async confirm(name: readonly NameWord[], words: DomWord[]): Promise<NameMatch | undefined> {
-    const clip = intersection(
-      union(words.map(({ box }) => grow(box, CONTEXT * box.height, box.height / 2))),
-      this.view.area,
+  private remedyAt(box: Box): Omit<NameDoubt, 'cause'> {
+    return { remedy: remedyForLettering(this.settings), box };
+  }
+
+  private confirm(spelling: string, block: TextBlock): Promise<Confirmation> {
+    const key = `${this.blocks.indexOf(block)} ${spelling}`;
+    const confirmation = this.confirmations.get(key) ?? this.lookAt(spelling.replaceAll('\n', ' '), block);
+    this.confirmations.set(key, confirmation);
+    return confirmation;
+  }
+
+  /** Only the block is looked at, so that an address elsewhere cannot vouch for a name that is hidden here. */
+  private async lookAt(text: string, { box, fontSize }: TextBlock): Promise<Confirmation> {
+    const area = intersection(grow(box, CONTEXT * fontSize, fontSize / 2), this.view.area);
+    if (!area) return {};
+    const view = { ...this.view, area };
+    const asText = { ...this.settings, ignoreCase: true, threshold: undefined, maxDistance: undefined };
+    const { sightings, doubts } = await look(view, [{ text, limit: 1, enough: 1 }], asText);
+    const place = sightings[0][0]?.box ?? (await this.readAsName(view, text));
+    return place ? { box: place } : { doubt: doubts[0][0] };
+  }
+
+  /** Names are more often set in display type than other text is, and have a tolerance for it. */
+  private async readAsName(view: View, text: string): Promise<Box | undefined> {
+    const [[words] = []] = (await view.dom?.occurrences([text], view.area)) ?? [];
+    if (!words || words.some((word) => word.damaged)) return undefined;
+    const picture = await view.shoot(view.area);
+    let shown: ShownText | undefined;
+    await askEngines(
+      this.settings.engines.filter((engine) => engine.unit === 'line'),
+      async (engine) => {
+        const lines = await readHinted(picture, words, readSettingsFor(engine, this.settings));
+        shown = await this.passes(nameWords(text), lines);
+        return shown !== undefined;
+      },
     );
-    if (!clip) return undefined;
-    const picture = await this.view.shoot(clip);
-    let match: NameMatch | undefined;
-    await askEngines(this.settings.engines, async (engine) => {
-      const reading = readSettingsFor(engine, this.settings);
-      const lines =
-        engine.unit === 'line'
-          ? await readHinted(picture, words, reading)
-          : (await scan(picture, reading)).map((patch) => patch.line);
-      return (match = await this.passes(name, lines)) !== undefined;
-    });
-    return match;
+    return shown?.box;
   }
 
-  /** Matches each flow, and reads again those that come close. */
-  private async passes(name: readonly NameWord[], lines: Line[]): Promise<NameMatch | undefined> {
+  private nearMissIn(name: readonly NameWord[], lines: Line[]): NameDoubt | undefined {
     for (const flow of layOut(lines)) {
       const words = flow.flatMap((row) => row.words);
-      const first = matchName(name, words);
-      if (!first || first.score < 0.6) continue;
-      const own = [...new Set(words.slice(first.first, first.last + 1).map((word) => word.line))];
-      const matches = [first];
-      for (let attempt = 1; attempt <= SECOND_READINGS && !passingMatch(matches, this.threshold); attempt++) {
-        const again = await Promise.all(own.map(async (line) => (await line.reread?.(attempt)) ?? []));
-        matches.push(...[matchName(name, again.flat()) ?? []].flat());
-      }
-      const match = passingMatch(matches, this.threshold);
-      if (match) return match;
+      const match = matchName(name, words);
+      if (!match?.hasEveryWord || match.score < NEARLY_THE_NAME) continue;
+      const own = words.slice(match.first, match.last + 1);
+      if (mean(own.map((word) => word.confidence)) >= LEGIBLE) continue;
+      const cause = 'a picture has lettering that is close to the name, and could not be read for certain';
+      return { cause, ...this.remedyAt(union(own.map((word) => word.box))) };
     }
     return undefined;
   }
+
+  /** Matches each flow, and reads again those that come close. */
+  private async passes(name: readonly NameWord[], lines: Line[]): Promise<ShownText | undefined> {
+    const { threshold } = this.settings;
+    for (const flow of layOut(lines)) {
+      const words = flow.flatMap((row) => row.words);
+      const first = matchName(name, words);
+      if (!first || first.score < NEAR) continue;
+      if (isNoName(joinWords(words.map((word) => word.text)), first.text, name)) continue;
+      const own = words.slice(first.first, first.last + 1);
+      const ownLines = [...new Set(own.map((word) => word.line))];
+      const matches = [first];
+      for (let attempt = 1; attempt <= SECOND_READINGS && !passingMatch(matches, threshold); attempt++) {
+        const again = await Promise.all(ownLines.map(async (line) => (await line.reread?.(attempt)) ?? []));
+        matches.push(...[matchName(name, again.flat()) ?? []].flat());
+      }
+      const match = passingMatch(matches, threshold);
+      if (match) return { match, box: union(own.map((word) => word.box)) };
+    }
+    return undefined;
+  }
+}
+
+/** Addresses and scattered keywords are no more a name in a picture than they are in the DOM. */
+function isNoName(line: string, reading: string, name: readonly NameWord[]): boolean {
+  const mentions = mentionsIn([{ text: line, isHeading: false }], name, NEAR);
+  const isWellRead = passingMatch([matchName(name, [{ text: reading, confidence: 1 }]) ?? []].flat(), NEAR);
+  return isWellRead !== undefined && mentions.every(({ standing }) => standing === 'scattered');
 }

@@ -1,16 +1,51 @@
 // Where a page's logos may be. Attributes and file names help to find one, and are never evidence of what it says.
-import { area, type Box, intersection } from '../../core/box';
+import { area, type Box, intersection, overlapY } from '../../core/box';
 import { squash } from '../../core/text';
-import { boxOf, textBoxes } from './geometry';
+import { boxOf } from './geometry';
 import { type ElementRef, refer } from './identity';
-import { boxParent, elements, isPainted, lineage, textNodes } from './tree';
-import { blockOf } from './words';
+import { elements, lineage } from './tree';
+
+export interface LogoRef extends ElementRef {
+  /** `mixed` is text with a picture beside it, which is then a candidate of its own. */
+  kind: 'picture' | 'text' | 'mixed';
+}
+
+interface Candidate {
+  element: Element;
+  box: Box;
+  isLabelled: boolean;
+  isHome: boolean;
+  isAtTop: boolean;
+  inHeader: boolean;
+  inFooter: boolean;
+}
 
 const MAX_LOGOS = 8;
-/** In CSS pixels. Anything larger is a photo or a layout box. */
-const [MAX_WIDTH, MAX_HEIGHT, MIN_WIDTH, MIN_HEIGHT] = [1000, 420, 20, 10];
+/** In CSS pixels. Anything larger is a photo or a layout box, unless it is a picture that is called a logo. */
+const [MAX_WIDTH, MAX_HEIGHT, MAX_LABELLED_HEIGHT, MIN_WIDTH, MIN_HEIGHT] = [1000, 420, 720, 20, 10];
+/** A picture below both limits is a menu button or the sign of a social network. */
+const ICON = { height: 36, aspect: 1.5 };
 const TOP_OF_PAGE = 220;
 const MAX_TEXT_LENGTH = 70;
+/** Large text of this many words, away from the site's declared logo, is a headline. */
+const HEADLINE_WORDS = 4;
+const BOLD = 600;
+/** Font sizes at which text stands out from a menu. */
+const [LARGE, LARGE_IF_BOLD] = [22, 18];
+/** What each sign adds to a rating. A declared logo outranks any that is only well placed. */
+const POINTS = {
+  label: 4,
+  ownLabel: 3,
+  home: 3,
+  ownHome: 2,
+  name: 2,
+  header: 2,
+  top: 2,
+  footer: 1,
+  picture: 1,
+  icon: -6,
+};
+const LEAST_RATING = 0.5;
 
 const LOGO_WORDS = /logo|brand|wordmark|site-?(title|name)/i;
 const HEADER = 'header,nav,[role=banner],[class*=header i],[id*=header i],[class*=navbar i]';
@@ -41,118 +76,99 @@ function showsPicture(element: Element): boolean {
 const isLazy = (element: Element): boolean =>
   element instanceof HTMLImageElement && (element.loading === 'lazy' ? !element.complete : 'src' in element.dataset);
 
-/** How much an element looks like a logo; 0 if it does not. */
-function rate(element: Element, name: string): number {
-  const box = boxOf(element);
-  const fits = box.width >= MIN_WIDTH && box.height >= MIN_HEIGHT && box.height <= MAX_HEIGHT;
-  if ((!fits && !isLazy(element)) || !element.checkVisibility({ visibilityProperty: true })) return 0;
-  const around = lineage(element);
-  const isLabelled = around.slice(0, 3).some((near) => near !== document.body && LOGO_WORDS.test(labelsOf(near)));
-  const isHome = around.slice(0, 4).some(isHomeLink);
-  const isAtTop = box.y + scrollY < TOP_OF_PAGE;
-  const inHeader = around.some((near) => near !== document.body && near.matches(HEADER));
-  const inFooter = around.some((near) => near !== document.body && near.matches(FOOTER));
-  const place = 2 * Number(inHeader) + 2 * Number(isAtTop) + Number(inFooter);
+const textOf = (element: Element): string => (element.textContent ?? '').trim().replace(/\s+/g, ' ');
 
-  if (showsPicture(element) && box.width <= MAX_WIDTH && !element.closest('svg *')) {
-    const isNamed = squash(labelsOf(element)).includes(name);
-    const isIcon = fits && box.width < 1.5 * box.height && box.height < 36;
-    const evidence = 4 * Number(isLabelled) + 3 * Number(isHome) + 2 * Number(isNamed) + place;
-    return evidence && Math.max(0.5, evidence + 1 - 6 * Number(isIcon));
-  }
-  const text =
-    element instanceof HTMLElement && (place || isLabelled)
-      ? (element.textContent ?? '').trim().replace(/\s+/g, ' ')
-      : '';
-  if (text.length > MAX_TEXT_LENGTH || !(element instanceof HTMLElement) || element.querySelectorAll('a').length > 1)
-    return 0;
-  if (LOGO_WORDS.test(labelsOf(element))) return 3 + place;
-  if (!text) return 0;
-  // Styled text: a heading or a link home that stands out in a header or footer.
-  const { fontSize, fontWeight } = getComputedStyle(element);
-  const standsOut = parseFloat(fontSize) >= (Number(fontWeight) >= 600 ? 18 : 22);
-  if (isHomeLink(element) && (standsOut || element.children.length || Number(fontWeight) >= 600)) return 2 + place;
-  const hasOwnText = Array.from(element.childNodes).some(
+function toCandidate(element: Element): Candidate | undefined {
+  const box = boxOf(element);
+  const hasSize = box.width >= MIN_WIDTH && box.height >= MIN_HEIGHT && box.height <= MAX_LABELLED_HEIGHT;
+  if (!(hasSize || isLazy(element)) || !element.checkVisibility({ visibilityProperty: true })) return undefined;
+  const around = lineage(element).filter((near) => near !== document.body && near !== document.documentElement);
+  return {
+    element,
+    box,
+    isLabelled: around.slice(0, 3).some((near) => LOGO_WORDS.test(labelsOf(near))),
+    isHome: around.slice(0, 4).some(isHomeLink),
+    isAtTop: box.y + scrollY < TOP_OF_PAGE,
+    inHeader: around.some((near) => near.matches(HEADER)),
+    inFooter: around.some((near) => near.matches(FOOTER)),
+  };
+}
+
+const pointsFor = (signs: Partial<Record<keyof typeof POINTS, boolean>>): number =>
+  Object.entries(signs).reduce((total, [sign, holds]) => total + (holds ? POINTS[sign as keyof typeof POINTS] : 0), 0);
+
+const ratePlace = ({ inHeader, isAtTop, inFooter }: Candidate): number =>
+  pointsFor({ header: inHeader, top: isAtTop, footer: inFooter });
+
+function ratePicture(candidate: Candidate, name: string): number {
+  const { element, box, isLabelled, isHome } = candidate;
+  const isNamed = squash(labelsOf(element)).includes(name);
+  if (box.height > MAX_HEIGHT && !isLabelled && !isNamed) return 0;
+  const evidence = pointsFor({ label: isLabelled, home: isHome, name: isNamed }) + ratePlace(candidate);
+  const isIcon = box.height >= MIN_HEIGHT && box.height < ICON.height && box.width < ICON.aspect * box.height;
+  return evidence && Math.max(LEAST_RATING, evidence + pointsFor({ picture: true, icon: isIcon }));
+}
+
+function isOneWordmark({ childNodes, children }: Element): boolean {
+  const hasOwnText = Array.from(childNodes).some(
     (child) => child.nodeType === Node.TEXT_NODE && child.textContent?.trim(),
   );
-  const isOneWordmark =
-    hasOwnText ||
-    (element.children.length > 1 &&
-      Array.from(element.children).every((child) => /^(span|b|i|em|strong|br)$/.test(child.localName)));
-  return standsOut && isOneWordmark && ((inHeader && isAtTop) || inFooter) ? place : 0;
+  const isStyling = (child: Element): boolean => /^(span|b|i|em|strong|br)$/.test(child.localName);
+  return hasOwnText || (children.length > 1 && Array.from(children).every(isStyling));
+}
+
+/** Text that is called a logo, or a heading or a link home that stands out in a header or footer. */
+function rateText(candidate: Candidate): number {
+  const { element, box, isLabelled, isAtTop, inHeader, inFooter } = candidate;
+  const place = ratePlace(candidate);
+  if (!(element instanceof HTMLElement) || !(place || isLabelled) || box.height > MAX_HEIGHT) return 0;
+  const text = textOf(element);
+  const isMenuOrCopy = text.length > MAX_TEXT_LENGTH || element.querySelectorAll('a').length > 1;
+  if (isMenuOrCopy) return 0;
+  if (LOGO_WORDS.test(labelsOf(element))) return POINTS.ownLabel + place;
+  if (!text) return 0;
+  const { fontSize, fontWeight } = getComputedStyle(element);
+  const isBold = Number(fontWeight) >= BOLD;
+  const standsOut = parseFloat(fontSize) >= (isBold ? LARGE_IF_BOLD : LARGE);
+  const isStyled = standsOut || isBold || element.children.length > 0;
+  if (isHomeLink(element) && isStyled) return POINTS.ownHome + place;
+  const isWhereLogosGo = (inHeader && isAtTop) || inFooter;
+  return standsOut && isWhereLogosGo && isOneWordmark(element) ? place : 0;
+}
+
+const isPicture = ({ element, box }: Candidate): boolean =>
+  showsPicture(element) && box.width <= MAX_WIDTH && !element.closest('svg *');
+
+function isHeadline(candidate: Candidate, all: readonly Candidate[]): boolean {
+  const isDeclared = ({ isLabelled, isHome }: Candidate): boolean => isLabelled || isHome;
+  if (isDeclared(candidate) || isPicture(candidate)) return false;
+  const declared = all.filter(isDeclared);
+  const standsApart = declared.length > 0 && declared.every(({ box }) => overlapY(box, candidate.box) <= 0);
+  return standsApart && textOf(candidate.element).split(/ [&+] | /).length >= HEADLINE_WORDS;
+}
+
+/** A link and the picture that fills it are one logo. A symbol beside a wordmark is another. */
+function isSameLogo(chosen: Element, other: Element): boolean {
+  const areNested = chosen.contains(other) || other.contains(chosen);
+  const isSmallPicture = showsPicture(other) && area(boxOf(other)) < area(boxOf(chosen)) / 2;
+  return areNested && textOf(chosen) === textOf(other) && !isSmallPicture;
+}
+
+function kindOf(element: Element): LogoRef['kind'] {
+  if (showsPicture(element) || !textOf(element) || element.querySelector('svg text')) return 'picture';
+  return elements(element).some(showsPicture) ? 'mixed' : 'text';
 }
 
 /** The likeliest logos under `root`, likeliest first. `name` is the start of the name that is looked for. */
-export function findLogos(root: Element | undefined, within: Box | undefined, name: string): ElementRef[] {
+export function findLogos(root: Element | undefined, within: Box | undefined, name: string): LogoRef[] {
   const rated = elements(root ?? document.body ?? undefined)
     .filter((element) => !within || isLazy(element) || intersection(boxOf(element), within))
-    .map((element) => ({ element, rating: rate(element, name) }))
+    .flatMap((element) => toCandidate(element) ?? [])
+    .map((one) => ({ ...one, rating: isPicture(one) ? ratePicture(one, name) : rateText(one) }))
     .filter(({ rating }) => rating > 0)
     .sort((a, b) => b.rating - a.rating);
   const chosen: Element[] = [];
-  const isSame = (a: Element, b: Element): boolean =>
-    (a.contains(b) || b.contains(a)) &&
-    (a.textContent ?? '').trim() === (b.textContent ?? '').trim() &&
-    !(showsPicture(b) && area(boxOf(b)) < 0.5 * area(boxOf(a)));
-  for (const { element } of rated)
-    if (chosen.length < MAX_LOGOS && !chosen.some((other) => isSame(other, element))) chosen.push(element);
-  return chosen.map(refer);
-}
-
-export function isLoaded(element: Element): boolean {
-  return elements(element).every(
-    (image) =>
-      !(image instanceof HTMLImageElement) ||
-      (image.complete && !(image.dataset.src && /^(data:|$)/.test(image.currentSrc))),
-  );
-}
-
-/** Inline SVG takes its paint from the page's style sheets, which a copy on its own would lose. */
-function selfContained(svg: SVGSVGElement): string {
-  const copy = svg.cloneNode(true) as SVGSVGElement;
-  const copies = [copy, ...Array.from(copy.querySelectorAll<SVGElement>('*'))];
-  [svg, ...Array.from(svg.querySelectorAll('*'))].forEach((original, index) => {
-    const style = getComputedStyle(original);
-    for (const name of ['fill', 'stroke', 'stroke-width', 'color', 'opacity', 'display', 'font'])
-      copies[index].style.setProperty(name, style.getPropertyValue(name));
-  });
-  for (const side of ['width', 'height'] as const) copy.setAttribute(side, String(boxOf(svg)[side]));
-  return `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
-}
-
-/** A picture's source drawn `zoom` times its size on the page, as a base64 PNG. Nothing if the browser withholds it. */
-export async function enlarge(element: Element, zoom: number): Promise<string | undefined> {
-  try {
-    const image =
-      element instanceof SVGSVGElement ? Object.assign(new Image(), { src: selfContained(element) }) : element;
-    if (image instanceof HTMLImageElement) await image.decode();
-    else if (!(image instanceof HTMLCanvasElement)) return undefined;
-    const { width, height } = boxOf(element);
-    const canvas = Object.assign(document.createElement('canvas'), {
-      width: Math.round(width * zoom),
-      height: Math.round(height * zoom),
-    });
-    const context = canvas.getContext('2d');
-    if (!context) return undefined;
-    context.imageSmoothingQuality = 'high';
-    context.drawImage(image, 0, 0, canvas.width, canvas.height);
-    return canvas.toDataURL().split(',')[1];
-  } catch {
-    return undefined;
-  }
-}
-
-/** The painted text of each block in an area, and the boxes of all text there. */
-export function textBlocks(root: Element | undefined, within: Box | undefined): { texts: string[]; boxes: Box[] } {
-  const blocks = new Map<Element, string>();
-  const boxes: Box[] = [];
-  for (const node of textNodes(root)) {
-    const own = node.data.trim() ? textBoxes(node).filter((box) => !within || intersection(box, within)) : [];
-    if (node.data.trim() && (!own.length || !isPainted(boxParent(node)))) continue;
-    const afterBreak = node.previousSibling?.nodeName === 'BR' ? ' ' : '';
-    const block = blockOf(node);
-    blocks.set(block, (blocks.get(block) ?? '') + afterBreak + node.data);
-    for (const box of own) boxes.push(box);
-  }
-  return { texts: Array.from(blocks.values(), (text) => text.replace(/\s+/g, ' ').trim()).filter(Boolean), boxes };
+  for (const { element } of rated.filter((one) => !isHeadline(one, rated)))
+    if (chosen.length < MAX_LOGOS && !chosen.some((other) => isSameLogo(other, element))) chosen.push(element);
+  return chosen.map((element) => ({ ...refer(element), kind: kindOf(element) }));
 }

@@ -1,0 +1,113 @@
+// Reads the logos of a target, likeliest first, until one spells the name.
+import { type View, withView } from '../capture/view';
+import type { Box } from '../core/box';
+import { best } from '../core/numbers';
+import { withPageDeadline } from '../dom/run';
+import type { Settings } from '../looking/options';
+import { asReadWords, matchName, type NameWord } from '../matching/names';
+import { addressesIn } from './addresses';
+import { captureLogo, findLogos, type Logo, type LogoElement, logoOfView } from './logo-pictures';
+import { readAgainst, type ReadLogo, textOfReading } from './logo-search';
+import { mentionsIn } from './mentions';
+import { type NameDoubt, remedyForLettering } from './name-doubt';
+import type { LogoReading } from './read-logo';
+import { NameInText } from './text-search';
+
+export interface PageLogo extends ReadLogo {
+  /** In the view that was searched. The pictures' own boxes hold for the moment when it was scrolled to. */
+  place: Box;
+  /** Its lettering is the DOM's text, borne out by the pixels. */
+  isTypeset: boolean;
+}
+
+type Lettering = Omit<ReadLogo, keyof Logo>;
+
+/** Below a logo that plainly names the site, a picture casts doubt only if its reading is this similar to the name. */
+const RESEMBLES = 0.5;
+/** Fewer characters are a monogram, which does not say who the site is. */
+const MIN_NAME_LENGTH = 5;
+/** More lines of text are a menu or a paragraph. */
+const MAX_TYPESET_BLOCKS = 4;
+
+/** What a logo says for certain, without the signs that its symbol reads as. */
+export function sureTextOf({ sureReadings: [surest = []] }: ReadLogo): string {
+  return textOfReading(surest).replace(/^([^\p{L}\p{N}\s]+ )+|( [^\p{L}\p{N}\s]+)+$/gu, '');
+}
+
+/** The DOM text of a view as one reading, if all of it can be read. This needs no engine that knows its script or font. */
+async function readTypeset(view: View, name: readonly NameWord[], settings: Settings): Promise<Lettering | undefined> {
+  const text = await NameInText.open(view, settings);
+  if (!text.blocks.length || text.blocks.length > MAX_TYPESET_BLOCKS) return undefined;
+  const reading: LogoReading = [];
+  for (const block of text.blocks.filter((one) => /[\p{L}\p{N}]/u.test(one.text))) {
+    for (const line of block.text.split('\n')) {
+      if (!(await text.placeOf(line, block))) return undefined;
+      reading.push({ words: asReadWords(line), height: block.fontSize });
+    }
+  }
+  const whole = textOfReading(reading);
+  const [mention] = mentionsIn([{ text: whole, isHeading: false }], name, settings.threshold);
+  const isAddress = addressesIn(whole).some(({ start, end }) => end - start === whole.length);
+  const readings = isAddress || !whole ? [] : [reading];
+  return {
+    readings,
+    sureReadings: readings,
+    closest: matchName(name, asReadWords(whole)),
+    passed: mention?.standing === 'scattered' ? undefined : mention?.match,
+  };
+}
+
+async function readElement(
+  { locator, tag, kind, box }: LogoElement,
+  name: readonly NameWord[],
+  settings: Settings,
+): Promise<PageLogo | undefined> {
+  const logo = await captureLogo(locator, settings, tag);
+  if (!logo) return undefined;
+  // A lazy picture has its size only now.
+  const [handle] = await withPageDeadline(() => locator.elementHandles());
+  const place = (await handle?.boundingBox().finally(() => handle.dispose())) ?? box;
+  const typeset =
+    kind !== 'picture' &&
+    (await withView(locator, { mask: settings.mask }, async (view) =>
+      typeof view === 'string' ? undefined : readTypeset(view, name, settings),
+    ));
+  if (!typeset) return { ...(await readAgainst(logo, name, settings)), place, isTypeset: false };
+  // The name may run on from the picture into the text.
+  const withPicture = kind === 'mixed' && !typeset.passed ? await readAgainst(logo, name, settings) : undefined;
+  return { ...logo, ...typeset, passed: typeset.passed ?? withPicture?.passed, place, isTypeset: true };
+}
+
+export async function readLogos(view: View, name: readonly NameWord[], settings: Settings): Promise<PageLogo[]> {
+  const logos: PageLogo[] = [];
+  for (const element of await findLogos(view, name.find((word) => !word.optional)?.text ?? '')) {
+    const logo = await readElement(element, name, settings);
+    if (logo) logos.push(logo);
+    if (logo?.passed) break;
+  }
+  return logos;
+}
+
+/** A locator or an image, taken as one logo. */
+export async function readViewAsLogo(view: View, name: readonly NameWord[], settings: Settings): Promise<PageLogo> {
+  const logo = await logoOfView(view);
+  const typeset = await readTypeset(view, name, settings);
+  if (typeset?.passed) return { ...logo, ...typeset, place: view.area, isTypeset: true };
+  return { ...(await readAgainst(logo, name, settings)), place: view.area, isTypeset: false };
+}
+
+/** The logos that could be the name. A seal or a partner's badge, below the site's own clear logo, is not one of them. */
+export function doubtfulLogos(logos: readonly PageLogo[]): PageLogo[] {
+  const namesTheSite = (logo: PageLogo): boolean => !logo.doubt && sureTextOf(logo).length >= MIN_NAME_LENGTH;
+  return logos.filter((logo, index) => {
+    const isOutranked = logos.slice(0, index).some(namesTheSite);
+    return logo.doubt && (!isOutranked || (logo.closest?.score ?? 0) >= RESEMBLES);
+  });
+}
+
+export function doubtAboutLogos(logos: readonly PageLogo[], settings: Settings): NameDoubt | undefined {
+  const likeliest = best(logos, (logo) => Number((logo.closest?.score ?? 0) >= RESEMBLES));
+  return likeliest?.doubt
+    ? { cause: likeliest.doubt, remedy: remedyForLettering(settings), box: likeliest.place }
+    : undefined;
+}
