@@ -23,12 +23,12 @@ function audit(rows, flags, options) {
   return sightread(['names', inOutput('list.csv'), '--out', inOutput('out.jsonl'), ...QUICK, ...flags], options);
 }
 
-test('the example audits a dozen sites into every format', async ({ page }) => {
+test('the example audits its sites into every format', async ({ page }) => {
   const { SITES } = await import('../examples/name-audit/sites.mjs');
   const { code, all } = await run(process.execPath, ['examples/name-audit/run.mjs', inOutput('')], {
     env: { GITHUB_STEP_SUMMARY: inOutput('summary.md') },
   });
-  expect([code, all]).toEqual([0, expect.stringContaining('6 OK, 2 STUFFED, 1 MISMATCH, 3 UNREACHABLE')]);
+  expect([code, all]).toEqual([0, expect.stringContaining('6 OK, 2 STUFFED, 1 MISMATCH, 1 UNSURE, 3 UNREACHABLE')]);
   const rows = rowsOf(inOutput('report.jsonl'));
   expect(rows).toMatchObject(SITES.map(({ name, verdict }) => ({ name, verdict })));
   expect(rows[6]).toMatchObject({
@@ -37,20 +37,20 @@ test('the example audits a dozen sites into every format', async ({ page }) => {
     reading: 'Smith & Lee',
     extraWords: ['Divorce', 'Lawyers', 'NYC'],
   });
-  expect(rows.slice(9).map(({ reason }) => reason)).toEqual(['HTTP 404', 'a bot wall', 'robots.txt disallows it']);
+  expect(rows.slice(10).map(({ reason }) => reason)).toEqual(['HTTP 404', 'a bot wall', 'robots.txt disallows it']);
   expect(fs.readFileSync(inOutput('summary.md'), 'utf8')).toContain('| 8 | STUFFED | Smith &#38; Lee');
   expect(fs.readdirSync(inOutput('')).filter((name) => name.includes('journal'))).toEqual([]);
 
   const [sheet] = (await new ExcelJS.Workbook().xlsx.readFile(inOutput('report.xlsx'))).worksheets;
   expect([
     sheet.getCell('B3').value,
-    sheet.getCell('D3').hyperlink,
+    sheet.getCell('F3').hyperlink,
     sheet.getImages().filter(({ range }) => range.tl.nativeRow === 2).length,
   ]).toEqual(['OK', rows[1].url, 3]);
 
   await page.goto(pathToFileURL(inOutput('report.html')).href);
   await page.getByLabel('OK').uncheck();
-  await expect(page.locator('tbody tr:visible')).toHaveCount(6);
+  await expect(page.locator('tbody tr:visible')).toHaveCount(7);
   await page.getByLabel('Filter').fill('dentist');
   await expect(page.locator('tbody tr:visible')).toHaveText([/extra words: Best Dentist/]);
 });
@@ -78,9 +78,8 @@ test('names and page text stay text in every report', async ({ page }) => {
       ['xlsx', 'csv', 'html'].map((format) => inOutput(`r.${format}`)),
     ).finally(() => (console.log = log)),
   ).toBe(0);
-  expect(
-    (await new ExcelJS.Workbook().xlsx.readFile(inOutput('r.xlsx'))).worksheets[0].getRow(2).values.slice(3, 5),
-  ).toEqual([name, 'javascript:alert(1)']);
+  const [sheet] = (await new ExcelJS.Workbook().xlsx.readFile(inOutput('r.xlsx'))).worksheets;
+  expect([sheet.getCell('A2').value, sheet.getCell('F2').value]).toEqual([name, 'javascript:alert(1)']);
   expect(fs.readFileSync(inOutput('r.csv'), 'utf8')).toMatch(/"'=HYPERLINK.*,'@SUM/);
   await page.goto(pathToFileURL(inOutput('r.html')).href);
   await expect(page.locator('tbody b')).toHaveText([name]);
@@ -224,9 +223,10 @@ test('a journal of format 1 still merges, and a newer one is refused', async () 
   const shard = path.join(ROOT, 'fixtures/formats/journal-v1');
   expect((await sightread(['merge', shard, '--out', inOutput('out.jsonl')])).code).toBe(1);
   expect(rowsOf()).toMatchObject([{ row: 2, name: 'Acme Plumbing NYC', verdict: 'STUFFED', extraWords: ['NYC'] }]);
+  expect(rowsOf()[0].reason).toBe('the logo shows "Acme Plumbing"; extra words: NYC');
   fs.cpSync(shard, inOutput('copy'), { recursive: true });
   for (const [manifest, message] of [
-    [{ version: 2 }, 'a newer sightread'],
+    [{ version: 3 }, 'a newer sightread'],
     [{ version: 1, complete: true, total: 2 }, "1 of the list's 2 rows"],
   ]) {
     fs.writeFileSync(inOutput('copy/journal.json'), JSON.stringify(manifest));

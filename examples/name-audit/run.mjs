@@ -1,4 +1,4 @@
-// Serves the dozen sites, lists them in a CSV file, and audits the list. Usage: node run.mjs [output folder]
+// Serves the sites, lists them in a CSV file, and audits the list. Usage: node run.mjs [output folder]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';

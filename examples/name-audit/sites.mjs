@@ -1,4 +1,4 @@
-// A dozen made-up businesses, each with the verdict that it should get.
+// Made-up businesses, each with the verdict that it should get.
 import http from 'node:http';
 
 const mark = (content, width = 300) =>
@@ -9,12 +9,13 @@ const image = (svg) =>
   `<a href="/"><img alt="logo" src="data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}"></a>`;
 
 const page = ({
+  title = 'Home',
   logo,
   copy,
   header = '#fff',
   footer = '',
   extra = '',
-}) => `<!doctype html><meta charset="utf-8"><title>Home</title>
+}) => `<!doctype html><meta charset="utf-8"><title>${title}</title>
   <body style="margin:0;font:17px/1.5 Arial, Liberation Sans, sans-serif;color:#222">
   <header style="display:flex;gap:32px;align-items:center;padding:14px 40px;background:${header};color:#789">${logo}<span style="margin-left:auto">Services</span><span>Contact</span></header>
   <main style="padding:70px 40px;min-height:900px;background:linear-gradient(#eef3f8,#fff)"><h1>${copy}</h1><p>Family owned, and open six days a week. Call us for a free quote.</p></main>
@@ -74,6 +75,11 @@ export const SITES = [
     name: 'Rapid Locksmith',
     verdict: 'MISMATCH',
     body: page({ logo: image(wordmark('Orchard Realty')), copy: 'Homes for sale' }),
+  },
+  {
+    name: 'Morgan & Vale Architects',
+    verdict: 'UNSURE',
+    body: page({ title: 'Morgan & Vale Architects', logo: image(wordmark('M+V')), copy: 'Houses that last' }),
   },
   { name: 'Closed Cafe', verdict: 'UNREACHABLE', status: 404, body: 'Not found' },
   {

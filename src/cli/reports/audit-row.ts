@@ -1,4 +1,4 @@
-export const VERDICTS = ['OK', 'STUFFED', 'MISMATCH', 'UNREACHABLE'] as const;
+export const VERDICTS = ['OK', 'STUFFED', 'MISMATCH', 'UNSURE', 'UNREACHABLE'] as const;
 
 export type Verdict = (typeof VERDICTS)[number];
 
@@ -7,6 +7,7 @@ export const VERDICT_COLOURS: Record<Verdict, string> = {
   OK: '#1A7F37',
   STUFFED: '#9A5B00',
   MISMATCH: '#C21F3A',
+  UNSURE: '#0B5CAD',
   UNREACHABLE: '#59636E',
 };
 
@@ -24,7 +25,7 @@ export interface Listing {
   fault?: string;
 }
 
-export const PICTURES = ['listing', 'site', 'logo'] as const;
+export type PictureKind = 'logo' | 'site' | 'listing';
 
 export interface AuditRow {
   row: number;
@@ -36,10 +37,14 @@ export interface AuditRow {
   foundIn: 'text' | 'logo' | null;
   reading: string;
   extraWords: string[];
-  /** Why the site is `UNREACHABLE`. */
+  /** Why the verdict is not `OK`. */
   reason: string | null;
   /** Base64 JPEGs. */
-  pictures: Partial<Record<(typeof PICTURES)[number], string>>;
+  pictures: Partial<Record<PictureKind, string>>;
+  /** The about or contact page, if the verdict rests on it. */
+  otherPage?: string;
+  /** Of an `UNSURE` row: the engines that have tried. */
+  engines?: string[];
 }
 
 export const countOf = (rows: readonly AuditRow[], verdict: Verdict): number =>
@@ -48,10 +53,18 @@ export const countOf = (rows: readonly AuditRow[], verdict: Verdict): number =>
 export const tally = (rows: readonly AuditRow[]): string =>
   VERDICTS.map((verdict) => `${countOf(rows, verdict)} ${verdict}`).join(', ');
 
-/** What a person needs to know about a verdict, in a few words. */
-export function detailOf({ verdict, reason, extraWords, reading, foundIn }: AuditRow): string {
-  if (verdict === 'UNREACHABLE') return reason ?? '';
-  const shown = reading && `${foundIn === 'logo' ? 'The logo' : 'The text'} shows "${reading}"`;
-  if (verdict === 'STUFFED') return `${shown}; extra words: ${extraWords.join(' ')}`;
-  return shown || 'The site shows no such name';
+/** The listed name in pieces, for reports that set its extra words off from the rest. */
+export function splitAtExtraWords({ name, extraWords }: AuditRow): { text: string; isExtra: boolean }[] {
+  const left = [...extraWords];
+  const bare = (word: string): string => word.replace(/[^\p{L}\p{N}]/gu, '');
+  // From the end, since padding mostly follows the name and may repeat one of its words.
+  return name
+    .split(/(\s+)/)
+    .toReversed()
+    .map((text) => {
+      const isExtra = left.length > 0 && bare(text) === bare(left[left.length - 1]);
+      if (isExtra) left.pop();
+      return { text, isExtra };
+    })
+    .toReversed();
 }

@@ -3,9 +3,10 @@ import path from 'node:path';
 import { firstLineOf } from '../../core/errors';
 import { writeAtomically } from '../../core/files';
 import { EXIT, UsageError } from '../usage-error';
-import { type AuditRow, detailOf, tally } from './audit-row';
+import { type AuditRow, tally } from './audit-row';
 import { toHtml } from './html';
 import { writeJobSummary } from './job-summary';
+import { adviceOn, findingOf, reasonOf } from './wording';
 
 const FIELDS = [
   'row',
@@ -19,6 +20,7 @@ const FIELDS = [
   'extraWords',
   'reason',
 ] as const;
+const VERDICT_WIDTH = 'UNREACHABLE'.length;
 
 const toJsonLines = (rows: readonly AuditRow[]): string =>
   rows.map((row) => `${JSON.stringify(row, [...FIELDS])}\n`).join('');
@@ -58,8 +60,25 @@ export function checkOutputs(files: readonly string[], inputs: readonly string[]
   }
 }
 
+function summarise(rows: readonly AuditRow[], files: readonly string[]): void {
+  const faulty = rows.filter((row) => row.verdict !== 'OK');
+  const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+  for (const row of faulty)
+    console.log(oneLine(`${row.verdict.padEnd(VERDICT_WIDTH)} row ${row.row}, ${row.name}: ${findingOf(row)}`));
+  console.log(`${tally(rows)}. Wrote ${files.join(', ')}.`);
+  const advice = adviceOn(rows);
+  if (advice) console.log(advice);
+  writeJobSummary(
+    'Business name audit',
+    advice ? `${tally(rows)}\n\n${advice}` : tally(rows),
+    ['Row', 'Verdict', 'Name', 'Website', 'Finding'],
+    faulty.map((row) => [String(row.row), row.verdict, row.name, row.url, findingOf(row)]),
+  );
+}
+
 /** Writes every report, tells the user what was found, and returns the exit code. */
-export async function writeReports(rows: readonly AuditRow[], files: readonly string[]): Promise<number> {
+export async function writeReports(results: readonly AuditRow[], files: readonly string[]): Promise<number> {
+  const rows = results.map((row) => ({ ...row, reason: reasonOf(row) }));
   for (const file of files) {
     await writeAtomically(file, (await formatOf(file)?.(rows)) ?? '').catch((error: unknown) => {
       throw new UsageError(
@@ -67,16 +86,6 @@ export async function writeReports(rows: readonly AuditRow[], files: readonly st
       );
     });
   }
-  const faulty = rows.filter((row) => row.verdict !== 'OK');
-  const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
-  for (const row of faulty)
-    console.log(printable(`${row.verdict.padEnd(11)} row ${row.row}, ${row.name}: ${detailOf(row)}`));
-  console.log(`${tally(rows)}. Wrote ${files.join(', ')}.`);
-  writeJobSummary(
-    'Business name audit',
-    tally(rows),
-    ['Row', 'Verdict', 'Name', 'Website', 'Finding'],
-    faulty.map((row) => [String(row.row), row.verdict, row.name, row.url, detailOf(row)]),
-  );
-  return faulty.length ? EXIT.failed : EXIT.passed;
+  summarise(rows, files);
+  return rows.every((row) => row.verdict === 'OK') ? EXIT.passed : EXIT.failed;
 }

@@ -5,7 +5,8 @@ import path from 'node:path';
 import { writeAtomically } from '../../core/files';
 import { UsageError } from '../usage-error';
 
-const VERSION = 1;
+/** Format 2 added the verdict UNSURE, which an older release would drop from a merge. Rows of format 1 are valid in it. */
+const VERSION = 2;
 
 export interface Manifest {
   version: number;

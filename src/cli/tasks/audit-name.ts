@@ -1,18 +1,13 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
-import { withView } from '../../capture/view';
-import { area } from '../../core/box';
 import { messageOf } from '../../core/errors';
-import { findCause } from '../../legibility/cause';
-import { resolveSettings } from '../../looking/options';
-import { poll } from '../../looking/poll';
-import { type BusinessNameResult, findBusinessName } from '../../names/business-name';
-import { captureLogo, findLogos } from '../../names/logo-pictures';
+import { resolveSettings, type Settings } from '../../looking/options';
+import { judgePage, type PageVerdict } from '../audit/judge-page';
+import { aboutPagesOf, isSameSite } from '../audit/other-pages';
 import type { AuditRow, Listing } from '../reports/audit-row';
 import { Unreachable, type Visitor } from '../visiting/visitor';
-import { hideOverlays, isBotWall, isConsentPage } from '../visiting/walls';
+import { hideOverlays } from '../visiting/walls';
 import { parseWebAddress, type WebAddress } from '../visiting/web-address';
-import { thumbnailOfViewport, toThumbnail } from './thumbnail';
+import { thumbnailOfViewport } from './thumbnail';
 
 export interface AuditTask {
   type: 'audit';
@@ -21,18 +16,10 @@ export interface AuditTask {
   threshold?: number;
 }
 
-interface Sighting {
-  result: BusinessNameResult;
-  pictures: AuditRow['pictures'];
-  /** Why a name that was not found must not be held against the site. */
-  excuse?: string;
-}
+type SiteVerdict = PageVerdict & Pick<AuditRow, 'otherPage'>;
 
-/** Before a site is accused, it gets this long to finish drawing itself. */
-const SETTLING_MS = 1000;
-const NETWORK_IDLE_MS = 3000;
-/** In square CSS pixels. A cover this large is a banner that could not be hidden, and not a way of hiding keywords. */
-const OVERLAY_AREA = 100_000;
+/** What a further page may take to read, beyond its loading. */
+const READING_MS = 60_000;
 
 /** Throws, with a reason for the report, if the row cannot be audited. */
 export function addressOf({ name, website, fault }: Listing): WebAddress {
@@ -65,48 +52,6 @@ export function unreachableRow(listing: Listing, reason: string): AuditRow {
   };
 }
 
-function lookAtSite(page: Page, { listing: { name }, threshold }: AuditTask): Promise<Sighting> {
-  const settings = resolveSettings({ threshold, fullPage: true }, 'name', 'names');
-  const attempt = async (): Promise<Sighting> => {
-    const hadCookieWall = await hideOverlays(page);
-    const site = await thumbnailOfViewport(page);
-    return withView(page, settings, async (view) => {
-      if (typeof view === 'string') throw new Error('The page has no area.');
-      const { result, logos, hasText } = await findBusinessName(view, name, settings);
-      const [likeliest] = logos.length ? [] : await findLogos(view, name);
-      const logo =
-        logos.find(({ passed }) => passed) ??
-        logos[0] ??
-        (likeliest && (await captureLogo(likeliest.locator, settings)));
-      const sighting = { result, pictures: { site, logo: logo && (await toThumbnail(logo.rendered.pixels)) } };
-      if (result.found) return sighting;
-
-      const cause = await findCause(view, name, settings);
-      if (cause?.reason === 'covered' && cause.culprit && area(cause.culprit.box) > OVERLAY_AREA)
-        return { ...sighting, excuse: `${cause.culprit.tag} covers the name` };
-      if (!hasText && !logos.length)
-        return { ...sighting, excuse: hadCookieWall ? 'a cookie wall withholds the site' : 'the page is blank' };
-      if (await isBotWall(page)) return { ...sighting, excuse: 'a bot wall' };
-      return !result.extraWords.length && (await isConsentPage(page))
-        ? { ...sighting, excuse: 'a cookie wall withholds the site' }
-        : sighting;
-    });
-  };
-  return poll({ target: page, caller: 'names', timeout: 1, attempt, isDone: () => true });
-}
-
-/** Runs in the page. It changes when content arrives. */
-function contentSignature(): string {
-  const images = Array.from(document.images, (image) => `${image.currentSrc.slice(-80)}:${image.complete}`);
-  return [
-    location.href,
-    document.body?.innerText,
-    document.querySelectorAll('*').length,
-    document.getAnimations().length,
-    images,
-  ].join();
-}
-
 async function listingPicture({ listingUrl, picture }: Listing, visitor: Visitor): Promise<string | undefined> {
   if (picture || !listingUrl) return picture;
   try {
@@ -120,39 +65,79 @@ async function listingPicture({ listingUrl, picture }: Listing, visitor: Visitor
   }
 }
 
-export async function auditName(task: AuditTask, visitor: Visitor): Promise<AuditRow> {
-  const { listing } = task;
-  const address = await Promise.resolve(listing)
-    .then(addressOf)
-    .catch((error: unknown) => {
-      throw new Unreachable(`row ${listing.row}: ${messageOf(error)}`);
-    });
-  const page = await visitor.open(address);
-  const openedAt = performance.now();
-  const signature = (): Promise<string> => page.evaluate(contentSignature).catch(() => String(performance.now()));
-  const before = await signature();
-  let sighting = await lookAtSite(page, task);
-  if (!sighting.result.found) {
-    await page.waitForLoadState('networkidle', { timeout: NETWORK_IDLE_MS }).catch(() => {});
-    await sleep(Math.max(0, openedAt + SETTLING_MS - performance.now()));
-    if (sighting.excuse || (await signature()) !== before) sighting = await lookAtSite(page, task);
+/** Nothing if the page cannot be had, which says nothing about the name. */
+async function judgeOtherPage(
+  page: Page,
+  url: string,
+  visitor: Visitor,
+  name: string,
+  settings: Settings,
+): Promise<SiteVerdict | undefined> {
+  try {
+    await visitor.go(page, url);
+  } catch (error) {
+    if (error instanceof Unreachable) return undefined;
+    throw error;
   }
+  if (!isSameSite(page.url(), url)) return undefined;
+  visitor.extendTime(READING_MS);
+  return { ...(await judgePage(page, name, settings)), otherPage: url };
+}
+
+/** Another page can clear a site or cast doubt on an accusation. It accuses only where the home page has no doubt. */
+function outweighs(other: PageVerdict, home: PageVerdict): boolean {
+  if (other.verdict === 'OK') return true;
+  if (other.verdict === 'STUFFED') return home.verdict === 'MISMATCH' || home.lacksEvidence === true;
+  return other.verdict === 'UNSURE' && home.verdict !== 'UNSURE' && !other.lacksEvidence;
+}
+
+async function judgeSite(
+  page: Page,
+  home: PageVerdict,
+  visitor: Visitor,
+  name: string,
+  settings: Settings,
+): Promise<SiteVerdict> {
+  if (home.verdict === 'OK' || home.verdict === 'UNREACHABLE') return home;
+  let standing: SiteVerdict = home;
+  for (const url of await aboutPagesOf(page)) {
+    const other = await judgeOtherPage(page, url, visitor, name, settings);
+    if (other && outweighs(other, standing))
+      standing = { ...other, pictures: { site: other.pictures.site, logo: other.pictures.logo ?? home.pictures.logo } };
+    if (standing.verdict === 'OK') break;
+  }
+  return standing;
+}
+
+function addressOrUnreachable(listing: Listing): WebAddress {
+  try {
+    return addressOf(listing);
+  } catch (error) {
+    throw new Unreachable(`row ${listing.row}: ${messageOf(error)}`);
+  }
+}
+
+export async function auditName({ listing, threshold }: AuditTask, visitor: Visitor): Promise<AuditRow> {
+  const address = addressOrUnreachable(listing);
+  const settings = resolveSettings({ threshold, fullPage: true }, 'name', 'names');
+  const page = await visitor.open(address);
+  const home = await judgePage(page, listing.name, settings);
   if (!/^http/.test(page.url())) throw new Unreachable('it leads on to a page that could not be opened');
-  const url =
-    address.guessedScheme && page.url().startsWith('http:') ? address.url.replace(/^https:/, 'http:') : address.url;
+  const fellBackToHttp = address.guessedScheme && page.url().startsWith('http:');
+  const { verdict, reason, result, pictures, otherPage } = await judgeSite(page, home, visitor, listing.name, settings);
   await page.close();
 
-  const {
-    result: { found, ...result },
-    pictures,
-    excuse,
-  } = sighting;
-  const row = {
-    ...unreachableRow(listing, excuse ?? ''),
-    url,
+  return {
+    ...unreachableRow(listing, ''),
+    url: fellBackToHttp ? address.url.replace(/^https:/, 'http:') : address.url,
+    verdict,
+    reason,
+    score: result.score,
+    foundIn: result.foundIn,
+    reading: result.reading,
+    extraWords: verdict === 'STUFFED' ? result.extraWords : [],
     pictures: { ...pictures, listing: await listingPicture(listing, visitor) },
+    otherPage,
+    engines: verdict === 'UNSURE' ? settings.engines.map((engine) => engine.name) : undefined,
   };
-  return excuse
-    ? row
-    : { ...row, ...result, verdict: found ? 'OK' : result.extraWords.length ? 'STUFFED' : 'MISMATCH', reason: null };
 }

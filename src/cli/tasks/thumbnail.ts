@@ -1,15 +1,21 @@
 import type { Page } from '@playwright/test';
+import type { Sharp } from 'sharp';
 import { withView } from '../../capture/view';
 import type { Pixels } from '../../images/pixels';
-import { editPixels } from '../../images/sharp';
+import { editPixels, loadSharp } from '../../images/sharp';
 
 /** Large enough to recognise a site, and small enough for a report of thousands. */
 const MAX_SIZE = { width: 640, height: 400 };
+const JPEG_QUALITY = 78;
 
-export async function toThumbnail(pixels: Pixels): Promise<string> {
-  const image = (await editPixels(pixels)).resize({ ...MAX_SIZE, fit: 'inside', withoutEnlargement: true });
-  return (await image.jpeg({ quality: 78 }).toBuffer()).toString('base64');
+async function shrink(image: Sharp): Promise<string> {
+  const small = image.resize({ ...MAX_SIZE, fit: 'inside', withoutEnlargement: true });
+  return (await small.jpeg({ quality: JPEG_QUALITY }).toBuffer()).toString('base64');
 }
+
+export const toThumbnail = async (pixels: Pixels): Promise<string> => shrink(await editPixels(pixels));
+
+export const pngToThumbnail = async (png: Buffer): Promise<string> => shrink((await loadSharp())(png));
 
 export function thumbnailOfViewport(page: Page): Promise<string | undefined> {
   return withView(page, {}, async (view) =>

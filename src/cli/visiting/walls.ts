@@ -1,5 +1,6 @@
-// What stands between a visitor and a site's content. The functions that take no page run in it.
-import type { Page } from '@playwright/test';
+// What stands between a visitor and a site's content.
+import type { Frame, Page } from '@playwright/test';
+import { withPageDeadline } from '../../dom/run';
 
 /** Walls have little to say; a real page that mentions these words has more. */
 const WALL_LENGTH = 1200;
@@ -8,23 +9,25 @@ const BOT_WALL =
 const COOKIE_WORDS = /cookie|consent|gdpr|datenschutz|privacy (choices|preferences|settings)|value your privacy/i;
 const ACCEPT_WORDS = /accept|agree|allow all|akzeptieren|zustimmen|accepter|aceptar|accetta/i;
 
-function pageText(): string {
-  return `${document.title}\n${document.body?.innerText ?? ''}`;
+/** With the title, which is often all that a wall says. */
+export function visibleText(frame: Frame): Promise<string> {
+  return withPageDeadline(() => frame.evaluate(() => `${document.title}\n${document.body?.innerText ?? ''}`));
 }
 
 export async function isBotWall(page: Page): Promise<boolean> {
-  const text = await page.evaluate(pageText);
+  const text = await visibleText(page.mainFrame());
   return text.length < WALL_LENGTH && BOT_WALL.test(text);
 }
 
 /** A page that is nothing but a request for consent, with the site itself withheld. */
 export async function isConsentPage(page: Page): Promise<boolean> {
-  const text = await page.evaluate(pageText);
+  const text = await visibleText(page.mainFrame());
   return text.length < WALL_LENGTH && COOKIE_WORDS.test(text) && ACCEPT_WORDS.test(text);
 }
 
-/** Returns whether any asked for consent. Nothing is clicked: an audit consents to nothing on anyone's behalf. */
+/** Runs in the page, so it can use nothing outside itself. */
 function hideOverlaysInPage(cookieWords: string): boolean {
+  const NEARLY_ALL = 0.8;
   const all = (root: Document | ShadowRoot): HTMLElement[] =>
     Array.from(root.querySelectorAll<HTMLElement>('*')).flatMap((element) => [
       element,
@@ -32,38 +35,40 @@ function hideOverlaysInPage(cookieWords: string): boolean {
     ]);
   const force = (element: HTMLElement, property: string, value: string): void =>
     element.style.setProperty(property, value, 'important');
-  let [hidAny, hidConsent] = [false, false];
-  for (const element of all(document)) {
+
+  function kindOfOverlay(element: HTMLElement): 'consent' | 'other' | undefined {
     const { position, zIndex } = getComputedStyle(element);
     const isDialog = element.matches('dialog[open],[role=dialog],[role=alertdialog],[aria-modal=true]');
-    if (
-      (!isDialog && !/fixed|absolute/.test(position)) ||
-      element === document.body ||
-      parseInt(zIndex, 10) < 0 ||
-      !element.checkVisibility()
-    )
-      continue;
+    const floats = (isDialog || /fixed|absolute/.test(position)) && !(parseInt(zIndex, 10) < 0);
+    if (!floats || element === document.body || !element.checkVisibility()) return undefined;
     // A fixed box may also be the frame of the whole site.
-    if (!isDialog && element.querySelector('main,nav,[role=main],[role=banner]')) continue;
+    if (!isDialog && element.querySelector('main,nav,[role=main],[role=banner]')) return undefined;
+
+    const text = element.innerText ?? '';
+    const labels = ['id', 'class', 'title', 'src'].map((name) => element.getAttribute(name));
+    const isBanner = position === 'fixed' || element.localName === 'iframe' || element.querySelector('button');
+    if (isBanner && new RegExp(cookieWords, 'i').test([...labels, text].join(' '))) return 'consent';
     const { width, height } = element.getBoundingClientRect();
-    const text = `${element.id} ${element.getAttribute('class')} ${element.getAttribute('title')} ${element.getAttribute('src')} ${element.innerText ?? ''}`;
-    const asksConsent =
-      new RegExp(cookieWords, 'i').test(text) &&
-      (position === 'fixed' || !!element.querySelector('button') || element.localName === 'iframe');
-    const isMostOfPage = (element.innerText ?? '').length > 0.8 * document.body.innerText.length;
-    const isVeil = position === 'fixed' && width * height > 0.8 * innerWidth * innerHeight && !isMostOfPage;
-    if (!isDialog && !asksConsent && !isVeil) continue;
+    const fillsScreen = position === 'fixed' && width * height > NEARLY_ALL * innerWidth * innerHeight;
+    const isVeil = fillsScreen && text.length <= NEARLY_ALL * document.body.innerText.length;
+    return isDialog || isVeil ? 'other' : undefined;
+  }
+
+  const hidden = all(document).flatMap((element) => {
+    const kind = kindOfOverlay(element);
+    if (!kind) return [];
     if (element instanceof HTMLDialogElement) element.close();
     force(element, 'display', 'none');
-    [hidAny, hidConsent] = [true, hidConsent || asksConsent];
-  }
-  if (!hidAny) return false;
+    return [kind];
+  });
+  if (!hidden.length) return false;
   for (const element of all(document))
     if (getComputedStyle(element).filter.includes('blur')) force(element, 'filter', 'none');
   if (getComputedStyle(document.body).position === 'fixed') force(document.body, 'position', 'static');
-  return hidConsent;
+  return hidden.includes('consent');
 }
 
+/** Returns whether any asked for consent. Nothing is clicked: an audit consents to nothing on anyone's behalf. */
 export function hideOverlays(page: Page): Promise<boolean> {
   return page.evaluate(hideOverlaysInPage, COOKIE_WORDS.source);
 }

@@ -1,0 +1,48 @@
+// From what a page shows to a verdict. An accusation needs a confident reading, and nothing that speaks against it.
+import { nameWords } from '../../matching/names';
+import type { NameFinding } from '../../names/business-name';
+import { mentionsIn } from '../../names/mentions';
+import { sureTextOf } from '../../names/page-logos';
+import type { Verdict } from '../reports/audit-row';
+import type { Declaration } from './declared-names';
+import { areHarmless, findOtherSpelling } from './near-name';
+
+export interface Judgement {
+  verdict: Verdict;
+  /** An accusation has none here, as the report words it from the reading. */
+  reason: string | null;
+  /** It is `UNSURE` for want of any name, and not because something may be this one. */
+  lacksEvidence?: boolean;
+}
+
+export const isAccusation = ({ verdict }: Judgement): boolean => verdict === 'STUFFED' || verdict === 'MISMATCH';
+
+function declarationOf(listed: string, declarations: readonly Declaration[]): Declaration | undefined {
+  const passages = declarations.map((declaration) => ({ ...declaration, isHeading: true }));
+  return mentionsIn(passages, nameWords(listed)).find(({ standing }) => standing !== 'scattered')?.passage;
+}
+
+function whyUnsure(listed: string, finding: NameFinding, declarations: readonly Declaration[]): string | undefined {
+  const { result, doubt, logos, texts } = finding;
+  const shown = result.reading && `the ${result.foundIn} shows "${result.reading}"`;
+  const declared = declarationOf(listed, declarations);
+  const claim = declared && `${declared.source} has the name`;
+  if (doubt)
+    return [doubt.cause, !doubt.cause.includes(`"${result.reading}"`) && shown, claim].filter(Boolean).join('; ');
+  if (claim) return `${claim}, but ${shown || 'it was not seen on the page'}`;
+
+  const spelling = findOtherSpelling(listed, [...logos.map(sureTextOf), ...texts]);
+  if (spelling) return `the site spells the name a little differently: "${spelling}"`;
+  if (areHarmless(result.extraWords)) return `${shown}, and the listing adds only "${result.extraWords.join(' ')}"`;
+  return undefined;
+}
+
+export function judge(listed: string, finding: NameFinding, declarations: readonly Declaration[]): Judgement {
+  if (finding.result.found) return { verdict: 'OK', reason: null };
+  const reason = whyUnsure(listed, finding, declarations);
+  if (reason) return { verdict: 'UNSURE', reason };
+  const hasOnlySymbol = !finding.result.reading && finding.logos.some(({ isTypeset }) => !isTypeset);
+  if (hasOnlySymbol)
+    return { verdict: 'UNSURE', reason: 'no name could be read, in the logo or in the text', lacksEvidence: true };
+  return { verdict: finding.result.extraWords.length ? 'STUFFED' : 'MISMATCH', reason: null };
+}

@@ -1,0 +1,59 @@
+// Pages that stand where a site should be. They often repeat the domain, and so the name, without being the business.
+import type { Page } from '@playwright/test';
+import { visibleText } from './walls';
+
+/** A parked page has a sales pitch and some links. A real page that uses these words has more to say. */
+const PLACEHOLDER_LENGTH = 3000;
+/** A notice that a site is not ready is this short; a site that announces a new menu is longer. */
+const NOTICE_LENGTH = 300;
+
+const DOMAIN =
+  '(?:(?:this|the) (?:premium )?(?:domain|web ?page)(?: name)?(?: \\S+\\.\\S+)?|\\b[\\w-]+\\.[a-z]{2,}|domain(?: name)?)';
+const anyOf = (...phrases: string[]): RegExp => new RegExp(phrases.join('|'), 'iu');
+
+const PLACEHOLDERS: [reason: string, words: RegExp][] = [
+  [
+    'the domain is parked or for sale',
+    anyOf(
+      `${DOMAIN} (?:(?:is|may be|might be) )?(?:available )?(?:for (?:sale|purchase)|at auction)`,
+      `${DOMAIN} (?:is|has been) (?:currently )?parked`,
+      '(?:buy|get|purchase|acquire|bid on|(?:offer|inquire) (?:on|for|about)) this domain',
+      'parked (?:free|domain|by|at \\S+\\.\\w)',
+      'domain (?:steht zum verkauf|kaufen|kann .{0,30}erworben werden)',
+      '(?:dominio|domínio|domaine|domein(?:naam)?) (?:\\S+ ){0,3}(?:en venta|a la venta|à venda|à vendre|en vente|in vendita|te koop)',
+      'домен (?:\\S+ )?(?:прода[её]тся|припаркован)',
+    ),
+  ],
+  ['the domain has expired', anyOf(`${DOMAIN} (?:registration )?(?:has |is )?expired`, 'срок регистрации домена')],
+  [
+    'the domain is registered, but has no site',
+    anyOf(
+      'this domain (?:has (?:just |recently )?been|was (?:just|recently)) registered',
+      'welcome to nginx',
+      '(?:apache2? .{0,30}|web server.s )(?:default|test) page',
+      'domain (?:is not|isn.t) (?:yet )?connected to a (?:web)?site',
+    ),
+  ],
+  ['the hosting account is suspended', /(?:this )?(?:account|website|site) has been suspended|^website expired/im],
+];
+const NOT_READY = /coming soon|under construction|(?:down for|undergoing|scheduled) maintenance|launching soon/i;
+
+/** Why the page is not the business's site at all. Parking services often put their page in a frame. */
+export async function whyPlaceholder(page: Page): Promise<string | undefined> {
+  const own = await visibleText(page.mainFrame());
+  const frames =
+    own.length < NOTICE_LENGTH
+      ? page
+          .mainFrame()
+          .childFrames()
+          .filter((frame) => frame.url())
+      : [];
+  const framed = await Promise.all(frames.map((frame) => visibleText(frame).catch(() => '')));
+  const text = [own, ...framed].join('\n');
+  return text.length < PLACEHOLDER_LENGTH ? PLACEHOLDERS.find(([, words]) => words.test(text))?.[0] : undefined;
+}
+
+export async function isUnderConstruction(page: Page): Promise<boolean> {
+  const text = await visibleText(page.mainFrame());
+  return text.length < NOTICE_LENGTH && NOT_READY.test(text);
+}
