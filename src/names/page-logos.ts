@@ -1,8 +1,8 @@
 // Reads the logos of a target, likeliest first, until one spells the name.
 import { type View, withView } from '../capture/view';
-import type { Box } from '../core/box';
+import { type Box, move } from '../core/box';
 import { best } from '../core/numbers';
-import { withPageDeadline } from '../dom/run';
+import { withElements, withPageDeadline } from '../dom/run';
 import type { Settings } from '../looking/options';
 import { asReadWords, matchName, type NameWord } from '../matching/names';
 import { addressesIn } from './addresses';
@@ -58,6 +58,7 @@ async function readTypeset(view: View, name: readonly NameWord[], settings: Sett
 }
 
 async function readElement(
+  { restoreShift }: View,
   { locator, tag, kind, box }: LogoElement,
   name: readonly NameWord[],
   settings: Settings,
@@ -65,8 +66,8 @@ async function readElement(
   const logo = await captureLogo(locator, settings, tag);
   if (!logo) return undefined;
   // A lazy picture has its size only now.
-  const [handle] = await withPageDeadline(() => locator.elementHandles());
-  const place = (await handle?.boundingBox().finally(() => handle.dispose())) ?? box;
+  const onScreen = await withElements(locator, ([element]) => withPageDeadline(async () => element?.boundingBox()));
+  const place = onScreen ? move(onScreen, -restoreShift.x, -restoreShift.y) : box;
   const typeset =
     kind !== 'picture' &&
     (await withView(locator, { mask: settings.mask }, async (view) =>
@@ -81,7 +82,7 @@ async function readElement(
 export async function readLogos(view: View, name: readonly NameWord[], settings: Settings): Promise<PageLogo[]> {
   const logos: PageLogo[] = [];
   for (const element of await findLogos(view, name.find((word) => !word.optional)?.text ?? '')) {
-    const logo = await readElement(element, name, settings);
+    const logo = await readElement(view, element, name, settings);
     if (logo) logos.push(logo);
     if (logo?.passed) break;
   }
