@@ -8,7 +8,8 @@ import { frameOfElement } from '../looking/ask-view';
 import type { ExpectedText, Settings } from '../looking/options';
 import { align } from '../matching/align';
 import { glyphsOfText } from '../matching/glyphs';
-import { type Charge, contrastOfWord, type Piece, toPiece } from './inspections';
+import { faintnessOf, lowContrastCharge } from './contrast';
+import { type Charge, type Piece, toPiece } from './inspections';
 import { describeCharge } from './wording';
 
 export interface Cause {
@@ -87,7 +88,8 @@ function nearestToShown(view: View, places: Piece[][]): Piece[] | undefined {
 
 function whyOutside(view: View, settings: Settings, place: Box, piece: Piece): string | undefined {
   const { tag } = piece.element;
-  if (piece.window && shareInside(place, piece.window) < INSIDE) return `${tag} is scrolled out of view in its frame`;
+  if (piece.placed.window && shareInside(place, piece.placed.window) < INSIDE)
+    return `${tag} is scrolled out of view in its frame`;
   if (view.masks.some((mask) => intersection(mask, place))) return `a mask hides ${tag}`;
   if (shareInside(place, view.area) > INSIDE) return undefined;
   if (isOffPage(view, place)) return `${tag} lies off the page, where no scrolling reaches`;
@@ -100,15 +102,10 @@ function whyOutside(view: View, settings: Settings, place: Box, piece: Piece): s
 async function lowContrast(view: View, pieces: Piece[], place: Box, minContrast: number): Promise<Charge | undefined> {
   const clip = intersection(grow(place, 4), view.area);
   const picture = clip && (await view.shoot(clip));
-  for (const { words, element } of picture ? pieces : []) {
-    const ratio = Math.max(
-      0,
-      ...words
-        .filter(({ text }) => /[\p{L}\p{N}]/u.test(text))
-        .map(({ box }) => (picture && contrastOfWord(picture, box)) ?? 0),
-    );
-    if (ratio && ratio < minContrast)
-      return { reason: 'low-contrast', culprit: element, detail: ratio.toFixed(2), deliberate: false };
+  if (!picture) return undefined;
+  for (const piece of pieces) {
+    const faint = faintnessOf(piece, piece.words, picture, minContrast).find((found) => found?.isMeasured);
+    if (faint) return lowContrastCharge(piece, faint);
   }
   return undefined;
 }

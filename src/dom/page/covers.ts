@@ -1,142 +1,155 @@
-// Which element is painted over a piece of text, and whether it is meant to be there.
-import { area, type Box, bottom, centre, holds, intersection, shareInside } from '../../core/box';
-import { boxOf, clipped, clipsAround, clipsOf, viewportBox } from './geometry';
-import { backgroundCover, coverOf } from './paint';
-import { elements, isPainted, lineage, stackAt } from './tree';
+// Where elements paint, and which of that paint lies on a piece of text.
+import { type Box, bottom, fromEdges, intersection, move, type Point, right, scaleBox } from '../../core/box';
+import { clipped, magnification } from './geometry';
+import { alphaOf, backgroundCover, opacityOf } from './paint';
+import { isPaintedOver } from './paint-order';
+import { ancestryOf, borderBoxOf, clipsOn, once, styleOf } from './remembered';
+import type { Scene } from './scene';
+import { isMasked, shapeClipsOn } from './shapes';
+import { isPainted } from './tree';
 
 export interface Cover {
   element: Element;
   box: Box;
+  /** How much it can hide of what lies behind it, from 0 to 1. */
+  strength: number;
+  /** It is a plain colour, so it hides that much for certain. A picture may be clear in parts. */
+  isPlain: boolean;
+  /** Set if a pseudo-element paints it. */
+  lid?: { style: CSSStyleDeclaration; isAfter: boolean };
 }
+
+type Paint = Omit<Cover, 'element'>;
 
 /** Text under a fainter veil than this is judged by its contrast. */
 const MIN_COVER = 0.3;
+/** In heights of the ink. A thinner sliver, such as a caret or a rule, leaves the letters readable. */
+const MIN_OVERLAP = 0.4;
+/** In CSS pixels. */
+const THICK_BORDER = 5;
+/** How many rows of points are tried on a shape, and what share of a letter's worth of them it must paint. */
+const SAMPLE_ROWS = 6;
+const MIN_PAINTED_SHARE = 0.3;
+const PICTURE = /^(img|canvas|video|iframe|embed|object|image|use|progress|meter)$/;
+const NEVER_DRAWN = 'defs,mask,clipPath,symbol,marker,pattern';
 
-const POPUP =
-  'dialog,[popover],[aria-modal=true],[role=dialog],[role=alertdialog],[role=menu],[role=listbox],[role=tooltip],[class*=dropdown-menu],[class*=tooltip],[class*=popover]';
+function backgroundPaint(style: CSSStyleDeclaration, box: Box): Paint {
+  const isRounded = parseFloat(style.borderTopLeftRadius) > 0 || parseFloat(style.borderBottomRightRadius) > 0;
+  const isPlain = !isRounded && style.backgroundImage === 'none' && style.backdropFilter === 'none';
+  return { box, strength: backgroundCover(style), isPlain };
+}
 
-/** An absolutely placed `::before` or `::after` with a background, taken to fill its element. */
-function hasPaintedLid(element: Element): boolean {
-  return ['::before', '::after'].some((pseudo) => {
+function borderPaints(style: CSSStyleDeclaration, box: Box): Paint[] {
+  if (/^[0-4]px$/.test(style.borderWidth)) return [];
+  return (['Top', 'Right', 'Bottom', 'Left'] as const).flatMap((side) => {
+    const width = parseFloat(style[`border${side}Width`]);
+    const strip = fromEdges(
+      side === 'Right' ? right(box) - width : box.x,
+      side === 'Bottom' ? bottom(box) - width : box.y,
+      side === 'Left' ? box.x + width : right(box),
+      side === 'Top' ? box.y + width : bottom(box),
+    );
+    return width < THICK_BORDER ? [] : [{ box: strip, strength: alphaOf(style[`border${side}Color`]), isPlain: false }];
+  });
+}
+
+const fillOf = (style: CSSStyleDeclaration): number => alphaOf(style.fill) * Number(style.fillOpacity);
+const strokeOf = (style: CSSStyleDeclaration): number => alphaOf(style.stroke) * Number(style.strokeOpacity);
+
+function paintsOf(element: Element): Paint[] {
+  const [style, box] = [styleOf(element), borderBoxOf(element)];
+  if (element instanceof SVGElement && element.closest(NEVER_DRAWN)) return [];
+  if (element instanceof SVGGeometryElement)
+    return [{ box, strength: Math.max(fillOf(style), strokeOf(style)), isPlain: false }];
+  const isDrawnByBrowser = element.matches('[type=checkbox],[type=radio],[type=range]') && style.appearance !== 'none';
+  if (PICTURE.test(element.localName) || isDrawnByBrowser) return [{ box, strength: 1, isPlain: false }];
+  if (element instanceof SVGElement && element.ownerSVGElement) return [];
+  // An inline element that wraps paints on its lines, and not in the box around them.
+  const boxes = style.display === 'inline' ? Array.from(element.getClientRects(), (rect) => move(rect, 0, 0)) : [box];
+  return boxes.flatMap((part) => [backgroundPaint(style, part), ...borderPaints(style, part)]);
+}
+
+/** An absolutely placed `::before` or `::after`. Its offsets count from the nearest positioned element. */
+function lidPaintsOf(element: Element): Paint[] {
+  return ['::before', '::after'].flatMap((pseudo) => {
     const style = getComputedStyle(element, pseudo);
-    const isLarge = parseFloat(style.width) > 8 && parseFloat(style.height) > 8;
-    return (
-      style.content !== 'none' &&
-      style.position === 'absolute' &&
-      style.zIndex[0] !== '-' &&
-      isLarge &&
-      backgroundCover(style) * Number(style.opacity) >= MIN_COVER
-    );
+    if (style.content === 'none' || style.position !== 'absolute' || style.display === 'none') return [];
+    const holds = (around: Element): boolean =>
+      styleOf(around).position !== 'static' || styleOf(around).transform !== 'none';
+    const holder = ancestryOf(element).find(holds) ?? document.documentElement;
+    const { a: stretchX, d: stretchY, e: shiftX, f: shiftY } = new DOMMatrix(style.transform);
+    const [x, y, width, height] = [style.left, style.top, style.width, style.height].map(parseFloat);
+    const size = { width: width * Math.abs(stretchX), height: height * Math.abs(stretchY) };
+    const own = {
+      x: holder.clientLeft + x + parseFloat(style.marginLeft) + shiftX + (width - size.width) / 2,
+      y: holder.clientTop + y + parseFloat(style.marginTop) + shiftY + (height - size.height) / 2,
+      ...size,
+    };
+    const corner = borderBoxOf(holder);
+    const paint = backgroundPaint(style, move(scaleBox(own, magnification(holder)), corner.x, corner.y));
+    const strength = style.visibility === 'visible' ? paint.strength * Number(style.opacity) : 0;
+    return [{ ...paint, strength, isPlain: false, lid: { style, isAfter: pseudo === '::after' } }];
   });
 }
 
-export function findCovers(within: Box | undefined): Cover[] {
-  return elements().flatMap((element) => {
-    const own = boxOf(element);
-    if (
-      area(own) < 16 ||
-      (within && !intersection(own, within)) ||
-      (element instanceof SVGElement && element.ownerSVGElement)
-    )
-      return [];
-    const box = coverOf(element) >= MIN_COVER && clipped(own, clipsAround(element));
-    return box ? [{ element, box }] : [];
+function toCovers(element: Element, paints: Paint[]): Cover[] {
+  const strong = paints.filter(({ strength }) => strength >= MIN_COVER);
+  if (!strong.length || !isPainted(element)) return [];
+  return strong.flatMap((paint) => {
+    const overflows = clipsOn(element).filter((clip) => paint.lid || clip.element !== element);
+    const box = clipped(paint.box, [...overflows, ...shapeClipsOn(element)]);
+    const strength = paint.strength * opacityOf(element);
+    const isPlain = paint.isPlain && !isMasked(element);
+    return box && strength >= MIN_COVER ? [{ ...paint, element, box, strength, isPlain }] : [];
   });
 }
 
-/** Where a branch of the tree is painted among its siblings: by the z-index of its outermost stacking context. */
-function layerOf(branch: Element[]): number {
-  let layer = 0;
-  for (const element of branch.toReversed()) {
-    const { position, zIndex, transform, opacity, filter } = getComputedStyle(element);
-    const z = parseInt(zIndex, 10);
-    if (element.matches(':modal,:popover-open')) return Infinity;
-    if (!Number.isNaN(z)) return z < 0 ? z : z + 1;
-    if (position === 'fixed' || position === 'sticky' || transform !== 'none' || opacity !== '1' || filter !== 'none')
-      return 1;
-    if (position !== 'static') layer = 1;
+const findOwnCovers = (element: Element): Cover[] => toCovers(element, paintsOf(element));
+const findLids = (element: Element): Cover[] => toCovers(element, lidPaintsOf(element));
+
+export const coversOf = (element: Element): Cover[] => once(findOwnCovers, element);
+
+/** All the paint at `place` that is not the background of `owner` or of an element around it. */
+export function coversNear(place: Box, owner: Element, scene: Scene): Cover[] {
+  const around = ancestryOf(owner);
+  return scene
+    .elementsAt(place)
+    .flatMap((element) => {
+      // Asking for a pseudo-element's style is slow, and a lid is nearly always placed by its own element.
+      const lids = styleOf(element).position === 'static' ? [] : once(findLids, element);
+      return around.includes(element) ? lids : [...coversOf(element), ...lids];
+    })
+    .filter(({ box }) => intersection(box, place));
+}
+
+/** Whether a shape paints much of some letter in `place`. A root sign or a chart's line has a box that is mostly empty. */
+function paintsMuchOf(shape: SVGGeometryElement, place: Box, letterSize: number): boolean {
+  const [style, toShape] = [styleOf(shape), shape.getScreenCTM()?.inverse()];
+  const paintsAt = ({ x, y }: Point): boolean => {
+    const point = new DOMPoint(x, y).matrixTransform(toShape);
+    const isFilled = fillOf(style) >= MIN_COVER && shape.isPointInFill(point);
+    return isFilled || (strokeOf(style) >= MIN_COVER && shape.isPointInStroke(point));
+  };
+  const step = letterSize / SAMPLE_ROWS;
+  const columns: number[] = [];
+  for (let x = place.x + step / 2; x < right(place); x += step) {
+    let painted = 0;
+    for (let y = place.y + step / 2; y < bottom(place); y += step) painted += Number(paintsAt({ x, y }));
+    columns.push(painted);
+    const inLetter = columns.slice(-SAMPLE_ROWS).reduce((sum, count) => sum + count);
+    if (inLetter >= MIN_PAINTED_SHARE * SAMPLE_ROWS ** 2) return true;
   }
-  return layer;
+  return false;
 }
 
-/** Hit testing knows the true order, but only on the screen and for elements that take pointer events. */
-function isPaintedOver(cover: Element, owner: Element, place: Box): boolean {
-  const { x, y } = centre(place);
-  const stack = holds(viewportBox(), { x, y }) ? stackAt(x, y) : [];
-  if (stack.includes(cover) && stack.includes(owner)) return stack.indexOf(cover) < stack.indexOf(owner);
-  // A rounded or clipped element that takes pointer events and was not hit is simply not there.
-  if (stack.includes(owner) && getComputedStyle(cover).pointerEvents !== 'none') return false;
-  const [over, under] = [lineage(cover), lineage(owner)];
-  const [a, b] = [
-    layerOf(over.filter((element) => !under.includes(element))),
-    layerOf(under.filter((element) => !over.includes(element))),
-  ];
-  return a > b || (a === b && a > 0 && !!(owner.compareDocumentPosition(cover) & Node.DOCUMENT_POSITION_FOLLOWING));
-}
-
-/** The covers on a word of `owner`'s text, topmost kind first. `core` is the band of the word that has ink. */
-export function coversOn(core: Box, owner: Element, covers: readonly Cover[]): Cover[] {
-  const around = lineage(owner);
-  const found = covers.filter(({ element, box }) => {
-    const common = intersection(core, box);
-    return (
-      common &&
-      common.width > 0.4 * core.height &&
-      common.height > 0.4 * core.height &&
-      !around.includes(element) &&
-      isPaintedOver(element, owner, common)
-    );
+/** Those of `covers` that are painted over the `ink` of a word of `owner`. */
+export function coversOn(ink: Box, owner: Element, covers: readonly Cover[]): Cover[] {
+  return covers.filter((cover) => {
+    const common = intersection(ink, cover.box);
+    if (!common) return false;
+    const isSliver =
+      common.width < Math.min(MIN_OVERLAP * ink.height, ink.width) || common.height < MIN_OVERLAP * ink.height;
+    if (isSliver || !isPaintedOver(cover, owner, common)) return false;
+    return !(cover.element instanceof SVGGeometryElement) || paintsMuchOf(cover.element, common, ink.height);
   });
-  if (found.length) return found;
-  const { x, y } = centre(core);
-  const [top] = holds(viewportBox(), { x, y }) ? stackAt(x, y) : [];
-  return top && top !== owner && hasPaintedLid(top) ? [{ element: top, box: boxOf(top) }] : [];
-}
-
-/** A veil over the whole viewport is a modal's, unless it is opaque with nothing to operate, as a stuck loader is. */
-function isBackdrop({ element, box }: Cover): boolean {
-  if (shareInside(viewportBox(), box) < 0.9 || !/fixed|absolute/.test(getComputedStyle(element).position)) return false;
-  return (
-    coverOf(element) < 0.95 ||
-    !!element.querySelector('a[href],button,input,select,textarea') ||
-    Array.from(document.querySelectorAll(POPUP)).some(isPainted)
-  );
-}
-
-/** Whether scrolling would bring the text out from under a bar that stays put. */
-function canScrollClear(bar: Box, text: Box, owner: Element): boolean {
-  const root = document.scrollingElement ?? document.documentElement;
-  const scrollers = [
-    ...clipsOf(owner)
-      .filter((clip) => clip.scrollsY || clip.scrollsX)
-      .map((clip) => clip.element),
-    root,
-  ];
-  return scrollers.some((scroller) => {
-    const below = scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop;
-    const clearsTop = scroller.scrollTop >= bottom(bar) - text.y && bottom(bar) + text.height <= innerHeight;
-    const clearsBottom = below >= bottom(text) - bar.y && bar.y >= text.height;
-    return clearsTop || clearsBottom || (scroller.scrollLeft > 0 && bar.width < innerWidth / 2);
-  });
-}
-
-export function isDeliberate(cover: Cover, text: Box, owner: Element): boolean {
-  const around = lineage(owner);
-  const layers = lineage(cover.element).filter((element) => !around.includes(element));
-  const bar = layers.findLast((element) => /fixed|sticky/.test(getComputedStyle(element).position));
-  if (layers.some((element) => element.matches(POPUP)) || isBackdrop(cover)) return true;
-  return !!bar && canScrollClear(area(boxOf(bar)) ? boxOf(bar) : cover.box, text, owner);
-}
-
-/** Whether an open modal takes the text out of use, wherever on the page the text is. */
-export function isBehindModal(owner: Element, covers: readonly Cover[]): boolean {
-  const around = lineage(owner);
-  const modals = Array.from(document.querySelectorAll(':modal,[aria-modal=true]')).filter(
-    (modal) => isPainted(modal) && intersection(boxOf(modal), viewportBox()),
-  );
-  if (modals.length) return !modals.some((modal) => around.includes(modal));
-  return covers.some(
-    (cover) =>
-      !around.includes(cover.element) && isBackdrop(cover) && isPaintedOver(cover.element, owner, boxOf(owner)),
-  );
 }

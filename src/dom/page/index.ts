@@ -4,7 +4,7 @@ export { prepareForFullPage, returnTo, screenBox, viewport } from './screen';
 export { elementAt } from './hit';
 export { restoreScroll, reveal } from './scrolling';
 export { findNeedles, findNeedlesInViewport, wordsIn } from './words';
-export { inspectArea, inspectNeedle } from './inspect';
+export { inspectArea, inspectNeedle, inspectOverFrame } from './inspect';
 export { obstacleAt } from './obstacles';
 export { pinTo, placeOfPin } from './pins';
 export { inksIn } from './inks';

@@ -1,148 +1,144 @@
-import { type Box, grow, intersection, union } from '../../core/box';
-import { type Cover, findCovers, isBehindModal } from './covers';
-import { clipped, clipsOf, textBoxes } from './geometry';
+// The questions about legibility that Node asks of the page.
+import { type Box, grow, union } from '../../core/box';
+import { squash } from '../../core/text';
+import { coversNear } from './covers';
+import { clipped, viewport } from './geometry';
+import { whyHidden } from './hiding';
 import { type ElementRef, refer } from './identity';
-import {
-  clipSuspicion,
-  coreOf,
-  coverSuspicion,
-  glyphSuspicion,
-  hiddenForScreenReaders,
-  overlaps,
-  styleSuspicions,
-  suspect,
-  type Suspicion,
-  whyNotRendered,
-} from './suspicions';
-import { boxParent, isPainted, lineage, textNodes } from './tree';
-import { isTurned, runsThrough } from './turning';
-import { type Needle, occurrences, piecesOf, type Token, tokensOf, transformCase } from './words';
+import { isBehindModal } from './layers';
+import { coreOf, isAslant, type LaidWord, type Lettering, penOf } from './lettering';
+import { overprintSuspicion } from './overprint';
+import { ancestryOf, clipsOn, once, styleOf } from './remembered';
+import { letteringOfTokens, letteringsOfControls, placeOf, type Scene, sceneIn } from './scene';
+import { isMasked } from './shapes';
+import { suspect, type Suspicion } from './suspicion';
+import { clipSuspicion, coverSuspicion, glyphSuspicion, isDecorated, styleSuspicions } from './suspicions';
+import { boxParent, elements, isPainted, textNodes } from './tree';
+import { type Needle, occurrences, type Token } from './words';
 
-export interface InspectedWord {
-  text: string;
-  box: Box;
+export interface InspectedWord extends LaidWord {
   /** Most telling first. */
-  suspicions: Suspicion[];
+  suspicions: Suspicion<ElementRef>[];
 }
 
-/** The words of one text node. */
+/** The words of one text node or form control. */
 export interface Inspection {
   text: string;
   element: ElementRef;
   words: InspectedWord[];
-  turned?: boolean;
   /** Why none of it shows, when the page plainly means that. */
-  hidden?: Suspicion;
-}
-
-interface Surroundings {
-  covers: Cover[];
-  texts: { node: Text; owner: Element; boxes: Box[] }[];
+  hidden?: Suspicion<ElementRef>;
+  turned?: boolean;
+  /** The boxes of a form control's words are worked out, and may be a little off. */
+  isEstimated?: boolean;
+  /** It is not quite what the browser draws, so nothing can be compared with it. */
+  isApproximate?: boolean;
+  /** A mask or a filter may hide it on purpose. */
+  isMasked?: boolean;
+  /** The colour of its letters, if they have just one. */
+  pen?: [red: number, green: number, blue: number];
 }
 
 const MAX_PLACES_TO_EXPLAIN = 10;
 const ICON_FONT = /icon|awesome|symbols|glyph/i;
 
-/** The text that could be in the way of other text. */
-function surroundings(within: Box | undefined): Surroundings {
-  const texts = textNodes().flatMap((node) => {
-    const boxes = node.data.trim() ? textBoxes(node).filter((box) => !within || intersection(box, within)) : [];
-    const owner = boxes.length ? boxParent(node) : undefined;
-    if (!owner || !isPainted(owner) || styleSuspicions(owner).some(({ reason }) => reason === 'transparent')) return [];
-    const clips = clipsOf(owner);
-    return hiddenForScreenReaders(owner, clips)
-      ? []
-      : [{ node, owner, boxes: boxes.flatMap((box) => clipped(box, clips) ?? []) }];
-  });
-  return { covers: findCovers(within), texts };
-}
+const toSendable = (suspicion: Suspicion): Suspicion<ElementRef> => ({
+  ...suspicion,
+  culprit: once(refer, suspicion.culprit),
+});
 
-function inspect(tokens: Token[], { covers, texts }: Surroundings): Inspection {
-  const { node } = tokens[0];
-  const owner = boxParent(node);
-  const text = transformCase(node.data.replace(/\s+/g, ' ').trim(), getComputedStyle(owner));
-  const pieces = tokens.flatMap(piecesOf);
-  const clips = clipsOf(owner);
-  const hidden =
-    whyNotRendered(owner) ??
-    hiddenForScreenReaders(owner, clips) ??
-    (pieces.length ? undefined : suspect('not-rendered', owner, 'no size', true));
-  if (hidden)
-    return { text, element: refer(owner), words: pieces.map((piece) => ({ ...piece, suspicions: [] })), hidden };
-
-  const whole = union(pieces.map((piece) => piece.box));
-  const nearCovers = covers.filter((cover) => intersection(cover.box, whole));
-  const nearTexts = texts.filter((other) => other.node !== node && other.boxes.some((box) => intersection(box, whole)));
-  const ofStyle = styleSuspicions(owner);
-  const turned = isTurned(owner);
-  const words = pieces.map(({ text: word, box }): InspectedWord => {
-    const shown = clipped(box, clips);
-    const rival = nearTexts.find((other) => {
-      const boxesMeet = other.boxes.some(
-        (place) => overlaps(place, box) && !coverSuspicion(intersection(place, box) ?? place, other.owner, nearCovers),
-      );
-      return (
-        boxesMeet &&
-        (!(turned || isTurned(other.owner)) ||
-          textBoxes(other.node).some((place) => runsThrough(box, owner, place, other.owner)))
-      );
-    });
+function inspectShown(lettering: Lettering, scene: Scene): Inspection {
+  const { text, owner, clips } = lettering;
+  const place = placeOf(lettering);
+  const covers = coversNear(place, owner, scene);
+  const rivals = scene.inkedTextAt(place).filter((other) => other.owner !== owner);
+  const ofStyle = styleSuspicions(lettering, scene);
+  const words = lettering.words.map((word): InspectedWord => {
     const suspicions = [
-      clipSuspicion(box, owner, clips),
-      shown && coverSuspicion(shown, owner, nearCovers),
+      clipSuspicion(word, lettering),
+      coverSuspicion(word, lettering, covers),
       ...ofStyle,
-      glyphSuspicion(word, owner),
-      rival && suspect('overlapping', rival.owner),
+      glyphSuspicion(word, lettering),
+      overprintSuspicion(word, lettering, rivals, scene),
     ];
-    return { text: word, box, suspicions: suspicions.filter((suspicion) => !!suspicion) };
+    return { ...word, suspicions: suspicions.filter((suspicion) => !!suspicion).map(toSendable) };
   });
   const isAllCutOff = words.every(({ box }) => !clipped(coreOf(box), clips));
-  return { text, element: refer(owner), words, turned, hidden: isAllCutOff ? words[0].suspicions[0] : undefined };
+  return {
+    text,
+    element: once(refer, owner),
+    words,
+    hidden: isAllCutOff ? words[0].suspicions[0] : undefined,
+    turned: isAslant(lettering),
+    isEstimated: lettering.source !== 'node',
+    isApproximate: lettering.isApproximate,
+    isMasked: isMasked(owner),
+    pen: isDecorated(lettering) ? undefined : penOf(lettering),
+  };
 }
 
-/** Each place where the DOM has the needle, shown or not, as the nodes that it runs through. */
+function inspectPlace(letterings: Lettering[]): Inspection[] {
+  const boxes = letterings.flatMap(({ words }) => words.map(({ box }) => box));
+  let scene: Scene | undefined;
+  return letterings.map((lettering) => {
+    const hidden = whyHidden(lettering);
+    if (!hidden) return inspectShown(lettering, (scene ??= sceneIn(grow(union(boxes), 1))));
+    const words = lettering.words.map((word) => ({ ...word, suspicions: [] }));
+    return { text: lettering.text, element: refer(lettering.owner), words, hidden: toSendable(hidden) };
+  });
+}
+
+function byNode(tokens: Token[]): Lettering[] {
+  const nodes = [...new Set(tokens.map(({ node }) => node))];
+  return nodes.map((node) => letteringOfTokens(tokens.filter((token) => token.node === node)));
+}
+
+/** Each place where the DOM or a form control has the needle, shown or not, as the nodes that it runs through. */
 export function inspectNeedle(root: Element | undefined, needle: Needle): Inspection[][] {
-  const places = occurrences(textNodes(root), needle).filter((tokens) => tokens.length);
   const isOnShow = (tokens: Token[]): number => Number(isPainted(boxParent(tokens[0].node)));
-  return places
+  const inNodes = occurrences(textNodes(root), needle)
+    .filter((tokens) => tokens.length)
     .sort((a, b) => isOnShow(b) - isOnShow(a))
     .slice(0, MAX_PLACES_TO_EXPLAIN)
-    .map((tokens) => {
-      const boxes = tokens.flatMap(piecesOf).map((piece) => piece.box);
-      const around = boxes.length ? surroundings(grow(union(boxes), 1)) : { covers: [], texts: [] };
-      return [...new Set(tokens.map((token) => token.node))].map((node) =>
-        inspect(
-          tokens.filter((token) => token.node === node),
-          around,
-        ),
-      );
-    });
+    .map(byNode);
+  const hasNeedle = ({ text }: Lettering): boolean =>
+    typeof needle === 'string'
+      ? squash(text).includes(squash(needle))
+      : text.search(new RegExp(needle.source, needle.flags)) >= 0;
+  const inControls = letteringsOfControls(elements(root)).filter(hasNeedle).slice(0, MAX_PLACES_TO_EXPLAIN);
+  return [...inNodes, ...inControls.map((lettering) => [lettering])].map(inspectPlace);
 }
 
-function isIcon(node: Text, owner: Element): boolean {
-  const isWordless = !/[\p{L}\p{N}\p{Extended_Pictographic}\p{Cn}\ufffd]/u.test(node.data);
-  return (
-    isWordless ||
-    ICON_FONT.test(getComputedStyle(owner).fontFamily.split(',')[0]) ||
-    /(^|\s)material-(icons|symbols)/.test(owner.getAttribute('class') ?? '')
-  );
+function isIcon({ text, owner, style, source }: Lettering): boolean {
+  const isWordless = source === 'node' && !/[\p{L}\p{N}\p{Extended_Pictographic}\p{Cn}\ufffd]/u.test(text);
+  const hasIconClass = /(^|\s)material-(icons|symbols)/.test(owner.getAttribute('class') ?? '');
+  return isWordless || hasIconClass || ICON_FONT.test(style.fontFamily.split(',')[0]);
 }
+
+const isInert = (element: Element): boolean => element.hasAttribute('inert');
 
 /** The text in `area` that is laid out for reading, under `root` if one is given. */
 export function inspectArea(root: Element | undefined, area: Box | undefined): Inspection[] {
-  const around = surroundings(area);
-  const backdrops = around.covers.filter(({ box }) => box.width >= 0.9 * innerWidth && box.height >= 0.9 * innerHeight);
-  return textNodes(root).flatMap((node) => {
-    if (!node.data.trim() || !textBoxes(node).some((box) => !area || intersection(box, area))) return [];
-    const owner = boxParent(node);
-    if (
-      !isPainted(owner) ||
-      isIcon(node, owner) ||
-      lineage(owner).some((element) => element.hasAttribute('inert')) ||
-      isBehindModal(owner, backdrops)
-    )
-      return [];
-    const inspection = inspect(tokensOf([node]), around);
-    return inspection.hidden ? [] : [inspection];
-  });
+  const scene = sceneIn(area ?? viewport().document);
+  const isInUse = (lettering: Lettering): boolean => {
+    const around = ancestryOf(lettering.owner);
+    if (root && !around.includes(root)) return false;
+    return (
+      !around.some((element) => once(isInert, element)) && !isBehindModal(lettering.owner, placeOf(lettering), scene)
+    );
+  };
+  return scene.letterings
+    .filter((lettering) => !isIcon(lettering) && isInUse(lettering))
+    .map((lettering) => inspectShown(lettering, scene))
+    .filter(({ hidden }) => !hidden);
+}
+
+/** What this document has against a word that one of its frames lays out at `box`. */
+export function inspectOverFrame(frame: Element, box: Box): Suspicion<ElementRef> | undefined {
+  const [scene, word] = [sceneIn(box), { text: '', box }];
+  if (isBehindModal(frame, box, scene)) return toSendable(suspect('covered', frame, undefined, true));
+  const clips = clipsOn(frame).filter(({ element }) => element !== frame);
+  const lettering: Lettering = { text: '', owner: frame, style: styleOf(frame), words: [word], clips, source: 'node' };
+  const suspicion = coverSuspicion(word, lettering, coversNear(box, frame, scene));
+  return suspicion && toSendable(suspicion);
 }

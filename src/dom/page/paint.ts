@@ -1,4 +1,6 @@
-import { isPainted, lineage } from './tree';
+// How much paint an element puts on the screen.
+import { ancestryOf, once, styleOf } from './remembered';
+import { isPainted } from './tree';
 
 const PICTURES = /^(img|canvas|video|svg|iframe|embed|object|input|textarea|select)$/;
 
@@ -11,17 +13,27 @@ export function alphaOf(colour: string): number {
   return alpha ? Number(alpha[1] ?? alpha[2]) : 1;
 }
 
-export function opacityOf(element: Element): number {
-  return lineage(element).reduce((opacity, ancestor) => opacity * Number(getComputedStyle(ancestor).opacity), 1);
+function readOwnOpacity(element: Element): number {
+  const { opacity, filter } = styleOf(element);
+  const filters = Array.from(filter.matchAll(/opacity\(([\d.e-]+)\)/g), ([, amount]) => Number(amount));
+  return filters.reduce((product, amount) => product * amount, Number(opacity));
 }
 
-/** How much of what lies behind a box its own paint hides, from 0 to 1. */
+/** By its `opacity` and its filters. */
+export const ownOpacityOf = (element: Element): number => once(readOwnOpacity, element);
+
+export function opacityOf(element: Element): number {
+  return ancestryOf(element).reduce((opacity, around) => opacity * ownOpacityOf(around), 1);
+}
+
+/** How much of what lies behind a box its own paint can hide, from 0 to 1. */
 export function backgroundCover(style: CSSStyleDeclaration): number {
+  if (style.backgroundClip === 'text') return 0;
   if (style.backgroundImage !== 'none' || /blur/.test(style.backdropFilter)) return 1;
   return alphaOf(style.backgroundColor);
 }
 
 export function coverOf(element: Element): number {
   if (!isPainted(element)) return 0;
-  return (isPicture(element) ? 1 : backgroundCover(getComputedStyle(element))) * opacityOf(element);
+  return (isPicture(element) ? 1 : backgroundCover(styleOf(element))) * opacityOf(element);
 }

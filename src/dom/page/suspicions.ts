@@ -1,160 +1,126 @@
-// What the DOM knows against a word being readable. The pixels have the last word.
-import { area, type Box, contains, grow, intersection } from '../../core/box';
-import type { Reason } from '../../core/reasons';
-import { type Cover, coversOn, isDeliberate } from './covers';
-import { type Clip, magnification } from './geometry';
+// What the DOM knows against a word being readable.
+import { type Box, contains, intersection, right } from '../../core/box';
+import { type Cover, coversOn } from './covers';
+import { type Clip, clipped, magnification } from './geometry';
 import { missingGlyphs } from './glyph-support';
-import { type ElementRef, refer } from './identity';
-import { alphaOf, opacityOf } from './paint';
-import { lineage } from './tree';
+import { hasStandIn } from './hiding';
+import { isMeant } from './layers';
+import { fillStrengthOf, inkOf, isAslant, type LaidWord, type Lettering } from './lettering';
+import { opacityOf, ownOpacityOf } from './paint';
+import { ancestryOf, inherited, styleOf } from './remembered';
+import { FAINT, type Scene } from './scene';
+import { canScrollClear, canScrollInto } from './scroll-room';
+import { suspect, type Suspicion } from './suspicion';
 
-export interface Suspicion {
-  reason: Reason | 'not-rendered' | 'scrolled-away';
-  culprit: ElementRef;
-  /** The property or figure behind it, for messages. */
-  detail?: string;
-  /** Pages hide text this way on purpose. */
-  deliberate: boolean;
-}
-
-/** In CSS pixels on the screen. */
-const MIN_FONT_SIZE = 6;
-/** Ink fainter than this is checked in the pixels. */
-const FAINT = 0.3;
+/** In CSS pixels on the screen. Text of one pixel or less is shrunk to hide it. */
+const [MIN_FONT_SIZE, HIDING_FONT_SIZE] = [6, 1];
 /** In CSS pixels. The lettering in an SVG up to this size is part of an icon or a thumbnail. */
 const SMALL_PICTURE = 128;
 /** In font sizes. */
 const MIN_BLUR = 0.06;
-
-export function suspect(
-  reason: Suspicion['reason'],
-  culprit: Element,
-  detail?: string,
-  deliberate: boolean = false,
-): Suspicion {
-  return { reason, culprit: refer(culprit), detail, deliberate };
-}
-
-/** A text box is taller than its ink, and the boxes of close lines overlap without harm. */
-export const coreOf = (box: Box): Box => grow(box, 0, -0.22 * box.height);
+/** Pages use this much paint for text that must stay unseen but count as displayed. */
+const TOKEN_PAINT = 0.01;
+const OPAQUE = 0.95;
 
 const rounded = (value: number): number => Math.round(value * 100) / 100;
 
-export function whyNotRendered(owner: Element): Suspicion | undefined {
-  const around = lineage(owner);
-  const outermost = (isCause: (style: CSSStyleDeclaration) => boolean): Element | undefined =>
-    around.findLast((element) => isCause(getComputedStyle(element)));
-  const undisplayed = outermost((style) => style.display === 'none');
-  if (undisplayed) return suspect('not-rendered', undisplayed, 'display: none', true);
-  const { visibility } = getComputedStyle(owner);
-  if (visibility !== 'visible')
-    return suspect(
-      'not-rendered',
-      outermost((style) => style.visibility === visibility) ?? owner,
-      `visibility: ${visibility}`,
-      true,
-    );
-  if (!owner.checkVisibility() || owner.matches('details:not([open])')) {
-    return suspect(
-      'not-rendered',
-      around.find((element) => element.matches('details:not([open]),[hidden]')) ?? owner,
-      'its content collapsed',
-      true,
-    );
-  }
-  const clear = outermost((style) => style.opacity === '0');
-  return clear && suspect('transparent', clear, 'opacity 0', true);
-}
-
-function isInSmallPicture(owner: Element): boolean {
-  const box = owner.closest('svg')?.getBoundingClientRect();
-  return !!box && Math.max(box.width, box.height) <= SMALL_PICTURE;
-}
-
-/** The faults that an element's styles give to all of its text. */
-export function styleSuspicions(owner: Element): Suspicion[] {
-  const around = lineage(owner);
-  const style = getComputedStyle(owner);
-  const found: Suspicion[] = [];
-
+function sizeSuspicion({ owner, style }: Lettering): Suspicion | undefined {
   const size = parseFloat(style.fontSize) * magnification(owner);
-  if (size < MIN_FONT_SIZE)
-    found.push(suspect('too-small', owner, `${Math.round(size * 10) / 10}px`, size <= 1 || isInSmallPicture(owner)));
-
-  const opacity = opacityOf(owner);
-  const faded = around.find((element) => Number(getComputedStyle(element).opacity) < 1);
-  const isFilledByBackground = around.some((element) => getComputedStyle(element).backgroundClip === 'text');
-  const ink =
-    owner instanceof SVGElement ? alphaOf(style.fill) * Number(style.fillOpacity) : alphaOf(style.webkitTextFillColor);
-  if (faded && opacity < FAINT) found.push(suspect('transparent', faded, `opacity ${rounded(opacity)}`));
-  else if (ink < FAINT && !isFilledByBackground)
-    found.push(
-      suspect('transparent', owner, ink ? `text colour with alpha ${rounded(ink)}` : 'transparent text colour'),
-    );
-
-  for (const element of around) {
-    const radius = Number(/blur\(([\d.]+)px\)/.exec(getComputedStyle(element).filter)?.[1] ?? 0);
-    if (radius >= MIN_BLUR * parseFloat(style.fontSize) && radius > 0)
-      found.push(suspect('blurred', element, `${rounded(radius)}px`));
-  }
-  return found;
+  if (size >= MIN_FONT_SIZE) return undefined;
+  const picture = owner.closest('svg')?.getBoundingClientRect();
+  const isInSmallPicture = !!picture && Math.max(picture.width, picture.height) <= SMALL_PICTURE;
+  return suspect('too-small', owner, `${Math.round(size * 10) / 10}px`, size <= HIDING_FONT_SIZE || isInSmallPicture);
 }
 
-/** The usual ways of keeping text for screen readers alone. */
-function isForScreenReaders(element: Element): boolean {
-  const { clip, clipPath, position } = getComputedStyle(element);
-  const isShut = /^rect\(([01]px,? ?){4}\)$/.test(clip) && /absolute|fixed/.test(position);
-  return isShut || /^(inset\((50|100)%|circle\(0)/.test(clipPath);
+const showsBackgroundInText = (element: Element): true | undefined =>
+  styleOf(element).backgroundClip.includes('text') || undefined;
+
+/** Whether the letters get their looks from more than their fill. */
+export function isDecorated({ owner, style }: Lettering): boolean {
+  const isOutlined = owner instanceof SVGElement ? style.stroke !== 'none' : style.webkitTextStrokeWidth !== '0px';
+  return isOutlined || style.textShadow !== 'none' || inherited(showsBackgroundInText, owner).length > 0;
 }
 
-export function hiddenForScreenReaders(owner: Element, clips: readonly Clip[]): Suspicion | undefined {
-  const hider = lineage(owner).find(isForScreenReaders) ?? clips.find(({ box }) => area(box) <= 4)?.element;
-  return hider && suspect('clipped', hider, undefined, true);
+function fadingSuspicion(lettering: Lettering, scene: Scene): Suspicion | undefined {
+  const { owner } = lettering;
+  const [opacity, fill] = [opacityOf(owner), fillStrengthOf(lettering)];
+  const isUnfilled = fill < FAINT && !isDecorated(lettering);
+  if (opacity >= FAINT && !isUnfilled) return undefined;
+  const isMeantUnseen = (isUnfilled ? fill : 1) * opacity <= TOKEN_PAINT && hasStandIn(lettering, scene);
+  const faded = opacity < FAINT && ancestryOf(owner).find((element) => ownOpacityOf(element) < 1);
+  const effect = isUnfilled && !fill ? 'removes' : 'dims';
+  if (faded) return { ...suspect('transparent', faded, `opacity ${rounded(opacity)}`, isMeantUnseen), effect };
+  const detail = fill ? `text colour with alpha ${rounded(fill)}` : 'transparent text colour';
+  return { ...suspect('transparent', owner, detail, isMeantUnseen), effect };
 }
 
-export function clipSuspicion(box: Box, owner: Element, clips: readonly Clip[]): Suspicion | undefined {
-  // A glyph's box has a little blank space at each side.
-  const ink = grow(coreOf(box), -Math.min(0.12 * box.height, box.width / 4), 0);
-  const clip = clips.find((candidate) => !contains(candidate.box, ink));
+function blurOf(element: Element): { element: Element; radius: number } | undefined {
+  const radius = Number(/blur\(([\d.]+)px\)/.exec(styleOf(element).filter)?.[1] ?? 0);
+  return radius ? { element, radius } : undefined;
+}
+
+/** The faults that styles give to all of a text. */
+export function styleSuspicions(lettering: Lettering, scene: Scene): Suspicion[] {
+  const blurs = inherited(blurOf, lettering.owner)
+    .filter(({ radius }) => radius >= MIN_BLUR * parseFloat(lettering.style.fontSize))
+    .map(({ element, radius }) => suspect('blurred', element, `${rounded(radius)}px`));
+  return [sizeSuspicion(lettering), fadingSuspicion(lettering, scene), ...blurs].filter((found) => !!found);
+}
+
+function endsInEllipsis({ element }: Clip, lettering: Lettering): boolean {
+  const { textOverflow, display } = element === lettering.owner ? lettering.style : styleOf(element);
+  if (lettering.source !== 'node' && element === lettering.owner)
+    return textOverflow !== 'clip' || styleOf(element).textOverflow !== 'clip';
+  return textOverflow !== 'clip' && !/flex|grid/.test(display) && element.scrollWidth > element.clientWidth;
+}
+
+export function clipSuspicion(word: LaidWord, lettering: Lettering): Suspicion | undefined {
+  const touching = lettering.clips.filter((clip) => !contains(clip.box, word.box));
+  if (!touching.length) return undefined;
+  const ink = inkOf(word, lettering);
+  // An ellipsis takes the place of whole letters, however little is missing of the last.
+  const isElided = (clip: Clip): boolean => right(word.box) > right(clip.box) + 0.5 && endsInEllipsis(clip, lettering);
+  const clip = touching.find((candidate) => !contains(candidate.box, ink) || isElided(candidate));
   if (!clip) return undefined;
-  const { element, scrollsX, scrollsY } = clip;
-  const isCutAcross = !contains(clip.box, { ...ink, y: clip.box.y, height: 0 });
-  const canScroll = isCutAcross
-    ? scrollsX && element.scrollWidth > element.clientWidth
-    : scrollsY && element.scrollHeight > element.clientHeight;
-  if (canScroll) return suspect('scrolled-away', element, undefined, true);
-  const style = getComputedStyle(element);
-  const hasEllipsis = isCutAcross
-    ? style.textOverflow !== 'clip' && !/flex|grid/.test(style.display)
-    : lineage(owner).some((around) => /^\d/.test(getComputedStyle(around).webkitLineClamp));
-  return suspect(hasEllipsis ? 'truncated' : 'clipped', element);
+  const needed = contains(clip.box, ink) ? { ...ink, width: right(word.box) - ink.x } : ink;
+  if (canScrollInto(clip, needed, lettering)) return suspect('scrolled-away', clip.element, undefined, true);
+  const isCutAcross = needed.x < clip.box.x || right(needed) > right(clip.box);
+  const isClamped = (element: Element): boolean => /^\d/.test(styleOf(element).webkitLineClamp);
+  const hasEllipsis = isCutAcross ? endsInEllipsis(clip, lettering) : ancestryOf(lettering.owner).some(isClamped);
+  return { ...suspect(hasEllipsis ? 'truncated' : 'clipped', clip.element), effect: 'removes' };
 }
 
-export function coverSuspicion(box: Box, owner: Element, covers: readonly Cover[]): Suspicion | undefined {
-  const found = coversOn(coreOf(box), owner, covers);
-  if (!found.length) return undefined;
+/** What the clips leave of a word's ink. */
+export const shownInkOf = (word: LaidWord, lettering: Lettering): Box | undefined =>
+  clipped(inkOf(word, lettering), lettering.clips);
+
+function effectOf(covers: Cover[], lettering: Lettering): Suspicion['effect'] {
+  if (covers.every(({ isPlain, strength }) => isPlain && strength < OPAQUE)) return 'dims';
+  // The upright box around turned text says little about where its letters are.
+  if (isAslant(lettering)) return undefined;
+  return covers.some(({ isPlain, strength }) => isPlain && strength >= OPAQUE) ? 'removes' : undefined;
+}
+
+export function coverSuspicion(word: LaidWord, lettering: Lettering, covers: readonly Cover[]): Suspicion | undefined {
+  const { owner } = lettering;
+  const ink = covers.some(({ box }) => intersection(box, word.box)) && shownInkOf(word, lettering);
+  const found = ink ? coversOn(ink, owner, covers) : [];
+  if (!ink || !found.length) return undefined;
   // The banner is the culprit, not the button on it.
-  const outer =
-    found.find(({ element }) => !found.some((other) => other.element !== element && other.element.contains(element))) ??
-    found[0];
-  return suspect(
-    'covered',
-    outer.element,
-    undefined,
-    found.some((cover) => isDeliberate(cover, box, owner)),
-  );
+  const isOutermost = ({ element }: Cover): boolean =>
+    !found.some((other) => other.element !== element && other.element.contains(element));
+  const { element } = found.find(isOutermost) ?? found[0];
+  const drawing = element instanceof SVGElement ? element.ownerSVGElement : undefined;
+  const culprit = drawing && !drawing.contains(owner) ? drawing : element;
+  const isDeliberate = (cover: Cover): boolean =>
+    isMeant(cover, owner) || canScrollClear(ink, lettering, cover.element, cover.box);
+  return { ...suspect('covered', culprit, undefined, found.some(isDeliberate)), effect: effectOf(found, lettering) };
 }
 
-export function glyphSuspicion(text: string, owner: Element): Suspicion | undefined {
-  const missing = missingGlyphs(text, getComputedStyle(owner).fontFamily);
+export function glyphSuspicion({ text }: LaidWord, { owner, style }: Lettering): Suspicion | undefined {
+  const missing = missingGlyphs(text, style.fontFamily);
   const codes = missing
     .slice(0, 3)
     .map((char) => `U+${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`);
   return missing.length ? suspect('missing-glyphs', owner, codes.join(', ')) : undefined;
-}
-
-export function overlaps(a: Box, b: Box): boolean {
-  const common = intersection(coreOf(a), coreOf(b));
-  const low = Math.min(a.height, b.height);
-  return !!common && common.width > 0.35 * low && common.height > 0.2 * low;
 }
