@@ -3,7 +3,8 @@ import ExcelJS from 'exceljs';
 import sharp from 'sharp';
 import { idOf } from '../dist/cli/runner/journal';
 import { adviceOn, findingOf } from '../dist/cli/reports/wording';
-import { dataUrl, expect, html, sightread, svg, test } from './support';
+import { whyPlaceholder } from '../dist/cli/visiting/placeholders';
+import { dataUrl, expect, html, show, sightread, svg, test } from './support';
 
 const inOutput = (name) => test.info().outputPath(name);
 const NAME = 'Rosa Cantina Grill';
@@ -96,4 +97,25 @@ test('codes are put in plain words, and the advice names an engine that has not 
   expect(adviceOn([{ verdict: 'UNSURE', engines: ['paddle'] }])).toContain('--engine paddle,vision');
   expect(adviceOn([{ verdict: 'UNSURE', engines: ['vision'] }])).toContain('No stronger engine');
   expect(adviceOn([{ verdict: 'STUFFED' }])).toBeUndefined();
+});
+
+test('a page about its own domain is a placeholder, and one that sells or parks other things is not', async ({
+  page,
+}) => {
+  const parked = 'the domain is parked or for sale';
+  const CASES = [
+    ['<h1>rosa.example is for sale!</h1>', parked],
+    ['<p>This Web page is parked FREE, courtesy of a registrar.</p>', parked],
+    ['<p>Diese Domain steht zum Verkauf</p>', parked],
+    ['<iframe srcdoc="Buy this domain"></iframe>', parked],
+    ['<title>rosa.example</title><h2>Related Searches</h2>', parked],
+    ['<p>This domain has expired. Renew it now.</p>', 'the domain has expired'],
+    ['<h1>Welcome to nginx!</h1>', 'the domain is registered, but has no site'],
+    ['<p>Homes for sale. See orchard.example for sale prices. Grand domaine à vendre.</p>', undefined],
+    ['<p>Your car is parked free of charge. Has your domain expired? We can help.</p>', undefined],
+  ];
+  for (const [body, reason] of CASES) {
+    await show(page, body);
+    expect(await whyPlaceholder(page), body).toBe(reason);
+  }
 });

@@ -70,3 +70,17 @@ test('a listing may add "The", and a headline may give the fuller name', async (
   for (const name of ['The Summit Roofing', 'Summit Roofing Supplies'])
     await expect(page).toShowBusinessName(name, ONCE);
 });
+
+test('a name may be set as several elements', async ({ page }) => {
+  const boxed = (pieces) => pieces.map((piece) => `<span style="display:inline-block;white-space:pre">${piece}</span>`);
+  const CASES = [
+    [`<h1>${boxed(['Summit', 'Roofing']).join(' ')}</h1>`, { found: true }],
+    [`<h1>${boxed([...'Summit Roofing']).join('')}</h1>`, { found: true }],
+    ['<h1 style="margin:0">Summit</h1><div>Roofing</div>', { found: false, certain: false }],
+    ['<h1>Summit</h1><h1 style="margin-top:200px">Roofing</h1>', { found: false, extraWords: ['Roofing'] }],
+  ];
+  for (const [body, result] of CASES) {
+    await show(page, body);
+    expect(await checkBusinessName(page, 'Summit Roofing'), body).toMatchObject(result);
+  }
+});

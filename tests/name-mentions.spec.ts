@@ -24,6 +24,8 @@ test('a name stands as one in a copyright line, on its own, or capitalised in th
     ['행복식당', '행복식당에 오신 것을 환영합니다', 'plain'],
     ['Emergency Plumber Denver', 'We are the emergency plumber Denver trusts', 'keywords'],
     ['Acme Plumbing Denver', 'Acme Plumbing, Denver', 'scattered'],
+    ['Acme Plumbing - Denver', 'Acme Plumbing, Denver', 'scattered'],
+    ['Acme Plumbing - Denver', 'Acme Plumbing – Denver', 'plain'],
     ['Acme Plumbing Denver Repairs', 'Call Acme Plumbing. Denver repairs are quick.', 'scattered'],
     ['Acme Plumbing Services', 'Acme Plumbing\nServices and prices', 'scattered'],
   ];

@@ -5,10 +5,10 @@ const STREET_KINDS =
 /** These stand before the street's own name. */
 const LEADING_STREET_KINDS =
   'calle|avenida|paseo|plaza|rue|avenue|boulevard|via|viale|piazza|corso|rua|ul\\.|улица|ул\\.|проспект';
-const WORD = "[\\p{L}\\d][\\p{L}\\d'’.-]*";
-const CAPITALISED = "\\p{Lu}[\\p{L}'’.-]*";
+const WORD = "[\\p{L}\\d][\\p{L}\\d'’.-]{0,30}";
+const CAPITALISED = "\\p{Lu}[\\p{L}'’.-]{0,30}";
 /** The year of "© 2026 Penny Lane" is no house number. */
-const HOUSE_NUMBER = '(?<!(?:©|\\(c\\)|copyright|since|est\\.?)[\\d\\s–-]*)(?<![\\p{L}\\d])\\d{1,5}[a-z]?';
+const HOUSE_NUMBER = '(?<![\\p{L}\\d])(?<!(?:©|\\(c\\)|copyright|since|\\best\\.?)[\\d\\s–-]{0,10})\\d{1,5}[a-z]?';
 const WORD_START = '(?<![\\p{L}\\d])';
 
 const POSTAL = [
@@ -19,7 +19,10 @@ const POSTAL = [
   ),
   new RegExp(`${HOUSE_NUMBER},? (?:${LEADING_STREET_KINDS})(?: ${WORD}){1,4}`, 'giu'),
   new RegExp(`${WORD_START}(?:${LEADING_STREET_KINDS})(?: ${WORD}){1,4}?,? \\d{1,4}\\b`, 'giu'),
-  new RegExp(`${WORD_START}(?:${WORD} )?[\\p{L}-]*(?:straße|strasse|str\\.|weg|platz|allee|gasse) \\d{1,4}\\b`, 'giu'),
+  new RegExp(
+    `${WORD_START}(?:${WORD} )?[\\p{L}-]{0,30}(?:straße|strasse|str\\.|weg|platz|allee|gasse) \\d{1,4}\\b`,
+    'giu',
+  ),
   // A town before an American or a British postcode.
   new RegExp(`${WORD_START}(?:(?<=^|\\n|, )${CAPITALISED} )?${CAPITALISED}, [A-Z]{2} \\d{5}\\b`, 'gu'),
   new RegExp(`(?<=^|\\n|, )(?:${CAPITALISED} )?${CAPITALISED},? [A-Z]{1,2}\\d[A-Z\\d]? \\d[A-Z]{2}\\b`, 'gu'),

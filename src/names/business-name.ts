@@ -1,6 +1,6 @@
 // One of three answers on a business name: it is shown, nothing on the screen can be it, or there is no telling.
 import type { View } from '../capture/view';
-import type { Box } from '../core/box';
+import { type Box, intersection } from '../core/box';
 import type { Settings } from '../looking/options';
 import { asReadWords, matchName, type NameWord, nameWords } from '../matching/names';
 import { type Mention, requiredWords, type Standing } from './mentions';
@@ -8,6 +8,7 @@ import type { NameDoubt } from './name-doubt';
 import { findNameInHeading, findOwnName, type OtherName } from './other-name';
 import { doubtAboutLogos, doubtfulLogos, type PageLogo, readLogos, readViewAsLogo } from './page-logos';
 import { findShorterName, type ShorterName } from './shorter-name';
+import { findSplitName, type SplitName } from './split-name';
 import { NameInText, type ShownText } from './text-search';
 
 export interface BusinessNameResult {
@@ -30,13 +31,15 @@ export interface NameFinding {
   /** Where `result.reading` stands. */
   place?: Box;
   doubt?: NameDoubt;
+  /** No name at all was read, and there are pictures that may hold one. */
+  lacksEvidence?: boolean;
   /** The logos that had to be read. */
   logos: PageLogo[];
   /** The DOM's text, block by block. */
   texts: string[];
 }
 
-type Answer = Pick<NameFinding, 'result' | 'place' | 'doubt'>;
+type Answer = Pick<NameFinding, 'result' | 'place' | 'doubt' | 'lacksEvidence'>;
 
 export const NO_NAME: BusinessNameResult = {
   found: false,
@@ -53,6 +56,8 @@ const MAX_LOGO_HEIGHT = 600;
 const NAME_AND_SLOGAN_WORDS = 2;
 /** Articles and legal forms that stand before a name, and that a site often leaves out. */
 const OPTIONAL_FIRST_WORD = /^(the|ооо|ао|зао|ип|тов)$/i;
+
+const IF_WORDS_SUFFICE = 'if these words are enough, assert them with toShowText';
 
 const rounded = (score: number): number => Math.round(score * 100) / 100;
 
@@ -78,6 +83,9 @@ function notShown(name: readonly NameWord[], instead: ShorterName | OtherName | 
   return { result: { found: false, certain: !doubt, score, foundIn, reading, extraWords }, place: box, doubt };
 }
 
+const isFullName = ({ isOwnName, words }: ShorterName): boolean =>
+  isOwnName && requiredWords(words).length >= NAME_AND_SLOGAN_WORDS;
+
 /** No other name on the site could make such a mention less of a name. */
 function isBeyondDispute(standing: Standing, name: readonly NameWord[]): boolean {
   const isTooShortForSlogan = requiredWords(name).length < 2 * NAME_AND_SLOGAN_WORDS;
@@ -95,19 +103,27 @@ function weigh(
   other: OtherName | undefined,
 ): Answer | undefined {
   const { standing, box } = mention;
-  const unsure = (cause: string): Answer =>
-    notShown(name, shorter ?? other, { cause, remedy: 'if these words are enough, assert them with toShowText', box });
+  const unsure = (cause: string): Answer => notShown(name, shorter ?? other, { cause, remedy: IF_WORDS_SUFFICE, box });
   if (standing === 'scattered') {
     const isSettled = shorter?.isOwnName || (!shorter && other);
     return isSettled ? undefined : unsure("the name's words are shown, but with punctuation that parts them");
   }
-  const isFullName = shorter?.isOwnName && requiredWords(shorter.words).length >= NAME_AND_SLOGAN_WORDS;
-  const rival = isFullName ? shorter : shorter ? undefined : other;
+  const rival = shorter && isFullName(shorter) ? shorter : other;
   const isFullerForm = standing === 'headline' && (!shorter || shorter.extraWords.length < NAME_AND_SLOGAN_WORDS);
   if (!rival || isFullerForm) return shown(mention, 'text');
   if (standing === 'keywords' && shorter) return undefined;
   const where = standing === 'keywords' ? 'in the copy' : 'in a headline';
   return unsure(`the name's words stand only ${where}, and the site calls itself "${rival.reading}"`);
+}
+
+/** Lines of different sizes are a stacked name or a name over its slogan. Only a name elsewhere on the page tells which. */
+function doubtAboutSplit({ box }: SplitName, shorter: ShorterName | undefined): NameDoubt | undefined {
+  if (shorter && isFullName(shorter) && !intersection(shorter.box, box)) return undefined;
+  return {
+    cause: "the name's words are shown as separate lines, which may be a name and its slogan",
+    remedy: IF_WORDS_SUFFICE,
+    box,
+  };
 }
 
 async function logosOf(view: View, name: NameWord[], settings: Settings, hasText: boolean): Promise<PageLogo[]> {
@@ -129,6 +145,8 @@ async function answerBeyondLogos(
   const other = shorter ? undefined : await findOwnName(logos, text);
   const weighed = mention && weigh(mention, name, shorter, other);
   if (weighed?.result.found) return weighed;
+  const split = await findSplitName(name, text, settings.threshold);
+  if (split?.isUniform) return shown(split, 'text');
 
   const inPictures = await text.inOtherText(
     name,
@@ -140,8 +158,11 @@ async function answerBeyondLogos(
   const doubt =
     (await text.doubtAbout(mentions.filter(({ standing }) => standing !== 'scattered'))) ??
     doubtAboutLogos(doubtfulLogos(logos), settings) ??
-    inPictures.doubt;
-  return notShown(name, shorter ?? other ?? (logos.length ? undefined : await findNameInHeading(text)), doubt);
+    inPictures.doubt ??
+    (split && doubtAboutSplit(split, shorter));
+  const hasUnreadPicture = inPictures.hasUnreadInk || logos.some(({ isTypeset }) => !isTypeset);
+  const instead = shorter ?? other ?? (hasUnreadPicture ? undefined : await findNameInHeading(text));
+  return { ...notShown(name, instead, doubt), lacksEvidence: !instead && hasUnreadPicture };
 }
 
 /** Cheapest first: the DOM's text, the logos, and then everything else that is drawn. */

@@ -45,7 +45,7 @@ const IS_SINGLE = new RegExp(`^[${SINGLY}]`, 'u');
 const EDGE_PUNCTUATION = /^["'“„«([©]*(.*?)[.,;!?"”“»)\]®™]*$/su;
 
 /** A full stop ends a name unless it ends an abbreviation. */
-const SEPARATOR = /[|•·–—:;!?,/()、。]|\s-\s|(?<=\p{L}{4})(?<!bros|assoc|corp|dept|prof)\.(?=\s|$)/iu;
+const SEPARATOR = /[|•·–—:;!?,(、。]|\s[-/]\s|(?<=\p{L}{4})(?<!bros|assoc|corp|dept|prof)\.(?=\s)/giu;
 /** In a list of partners, or before a legal suffix. */
 const COMMA_OF_A_NAME = /,(?=(?: \S+,)*(?: \S+)? (?:&|and) | (?:l\.?l\.?[cp]|pllc|inc|ltd|p\.?[ac]|s\.?[al])\b)/giu;
 const COPYRIGHT = '(?:(?:©|\\(c\\)|copyright)[\\s\\d,.–-]*)+(?:by )?';
@@ -77,9 +77,14 @@ export function isCapitalised(text: string): boolean {
   return words.length > 0 && !words.some((word) => /^\p{Ll}\P{Lu}*$/u.test(word));
 }
 
+function separatorsIn(text: string): string[] {
+  const found = text.replace(COMMA_OF_A_NAME, '').match(SEPARATOR) ?? [];
+  return found.map((separator) => separator.trim().replace(/[–—]/, '-'));
+}
+
 function isScattered(spelling: string, name: readonly NameWord[]): boolean {
-  const separators = (text: string): number => text.replace(COMMA_OF_A_NAME, '').split(SEPARATOR).length;
-  return separators(spelling) > separators(name.map((word) => word.text).join(' '));
+  const listed = separatorsIn(name.map((word) => word.text).join(' '));
+  return separatorsIn(spelling).some((separator) => !listed.includes(separator));
 }
 
 function standingOf(mention: Omit<Mention, 'standing'>, name: readonly NameWord[]): Standing {

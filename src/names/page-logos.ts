@@ -1,4 +1,5 @@
 // Reads the logos of a target, likeliest first, until one spells the name.
+import { createHash } from 'node:crypto';
 import { type View, withView } from '../capture/view';
 import { type Box, move } from '../core/box';
 import { best } from '../core/numbers';
@@ -32,6 +33,24 @@ const MAX_TYPESET_BLOCKS = 4;
 /** What a logo says for certain, without the signs that its symbol reads as. */
 export function sureTextOf({ sureReadings: [surest = []] }: ReadLogo): string {
   return textOfReading(surest).replace(/^([^\p{L}\p{N}\s]+ )+|( [^\p{L}\p{N}\s]+)+$/gu, '');
+}
+
+/** The looks of one assertion, and the pages of one site, share their settings and meet the same logo again. */
+const readBefore = new WeakMap<Settings, Map<string, Lettering>>();
+
+async function readOnce(logo: Logo, name: readonly NameWord[], settings: Settings): Promise<ReadLogo> {
+  const { width, data } = logo.best.pixels;
+  const key = createHash('sha1')
+    .update(JSON.stringify([name, width]))
+    .update(data)
+    .digest('hex');
+  const known = readBefore.get(settings) ?? new Map<string, Lettering>();
+  readBefore.set(settings, known);
+  const { readings, sureReadings, closest, passed, doubt } =
+    known.get(key) ?? (await readAgainst(logo, name, settings));
+  const lettering = { readings, sureReadings, closest, passed, doubt };
+  known.set(key, lettering);
+  return { ...logo, ...lettering };
 }
 
 /** The DOM text of a view as one reading, if all of it can be read. This needs no engine that knows its script or font. */
@@ -73,9 +92,9 @@ async function readElement(
     (await withView(locator, { mask: settings.mask }, async (view) =>
       typeof view === 'string' ? undefined : readTypeset(view, name, settings),
     ));
-  if (!typeset) return { ...(await readAgainst(logo, name, settings)), place, isTypeset: false };
+  if (!typeset) return { ...(await readOnce(logo, name, settings)), place, isTypeset: false };
   // The name may run on from the picture into the text.
-  const withPicture = kind === 'mixed' && !typeset.passed ? await readAgainst(logo, name, settings) : undefined;
+  const withPicture = kind === 'mixed' && !typeset.passed ? await readOnce(logo, name, settings) : undefined;
   return { ...logo, ...typeset, passed: typeset.passed ?? withPicture?.passed, place, isTypeset: true };
 }
 
@@ -94,7 +113,7 @@ export async function readViewAsLogo(view: View, name: readonly NameWord[], sett
   const logo = await logoOfView(view);
   const typeset = await readTypeset(view, name, settings);
   if (typeset?.passed) return { ...logo, ...typeset, place: view.area, isTypeset: true };
-  return { ...(await readAgainst(logo, name, settings)), place: view.area, isTypeset: false };
+  return { ...(await readOnce(logo, name, settings)), place: view.area, isTypeset: false };
 }
 
 /** The logos that could be the name. A seal or a partner's badge, below the site's own clear logo, is not one of them. */

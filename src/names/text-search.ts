@@ -22,6 +22,13 @@ export interface ShownText {
   box: Box;
 }
 
+export interface OtherText {
+  shown?: ShownText;
+  doubt?: NameDoubt;
+  /** Something outside the DOM's text looks like lettering and was not read with confidence. */
+  hasUnreadInk: boolean;
+}
+
 type Confirmation = { box: Box } | { doubt?: NameDoubt };
 
 /** A name often stands in a page many times; if this many cannot be read, the next will be no better. */
@@ -91,15 +98,13 @@ export class NameInText {
   }
 
   /** The name in text that the DOM does not have: in pictures, on a canvas or from CSS. */
-  async inOtherText(
-    name: readonly NameWord[],
-    logos: readonly Box[],
-  ): Promise<{ shown?: ShownText; doubt?: NameDoubt }> {
+  async inOtherText(name: readonly NameWord[], logos: readonly Box[]): Promise<OtherText> {
     const coversLine = (box: Box, other: Box): boolean =>
       overlapY(box, other) > SAME_LINE.height * box.height && overlapX(box, other) > SAME_LINE.width * box.width;
     const isDomText = (box: Box): boolean => this.domBoxes.some((other) => coversLine(box, other));
     let shown: ShownText | undefined;
     let doubt: NameDoubt | undefined;
+    let hasUnreadInk = false;
     await askEngines(this.settings.engines, async (engine) => {
       for await (const { patches } of scanTiles(this.view, readSettingsFor(engine, this.settings))) {
         const unknown = patches.filter(({ line, room }) => room >= MIN_ROOM && !isDomText(line.box));
@@ -107,6 +112,7 @@ export class NameInText {
         const lines = unknown.map((patch) => patch.line);
         shown = await this.passes(name, lines);
         if (shown) return true;
+        hasUnreadInk ||= lines.some(({ words }) => mean(words.map((word) => word.confidence)) < LEGIBLE);
         // The reader of logos has the last word on those.
         doubt ??= this.nearMissIn(
           name,
@@ -115,7 +121,7 @@ export class NameInText {
       }
       return false;
     });
-    return { shown, doubt };
+    return { shown, doubt, hasUnreadInk };
   }
 
   private remedyAt(box: Box): Omit<NameDoubt, 'cause'> {

@@ -41,8 +41,8 @@ export function judge(listed: string, finding: NameFinding, declarations: readon
   if (finding.result.found) return { verdict: 'OK', reason: null };
   const reason = whyUnsure(listed, finding, declarations);
   if (reason) return { verdict: 'UNSURE', reason };
-  const hasOnlySymbol = !finding.result.reading && finding.logos.some(({ isTypeset }) => !isTypeset);
-  if (hasOnlySymbol)
-    return { verdict: 'UNSURE', reason: 'no name could be read, in the logo or in the text', lacksEvidence: true };
+  const { lacksEvidence } = finding;
+  if (lacksEvidence)
+    return { verdict: 'UNSURE', reason: 'no name could be read, in a picture or in the text', lacksEvidence };
   return { verdict: finding.result.extraWords.length ? 'STUFFED' : 'MISMATCH', reason: null };
 }

@@ -7,8 +7,10 @@ const PLACEHOLDER_LENGTH = 3000;
 /** A notice that a site is not ready is this short; a site that announces a new menu is longer. */
 const NOTICE_LENGTH = 300;
 
-const DOMAIN =
-  '(?:(?:this|the) (?:premium )?(?:domain|web ?page)(?: name)?(?: \\S+\\.\\S+)?|\\b[\\w-]+\\.[a-z]{2,}|domain(?: name)?)';
+/** An estate agent has things for sale and a valet parks cars, so each phrase must be about this very domain. */
+const THIS_DOMAIN =
+  '(?:(?:this|the) (?:premium )?(?:domain|web ?page)(?: name)?(?: \\S+\\.\\S+)?|(?<=^|\\n)(?:premium )?domain(?: name)?)';
+const DOMAIN = `(?:${THIS_DOMAIN}|\\w\\.[a-z]{2,}(?= (?:is|may|might|has)\\b))`;
 const anyOf = (...phrases: string[]): RegExp => new RegExp(phrases.join('|'), 'iu');
 
 const PLACEHOLDERS: [reason: string, words: RegExp][] = [
@@ -18,9 +20,11 @@ const PLACEHOLDERS: [reason: string, words: RegExp][] = [
       `${DOMAIN} (?:(?:is|may be|might be) )?(?:available )?(?:for (?:sale|purchase)|at auction)`,
       `${DOMAIN} (?:is|has been) (?:currently )?parked`,
       '(?:buy|get|purchase|acquire|bid on|(?:offer|inquire) (?:on|for|about)) this domain',
-      'parked (?:free|domain|by|at \\S+\\.\\w)',
+      'parked free,? courtesy|(?<=^|\\n)(?:parked domain|domain park)',
+      // The title is the bare domain, and the page a list of advertisements.
+      '^\\S+\\.[a-z]{2,}\\n[^]*related (?:searches|links)',
       'domain (?:steht zum verkauf|kaufen|kann .{0,30}erworben werden)',
-      '(?:dominio|domínio|domaine|domein(?:naam)?) (?:\\S+ ){0,3}(?:en venta|a la venta|à venda|à vendre|en vente|in vendita|te koop)',
+      '(?:(?:este|questo) dom[ií]nio|ce domaine|nom de domaine|(?:dit|deze) domein(?:naam)?) (?:\\S+ ){0,3}(?:en venta|a la venta|à venda|à vendre|en vente|in vendita|te koop)',
       'домен (?:\\S+ )?(?:прода[её]тся|припаркован)',
     ),
   ],

@@ -23,6 +23,13 @@ function followsBreak(node: Node, block: Element): boolean {
   return false;
 }
 
+/** Animated headings put each letter in a box of its own. */
+function passageOf(node: Node): Element {
+  const block = blockOf(node);
+  const isOneLetter = /^\s*\S?\s*$/u.test(block.textContent ?? '') && block.localName === 'span';
+  return isOneLetter ? blockOf(block) : block;
+}
+
 const linkOf = (node: Node): Element | null => boxParent(node).closest('a');
 
 /** The blocks of text in an area, and the boxes of all their lines. */
@@ -32,7 +39,7 @@ export function textBlocks(root: Element | undefined, within: Box | undefined): 
     const hasInk = node.data.trim() !== '';
     const boxes = hasInk ? textBoxes(node).filter((box) => !within || intersection(box, within)) : [];
     if (hasInk && !(boxes.length && isPainted(boxParent(node)))) continue;
-    const block = blockOf(node);
+    const block = passageOf(node);
     const draft = drafts.get(block) ?? { text: '', boxes: [], fontSize: 0 };
     drafts.set(block, draft);
     const link = hasInk ? linkOf(node) : draft.link;
