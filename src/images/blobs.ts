@@ -86,7 +86,7 @@ function toBlob(runs: number[]): Blob {
 }
 
 /** Groups the blobs that lie in touching cells of a grid. */
-export function clusterBlobs(blobs: Blob[], width: number, height: number, cell: number): Blob[][] {
+export function clusterBlobs<T extends Blob>(blobs: T[], width: number, height: number, cell: number): T[][] {
   const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
   const data = new Uint8Array(grid.width * grid.height);
   const cellAt = (x: number, y: number): number => Math.floor(y / cell) * grid.width + Math.floor(x / cell);
@@ -94,7 +94,7 @@ export function clusterBlobs(blobs: Blob[], width: number, height: number, cell:
     for (let run = 0; run < runs.length; run += 3)
       data.fill(1, cellAt(runs[run + 1], runs[run]), cellAt(runs[run + 2] - 1, runs[run]) + 1);
   const owners = new Int32Array(data.length);
-  const clusters = findBlobs({ ...grid, data }).map((cells, index): Blob[] => {
+  const clusters = findBlobs({ ...grid, data }).map((cells, index): T[] => {
     eachPixel(cells, grid.width, (at) => (owners[at] = index));
     return [];
   });

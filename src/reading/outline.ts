@@ -1,6 +1,7 @@
 // The silhouette of a line: where its ink rises, drops and pauses. It only decides which lines are read first.
 import { type Box, right } from '../core/box';
 import { sum } from '../core/numbers';
+import { greyAt } from '../images/grey';
 import type { Pixels } from '../images/pixels';
 
 /** For the top, the middle and the foot of a line in turn: the share of inked columns in each of its slices. */
@@ -63,15 +64,13 @@ export function outlineOfText(text: string): Outline {
 }
 
 export function outlineIn({ data, width }: Pixels, box: Box): Outline {
-  const levelAt = (x: number, y: number): number =>
-    data[(y * width + x) * 4] + 2 * data[(y * width + x) * 4 + 1] + data[(y * width + x) * 4 + 2];
-  const paper = levelAt(box.x, Math.max(0, box.y - 1));
-  const peaks = new Uint16Array(BANDS.length * box.width);
+  const paper = greyAt(data, Math.max(0, box.y - 1) * width + box.x);
+  const peaks = new Uint8Array(BANDS.length * box.width);
   let strongest = 0;
   for (const [band, [from, to]] of BANDS.entries()) {
     for (let y = box.y + Math.round(from * box.height); y < box.y + Math.round(to * box.height); y++) {
       for (let x = box.x, at = band * box.width, end = right(box); x < end; x++, at++) {
-        peaks[at] = Math.max(peaks[at], Math.abs(levelAt(x, y) - paper));
+        peaks[at] = Math.max(peaks[at], Math.abs(greyAt(data, y * width + x) - paper));
         strongest = Math.max(strongest, peaks[at]);
       }
     }

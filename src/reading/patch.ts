@@ -33,7 +33,7 @@ interface Strip {
 
 /** Turned text is enlarged before it is levelled, because turning blurs small letters. */
 const LEVELLED_HEIGHT = 30;
-/** A vertical line that reads with less confidence than this is tried the other way up. */
+/** A turned line that reads with less confidence than this is tried the other way up. */
 const PLAINLY_RIGHT_WAY_UP = 0.8;
 
 export function createPatch(picture: Picture, { box, angle }: LineShape, settings: ReadSettings): Patch {
@@ -85,7 +85,7 @@ export function createPatch(picture: Picture, { box, angle }: LineShape, setting
       if (patch.isRead) return;
       if (!isCropped) [pixels, isCropped] = [crop(pixels, around), true];
       let line = await readAt(angle);
-      if (Math.abs(angle) > 70 && certainty(line) < PLAINLY_RIGHT_WAY_UP) {
+      if (angle && certainty(line) < PLAINLY_RIGHT_WAY_UP) {
         const other = await readAt(angle - 180 * Math.sign(angle));
         if (certainty(other) > certainty(line)) line = other;
       }

@@ -6,7 +6,9 @@ import { boundsOf, type Pixels } from '../images/pixels';
 import { cleanLine, eraseUnderlines, evenOut, type Recipe } from './clean';
 import type { Mask } from '../images/blobs';
 import { columnPeaks, inkBounds, inkedSpans, measureInk, peakOf } from './ink';
-import { checkLeadingMark, checkSeparators } from './small-marks';
+import { takeMasks } from './masks';
+import { readSegments } from './segments';
+import { checkLeadingMark, checkSeparators, joinAtPoints } from './small-marks';
 
 export interface ReadSettings extends Reader {
   minContrast: number;
@@ -22,19 +24,22 @@ export async function readWords(pixels: Pixels, box: Box, settings: ReadSettings
   const measured = measureInk(pixels, area, 1);
   // Contrast is judged before the ink is brought to full strength, which would make anything readable.
   if (peakOf(measured.contrast) < settings.minContrast) return [];
+  const display = readSegments(measured);
+  if (display) return [{ ...display, box: move(display.box, area.x, area.y) }];
   const ink = evenOut(measured);
   eraseUnderlines(ink);
+  const masks = takeMasks(ink);
   const bounds = inkBounds(ink, boundsOf(ink), FAINTLY_INKED);
   if (!bounds || bounds.height < 4) return [];
 
   const clean = await cleanLine(ink, bounds, recipe);
   const words = (await recognize(settings, clean.pixels)).flatMap((line) => line.words);
-  return snapToInk(
-    words.map((word) => ({ ...word, box: clean.toInk(word.box) })),
-    ink,
-  )
+  const placed = words.map((word) => ({ ...word, box: clean.toInk(word.box) }));
+  const checked = snapToInk(placed, ink).map((word) => checkSeparators(checkLeadingMark(word, ink), ink));
+  const all = joinAtPoints(checked, ink);
+  for (const mask of masks) all.splice(all.filter((word) => word.box.x < mask.box.x).length, 0, mask);
+  return all
     .filter((word) => peakOf(measured.contrast.subarray(word.box.x, right(word.box))) >= settings.minContrast)
-    .map((word) => checkSeparators(checkLeadingMark(word, ink), ink))
     .map((word) => ({ ...word, box: move(word.box, area.x, area.y) }));
 }
 

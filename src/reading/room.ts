@@ -1,11 +1,14 @@
 // How much text a line can hold, known before it is read. It errs towards too much, so that no line is skipped wrongly.
 import { type Box, bottom, right } from '../core/box';
 import { isUnspaced } from '../core/text';
+import { greyAt } from '../images/grey';
 import type { Pixels } from '../images/pixels';
 
 /** The unit is a letter of ordinary width, which usually takes 0.75 of the line's height and has 1.9 strokes. A font may fall below one limit, but not both. */
 const MIN_WIDTH_PER_UNIT = 0.5;
 const MIN_STROKES_PER_UNIT = 1.55;
+/** Of 255: the least change in brightness that counts as the side of a stroke. */
+const STROKE_STEP = 15;
 
 export function sizeOfText(text: string): number {
   let size = 0;
@@ -21,10 +24,10 @@ function strokesIn({ data, width }: Pixels, box: Box): number {
   let most = 0;
   for (let y = box.y + (box.height >> 2); y < bottom(box); y += Math.ceil(box.height / 7)) {
     let [turns, direction, extreme] = [0, 0, -1];
-    for (let at = (y * width + box.x) * 4, end = (y * width + right(box)) * 4; at < end; at += 4) {
-      const level = data[at] + 2 * data[at + 1] + data[at + 2];
+    for (let at = y * width + box.x, end = y * width + right(box); at < end; at++) {
+      const level = greyAt(data, at);
       if (extreme < 0 || (level - extreme) * direction > 0) extreme = level;
-      else if (Math.abs(level - extreme) > 60)
+      else if (Math.abs(level - extreme) > STROKE_STEP)
         [turns, direction, extreme] = [turns + 1, Math.sign(level - extreme), level];
     }
     most = Math.max(most, turns / 2);

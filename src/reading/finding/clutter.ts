@@ -129,7 +129,7 @@ function withoutRingsAndHoles(edges: Edges, blobs: Blob[]): Blob[] {
 }
 
 /** Whether `outer` passes on both sides of `inner` and over and under it. */
-function isEnclosed({ runs }: Blob, inner: Box): boolean {
+export function isEnclosed({ runs }: Blob, inner: Box): boolean {
   const [x, y] = [inner.x + (inner.width >> 1), inner.y + (inner.height >> 1)];
   const sides = new Set<string>();
   for (let run = 0; run < runs.length; run += 3) {

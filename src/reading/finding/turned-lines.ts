@@ -1,9 +1,9 @@
 // Finds slanted and vertical lines: clusters of blobs that are long and thin in a direction that is not level.
 import { area, centre } from '../../core/box';
-import { best, sum } from '../../core/numbers';
+import { sum } from '../../core/numbers';
 import type { LineShape } from '../../engines/engine';
 import { type Blob, clusterBlobs } from '../../images/blobs';
-import { boxAtAngle, direction, longAxis } from '../../images/blob-axis';
+import { boxAtAngle, longAxis, sharpestAngle } from '../../images/blob-axis';
 import type { Group } from './level-lines';
 
 export interface TurnedLine extends LineShape {
@@ -61,28 +61,7 @@ function fit(blobs: Blob[], scale: number): TurnedLine | undefined {
   if (rough.box.height < MIN_THICKNESS * scale || rough.box.height > MAX_THICKNESS * scale) return undefined;
   if (Math.abs(axis) < MIN_ANGLE / 2 || rough.box.width < 1.6 * rough.box.height || !isDense(rough, 0.8)) return rough;
 
-  const middle = centre(rough.box);
-  const sharpness = (angle: number): number => {
-    const [cos, sin] = direction(angle);
-    const rows = new Float32Array(Math.ceil(rough.box.width + rough.box.height) + 4);
-    for (const { runs } of blobs) {
-      for (let run = 0; run < runs.length; run += 3) {
-        for (let x = runs[run + 1]; x < runs[run + 2]; x++) {
-          // Sharing a pixel between two rows keeps the pixel grid from favouring 45 degrees.
-          const row = (runs[run] - middle.y) * cos - (x - middle.x) * sin + rows.length / 2;
-          const whole = Math.floor(row);
-          rows[whole] += whole + 1 - row;
-          rows[whole + 1] += row - whole;
-        }
-      }
-    }
-    return rows.reduce((total, count) => total + count * count, 0);
-  };
-  const angle =
-    best(
-      Array.from({ length: 17 }, (_, n) => axis - 8 + n),
-      sharpness,
-    ) ?? axis;
+  const angle = sharpestAngle(blobs, axis);
   // Vertical titles mostly run upwards; the reader tries the other way when that gives nonsense.
   return measure(blobs, Math.abs(angle) > 84 ? -90 : angle);
 }

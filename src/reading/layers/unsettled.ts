@@ -1,0 +1,59 @@
+// Where a picture has ink that the plain reading did not account for.
+import { area, type Box, bottom, grow, intersection, right, roundOut, scaleBox, union } from '../../core/box';
+import { eachPixel, findBlobs, type Mask } from '../../images/blobs';
+import { dilated } from '../../images/grey';
+import { boundsOf, type Pixels } from '../../images/pixels';
+import { findEdges, LEVEL_EDGE, UPRIGHT_EDGE } from '../finding/edges';
+
+/** In CSS pixels. */
+const CELL = 8;
+/** In cells: enough paper around lettering, and enough of a line that crosses it to be known for one. */
+const MARGIN = 3;
+/** For each CSS pixel of a cell's side: the edges that lettering has in both directions, and a rule only in one. */
+const MIN_EDGES = 0.6;
+
+function busyCells(pixels: Pixels, cell: number, settled: readonly Box[]): Mask {
+  const { data, width, height } = findEdges(pixels);
+  for (const box of settled) {
+    const inside = intersection(roundOut(grow(box, 2)), boundsOf(pixels));
+    if (inside)
+      for (let y = inside.y; y < bottom(inside); y++) data.fill(0, y * width + inside.x, y * width + right(inside));
+  }
+  const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
+  const [upright, level] = [0, 1].map(() => new Uint16Array(grid.width * grid.height));
+  for (let y = 0; y < height; y++) {
+    const row = Math.floor(y / cell) * grid.width;
+    for (let x = 0; x < width; x++) {
+      const edge = data[y * width + x];
+      if (edge & UPRIGHT_EDGE) upright[row + Math.floor(x / cell)]++;
+      if (edge & LEVEL_EDGE) level[row + Math.floor(x / cell)]++;
+    }
+  }
+  const isBusy = (count: number, at: number): number => Number(Math.min(count, level[at]) >= MIN_EDGES * cell);
+  return { ...grid, data: Uint8Array.from(upright, isBusy) };
+}
+
+/** Joins boxes that overlap, unless that would take in more than it saves. */
+function merged(boxes: Box[]): Box[] {
+  const apart: Box[] = [];
+  for (let box of boxes.toSorted((a, b) => area(a) - area(b))) {
+    const joins = (other: Box): boolean => area(union([box, other])) <= area(box) + area(other);
+    for (let at; (at = apart.findIndex(joins)) >= 0;) box = union([box, ...apart.splice(at, 1)]);
+    apart.push(box);
+  }
+  return apart;
+}
+
+/** Boxes around the ink outside `settled`. Each takes in the settled lines that it touches, which may be parts of one. */
+export function unsettledRegions(pixels: Pixels, scale: number, settled: readonly Box[]): Box[] {
+  const cell = Math.round(CELL * scale);
+  const busy = busyCells(pixels, cell, settled);
+  const regions = findBlobs(dilated(busy, MARGIN)).map((cells) => {
+    let count = 0;
+    eachPixel(cells, busy.width, (at) => (count += busy.data[at]));
+    const box = scaleBox(cells.box, cell);
+    const touched = settled.filter((other) => intersection(other, box));
+    return roundOut(union([box, ...touched.map((other) => grow(other, MARGIN * cell, cell))]));
+  });
+  return merged(regions).flatMap((box) => intersection(box, boundsOf(pixels)) ?? []);
+}

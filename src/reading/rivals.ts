@@ -1,0 +1,60 @@
+// Several ways to see one line, of which the one that reads best stands for it.
+import { area, intersection, union } from '../core/box';
+import type { Line } from '../core/lines';
+import { best, sum } from '../core/numbers';
+import type { Patch } from './patch';
+
+/** Engines give most words of plain print more than this, and hardly any that they make up. */
+const SURE_WORD = 0.85;
+/** A character below this confidence is likelier to be made up than real, and counts against its reading. */
+const BREAK_EVEN = 0.95;
+/** The share of their joint box that two cut-outs of one line have in common. */
+const SAME_LINE = 0.55;
+/** A cut-out this much longer than another has a character more. */
+const LONGER = 0.4;
+
+export const isSure = ({ words }: Line): boolean =>
+  words.length > 0 && words.every((word) => word.confidence >= SURE_WORD);
+
+/** Grows with each sure character, so that the whole of a line beats a part of it. */
+export function worthOf({ words }: Line): number {
+  const confidences = words.flatMap((word) => word.characterConfidences ?? [...word.text].map(() => word.confidence));
+  // A mark that only the ink vouches for must not sink its line.
+  return words.length ? sum(confidences.map((confidence) => Math.max(-0.1, confidence - BREAK_EVEN))) : -Infinity;
+}
+
+function areRivals({ line: a }: Patch, { line: b }: Patch): boolean {
+  const common = intersection(a.box, b.box);
+  return common !== undefined && area(common) > SAME_LINE * area(union([a.box, b.box]));
+}
+
+function asOne(rivals: Patch[]): Patch {
+  const patch: Patch = {
+    room: Math.max(...rivals.map((rival) => rival.room)),
+    line: { ...rivals[0].line },
+    isRead: false,
+    async read() {
+      if (patch.isRead) return;
+      let sure: Line | undefined;
+      for (const rival of rivals) {
+        const mayHoldMore = !sure || rival.line.box.width > sure.box.width + LONGER * sure.box.height;
+        if (mayHoldMore) await rival.read();
+        if (isSure(rival.line)) sure = rival.line;
+      }
+      Object.assign(patch.line, best(rivals, ({ line }) => worthOf(line))?.line);
+      patch.isRead = true;
+    },
+  };
+  return patch;
+}
+
+/** One patch for each place. Those in one place are tried in the order given, until one reads surely. */
+export function mergeRivals(patches: readonly Patch[]): Patch[] {
+  const groups: Patch[][] = [];
+  for (const patch of patches) {
+    const group = groups.find(([first]) => areRivals(first, patch));
+    if (group) group.push(patch);
+    else groups.push([patch]);
+  }
+  return groups.map(asOne);
+}
