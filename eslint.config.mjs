@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 /** The folders of src/, lowest first. Each may import only from those before it. */
 const LAYERS = [
   'core',
+  'type',
   'images',
   'matching',
   'engines',
@@ -13,7 +14,10 @@ const LAYERS = [
   'pictures',
   'dom',
   'capture',
+  'recording',
+  'witness',
   'looking',
+  'queries',
   'legibility',
   'names',
   'checks',
@@ -53,8 +57,8 @@ export default defineConfig(
   ),
   forbid(
     'src/dom/page/**',
-    LAYERS.filter((folder) => folder !== 'core'),
-    'Code that runs in the page may use only core/.',
+    LAYERS.filter((folder) => folder !== 'core' && folder !== 'type'),
+    'Code that runs in the page may use only core/ and type/.',
   ),
   {
     files: ['tests/**'],

@@ -1,5 +1,5 @@
 import { readText } from 'sightread';
-import { expect, failureOf, ONCE, show, test } from './support';
+import { expect, ONCE, show, test } from './support';
 
 const LANGUAGES = [
   { name: 'German', lang: 'deu', shown: 'Größe ändern für Übersicht', part: 'ändern für', other: 'Größe andern' },
@@ -21,9 +21,9 @@ for (const { name, lang, shown, part, other } of LANGUAGES) {
   });
 }
 
-test('in English, the DOM settles an accent, and a failure on another script suggests lang', async ({ page }) => {
+test('in English, DOM text needs no language, and an accent still counts', async ({ page }) => {
   await show(page, '<p>Jürgen Müller-Schmidt</p><p>Добавить товар</p>');
   await expect(page).toShowText('Jürgen Müller-Schmidt', ONCE);
   await expect(page).not.toShowText('Jurgen Muller-Schmidt', ONCE);
-  expect(await failureOf(expect(page).toShowText('Добавить товар', ONCE))).toContain('set lang to its language');
+  await expect(page).toShowText('Добавить товар', ONCE);
 });

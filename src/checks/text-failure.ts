@@ -1,14 +1,14 @@
-import { setImmediate } from 'node:timers/promises';
 import type { View } from '../capture/view';
-import { describeBox, move } from '../core/box';
-import { foldCase, joinWords, shorten } from '../core/text';
+import { describeBox, intersection, move } from '../core/box';
+import { foldCase, shorten } from '../core/text';
 import { COLOURS, type Mark } from '../images/annotate';
 import { findCause } from '../legibility/cause';
 import type { Doubt, Look, Sighting } from '../looking/look';
 import type { ExpectedText, Settings } from '../looking/options';
 import { glyphsOfText, textOf } from '../matching/glyphs';
-import { layOut, rowsInReadingOrder } from '../matching/layout';
-import { closestReading, type Match } from '../matching/search';
+import { rowsOf } from '../looking/read-all';
+import { layOut } from '../matching/layout';
+import { closestReading, isSameMatch, type Match } from '../matching/search';
 import { quote, type Row } from './report';
 
 export interface Explanation {
@@ -47,41 +47,58 @@ async function whereIs(view: View, { parts, text }: Match): Promise<string> {
 export async function explainMissing(
   view: View,
   expected: ExpectedText,
-  { lines }: Look,
+  seen: Look,
   settings: Settings,
 ): Promise<Explanation> {
-  const seekingCause = findCause(view, expected, settings).catch(() => undefined);
-  // The question leaves for the page first, so that the page works on it meanwhile.
-  await setImmediate();
+  const [cause, lines] = await Promise.all([
+    findCause(view, expected, settings).catch(() => undefined),
+    seen.readRest(),
+  ]);
   const closest = closestReading(expected, layOut(lines), settings.ignoreCase);
-  const [cause, where] = await Promise.all([seekingCause, closest && whereIs(view, closest)]);
-  const isRelated = closest !== undefined && closest.similarity >= RELATED;
+  const refusal = closest && seen.refusals.find((one) => isSameMatch(one.match, closest));
+  // A similarity of 1.00 must not hide a difference in a long text.
+  const similarity = closest && (closest.similarity < 1 ? Math.min(closest.similarity, 0.99) : 1).toFixed(2);
   const rows: Row[] = [
     [
       'Closest',
-      closest ? `${quote(closest.text)} (similarity ${closest.similarity.toFixed(2)})${where}` : 'no text was read',
+      closest ? `${quote(closest.text)} (similarity ${similarity})${await whereIs(view, closest)}` : 'no text was read',
     ],
   ];
+  const isRelated = closest !== undefined && closest.similarity >= RELATED;
+  const isElsewhere = !cause?.place || !closest || !intersection(cause.place, closest.box) || cause.isHiddenCopy;
+  const screenComesFirst =
+    !cause || (closest && cause.isHiddenCopy) || (isRelated && isElsewhere && cause.isUnexplained);
 
-  if (cause) {
+  if (!screenComesFirst) {
     rows.push(['Cause', cause.sentence]);
   } else if (isRelated && typeof expected === 'string') {
     const carets = markDifferences(quote(textOf(glyphsOfText(expected))), quote(closest.text), settings.ignoreCase);
-    if (carets) rows.push(['', carets]);
-    rows.push([
-      'Cause',
-      carets
-        ? 'other text is shown; ^ marks where it differs'
-        : 'a second reading or the DOM text there says something else',
-    ]);
+    if (carets) rows.push(['', carets], ['Cause', 'other text is shown; ^ marks where it differs']);
+    else
+      rows.push([
+        'Cause',
+        `it was first read as the text, but ${refusal?.rule ?? 'it is not the match that was asked for'}`,
+      ]);
   } else if (closest) {
-    const read = rowsInReadingOrder(lines).map((row) => joinWords(row.words.map((word) => word.text)));
-    rows.push(['Read', shorten(read.map(quote).join(', '), MAX_READ_LENGTH)]);
+    rows.push([
+      'Read',
+      shorten(
+        rowsOf(lines)
+          .map(({ text }) => quote(text))
+          .join(', '),
+        MAX_READ_LENGTH,
+      ),
+    ]);
+    if (cause) rows.push(['Cause', 'other text is shown']);
   }
+  if (cause && screenComesFirst) rows.push(['Also', cause.sentence]);
+
   const marks: (Mark | undefined)[] = [
-    cause?.place && { box: cause.place, colour: COLOURS.expected, label: 'expected' },
+    cause?.place && !screenComesFirst ? { box: cause.place, colour: COLOURS.expected, label: 'expected' } : undefined,
     closest && { box: closest.box, colour: COLOURS.reading, label: 'closest' },
-    cause?.culprit && { box: cause.culprit.box, colour: COLOURS.culprit, label: cause.culprit.tag },
+    cause?.culprit && !screenComesFirst
+      ? { box: cause.culprit.box, colour: COLOURS.culprit, label: cause.culprit.tag }
+      : undefined,
   ];
   return { rows, marks: marks.filter((mark) => mark !== undefined) };
 }

@@ -48,6 +48,11 @@ export function shareInside(box: Box, other: Box): number {
 
 export const samePlace = (a: Box, b: Box): boolean => Math.max(shareInside(a, b), shareInside(b, a)) > 0.5;
 
+/** Whether two boxes overlap, and by enough of their height to be on the same line of text. */
+export function touchOnOneLine(a: Box, b: Box): boolean {
+  return overlapX(a, b) > 0 && overlapY(a, b) > 0.4 * Math.min(a.height, b.height);
+}
+
 export function contains(outer: Box, inner: Box): boolean {
   return inner.x >= outer.x && inner.y >= outer.y && right(inner) <= right(outer) && bottom(inner) <= bottom(outer);
 }

@@ -9,9 +9,14 @@ export interface OcrWord {
   characterConfidences?: number[];
 }
 
+export interface LineWord extends OcrWord {
+  /** What parts it from the word before, where the DOM tells. Default: a space. */
+  gap?: Gap;
+}
+
 /** Words that stand together on one line, in the order in which they are read. */
 export interface Line {
-  words: OcrWord[];
+  words: LineWord[];
   box: Box;
   /** Clockwise degrees from level. */
   angle: number;
@@ -19,6 +24,8 @@ export interface Line {
   fenced?: boolean;
   /** The DOM says that its words flow together, however wide the spaces. */
   fromDom?: boolean;
+  /** Its words are the DOM's, and the pixels match a redrawing of them, so none of it is a misreading. */
+  witnessed?: boolean;
   /** The line that the DOM says it continues, wherever that one stands. */
   continues?: Line;
   /** Reads it again, or only the words in `part`, in another way for each `attempt` from 1 to `SECOND_READINGS`. */
@@ -39,4 +46,6 @@ export interface DomWord {
   block: number;
   /** Partly clipped or drawn with a missing glyph, so it cannot vouch for what is on the screen. */
   damaged: boolean;
+  /** The screen is blank where some of its letters should be. */
+  erased?: boolean;
 }

@@ -4,11 +4,17 @@
 export const UNSPACED =
   '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}ー、。';
 
+/** Those of them whose characters stand apart, so that each can be measured and drawn alone. */
+export const IDEOGRAPHIC = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー、。「」『』（）！？：，';
+
 const UNSPACED_CHARACTER = new RegExp(`[${UNSPACED}]`, 'u');
-const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
+const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
 export const isUnspaced = (char: string): boolean => char > '\u0e00' && UNSPACED_CHARACTER.test(char);
 export const isRightToLeft = (text: string): boolean => RIGHT_TO_LEFT.test(text);
+
+/** Unicode would make 103 of 10³, and 11⁄2 of 1½. */
+const WITHOUT_RAISED_DIGITS = /\P{No}+/gu;
 
 /** Removes the differences that nobody means: ligatures, kinds of quote and dash, characters without ink. */
 export function normalise(text: string): string {
@@ -16,7 +22,7 @@ export function normalise(text: string): string {
   return text
     .replace(/[‘’‚‛′`´]/g, "'")
     .replace(/[“”„‟″]/g, '"')
-    .normalize('NFKC')
+    .replace(WITHOUT_RAISED_DIGITS, (part) => part.normalize('NFKC'))
     .replace(/[‐‑‒–—―−]/g, '-')
     .replace(/\p{Default_Ignorable_Code_Point}/gu, '');
 }

@@ -3,7 +3,7 @@ import { type Box, centre, holds, intersection, union } from '../core/box';
 import type { DomWord } from '../core/lines';
 import { type PlacedFrame, placeFrames, placeMainFrame } from './frames';
 import type { ElementRef } from './page/identity';
-import type { Needle } from './page/words';
+import type { Needle } from './page/needles';
 import { inFrame } from './run';
 
 export interface PageElement {
@@ -30,7 +30,7 @@ export class PageDom {
   private placed?: Promise<PlacedFrame[]>;
   private early?: { question: string; answer: Promise<DomWord[][][]> };
 
-  constructor(private readonly page: Page) {}
+  constructor(readonly page: Page) {}
 
   private frames(): Promise<PlacedFrame[]> {
     return (this.placed ??= placeFrames(placeMainFrame(this.page)));

@@ -1,283 +1,209 @@
 // One look: capture a view, read what is needed, and find the expected texts in it.
 import { tilesOf } from '../capture/tiles';
 import type { View } from '../capture/view';
-import { type Box, bottom, centre, grow, holds, intersection, union } from '../core/box';
+import { bottom, type Box, grow, intersection, union } from '../core/box';
+import { debug } from '../core/debug';
 import type { DomWord, Line } from '../core/lines';
-import { EngineError } from '../engines/call';
-import { coresForReading } from '../engines/cores';
-import type { OcrEngine } from '../engines/engine';
+import { isEngineChoice } from '../engines/choose';
 import type { Picture } from '../images/pixels';
-import { inReadingOrder, layOut } from '../matching/layout';
-import { type DomLookup, isSameMatch, type Match, TextSearch } from '../matching/search';
-import { readHinted } from '../reading/hints';
+import { inReadingOrder } from '../matching/layout';
+import { hasOwnTolerance } from '../matching/search';
+import type { Weighing } from '../matching/weigh';
 import type { Patch } from '../reading/patch';
 import type { ReadSettings } from '../reading/read-words';
-import { scan } from '../reading/scan';
 import { CONTEXT } from '../reading/tighten';
+import { boxOfWords } from '../witness/testimony';
+import { typesetterFor } from '../witness/typesetter';
+import type { Doubt } from './doubt';
+import { askEngines, ownedBy, readPatches, readSettingsFor, witnessGoesFirst } from './engine-turns';
 import type { ExpectedText, Settings } from './options';
-import { leadsTo, ReadingPlan } from './reading-plan';
+import { collectAmongSeen, collectWitnessed, readHints, readLikelyLines } from './pursue';
+import { Quest, type Sighting, type Wish } from './quest';
+import { asPatch, Scene } from './scene';
+import { toStrips } from './strips';
+import { isReadAt, weighUnreadInk } from './unread-ink';
 
-export interface Sighting extends Match {
-  engine: string;
-  /** The pixels that it was seen in: at least its box, and a line's height around that where the view reaches. */
-  picture: Picture;
-}
-
-/** Ink that could be the text, and cannot be settled. */
-export interface Doubt extends Match {
-  /** Completes "cannot tell: …". */
-  cause: string;
-  remedy: string;
-}
-
-export interface Wish {
-  text: ExpectedText;
-  /** The look stops searching for it at this many matches. */
-  limit: number;
-  /** Later engines in a chain are not asked once it has this many. */
-  enough: number;
-  /** A further test that a sighting or a doubt must pass to count. `lines` are those of the whole `picture`. */
-  accept?(match: Match, picture: Picture, lines: readonly Line[]): boolean | Promise<boolean>;
-}
+export type { Doubt } from './doubt';
+export { askEngines, readPatches, readSettingsFor, scanTiles } from './engine-turns';
+export type { Sighting, Wish } from './quest';
 
 export interface Look {
   /** For each wish, in reading order. */
   sightings: Sighting[][];
   /** For each wish that has not reached its limit. */
   doubts: Doubt[][];
-  /** Everything that was read. */
+  /** The candidates that were weighed and are other text, each with the rule that decided. */
+  refusals: Weighing[];
+  /** Everything that was read, and lines without words for the ink that was not. */
   lines: Line[];
   /** The first tile, unless a hint made it needless. */
   picture?: Picture;
+  /** Reads the few lines that were too short for the texts. That changes no verdict, but a failure's message quotes them. */
+  readRest(): Promise<Line[]>;
 }
 
-interface Quest extends Wish {
-  search: TextSearch;
-  hints: DomWord[][];
-  found: Sighting[];
-}
-
-/** The two lines whose shapes fit a text best so often hold it that no third is started with them. */
-const FIRST_BATCH = 2;
-/** With this few lines left, reading them costs little and makes a failure's message better. */
+/** With more lines than this left unread, a message is not worth the wait. */
 const FEW_LINES = 16;
 /** How far a phrase can run on across the seam between two tiles, in CSS pixels. */
 const SEAM_REACH = 400;
 
-export const readSettingsFor = (engine: OcrEngine, { lang, minContrast }: Settings): ReadSettings => ({
-  engine,
-  lang,
-  minContrast,
-  purpose: 'text',
-});
-
-const boxOfWords = (words: readonly DomWord[]): Box => union(words.map((word) => word.box));
-
-/** Reads in order, and starts no further patch once one that it has read `isEnough`. */
-export async function readPatches(patches: readonly Patch[], isEnough?: (patch: Patch) => boolean): Promise<void> {
-  const queue = [...patches];
-  // One more than the engine can take, so that it never waits for a line to be cleaned.
-  const lanes = Array.from({ length: coresForReading() + 1 }, async () => {
-    try {
-      for (let patch = queue.shift(); patch; patch = queue.shift()) {
-        await patch.read();
-        if (isEnough?.(patch)) return;
-      }
-    } finally {
-      queue.length = 0;
-    }
-  });
-  await Promise.all(lanes);
-}
-
-/** Each tile of a view with the patches that it owns. One tile's pixels are held at a time. */
-export async function* scanTiles(
-  view: View,
-  settings: ReadSettings,
-  first?: Picture,
-): AsyncGenerator<{ picture: Picture; band: Box; patches: Patch[] }> {
-  const tiles = tilesOf(view.area, view.scale);
-  for (const [index, { box, band }] of tiles.entries()) {
-    const picture = (index === 0 && first) || (await view.shoot(box));
-    const patches = await scan(picture, settings);
-    yield {
-      picture,
-      band,
-      patches: tiles.length > 1 ? patches.filter(({ line }) => holds(grow(band, 1, 0), centre(line.box))) : patches,
-    };
-  }
-}
-
-/**
- * Tries each engine in turn until `attempt` reports success. An engine that fails is never taken as having seen
- * nothing: its error stands unless a later engine succeeds.
- */
-export async function askEngines(
-  engines: readonly OcrEngine[],
-  attempt: (engine: OcrEngine) => Promise<boolean>,
-): Promise<void> {
-  let failure: EngineError | undefined;
-  for (const engine of engines) {
-    try {
-      if (await attempt(engine)) return;
-    } catch (error) {
-      if (!(error instanceof EngineError)) throw error;
-      failure ??= error;
-    }
-  }
-  if (failure) throw failure;
-}
+/** A hint shows a part of a line, in which an anchor or a lookaround would match where it should not. */
+const dependsOnContext = (text: ExpectedText): boolean =>
+  text instanceof RegExp && /(?<![\\[])\^|(?<!\\)\$|\(\?<?[=!]/.test(text.source);
+/** Without `reread`, which would keep every line's pixels. */
+const withoutPixels = ({ line }: Patch): Line => ({ ...line, reread: undefined });
 
 /** `thorough` also reads the lines that are too short for the texts, which only makes a failure's message better. */
-export function look(
+export async function look(
   view: View,
   wishes: readonly Wish[],
   settings: Settings,
   thorough: boolean = false,
 ): Promise<Look> {
-  return new Looker(view, settings, thorough).run(wishes);
+  const texts = wishes.map((wish) => wish.text);
+  debug(() => `looks for ${texts.map(String).join(', ')}`);
+  const occurrences = await view.dom?.occurrences(texts, view.area);
+  const typesetter = typesetterFor(view);
+  const quests = wishes.map((wish, index) => {
+    const places = dependsOnContext(wish.text) ? [] : (occurrences?.[index] ?? []);
+    const hints = inReadingOrder(
+      places.filter((words) => wish.within?.(boxOfWords(words)) ?? true),
+      boxOfWords,
+    );
+    return new Quest(wish, hints, settings, typesetter);
+  });
+  return new Looker(view, settings, thorough).run(quests);
 }
 
 class Looker {
-  private readonly lines: Line[] = [];
+  private lines: Line[] = [];
   private picture?: Picture;
-  private current!: Picture;
-  private readonly lookUpDom?: DomLookup;
+  private unread: Patch[] = [];
 
   constructor(
     private readonly view: View,
     private readonly settings: Settings,
     private readonly thorough: boolean,
-  ) {
-    this.lookUpDom = view.dom?.wordsIn.bind(view.dom);
-  }
+  ) {}
 
-  async run(wishes: readonly Wish[]): Promise<Look> {
-    const { view, settings } = this;
-    const wantsHints = settings.engines.some((engine) => engine.unit === 'line');
-    const hints = wantsHints
-      ? await view.dom?.occurrences(
-          wishes.map((wish) => wish.text),
-          view.area,
-        )
-      : undefined;
-    const quests = wishes.map((wish, index): Quest => {
-      // A hint shows a part of a line, in which an anchor or a lookaround would match where it should not.
-      const dependsOnContext =
-        wish.text instanceof RegExp && /(?<![\\[])\^|(?<!\\)\$|\(\?<?[=!]/.test(wish.text.source);
-      return {
-        ...wish,
-        search: new TextSearch(wish.text, settings),
-        hints: dependsOnContext ? [] : inReadingOrder(hints?.[index] ?? [], boxOfWords),
-        found: [],
-      };
-    });
-
-    const unmet = (): Quest[] => quests.filter((quest) => quest.found.length < quest.enough);
-    await askEngines(settings.engines, async (engine) => {
-      const reading = readSettingsFor(engine, settings);
-      const isFirst = engine === settings.engines[0];
-      if (!isFirst || engine.unit !== 'line' || !(await this.glance(quests, reading)))
-        await this.survey(isFirst ? quests : unmet(), reading);
+  async run(quests: Quest[]): Promise<Look> {
+    const { engines } = this.settings;
+    const unmet = (): Quest[] => quests.filter((quest) => quest.found.length < quest.wish.enough);
+    await askEngines(engines, async (engine) => {
+      const reading = readSettingsFor(engine, this.settings);
+      const isFirst = engine === engines[0];
+      const isDoneAtAGlance = isFirst && engine.unit === 'line' && (await this.glance(quests, reading));
+      if (!isDoneAtAGlance) await this.survey(isFirst ? quests : unmet(), reading);
       return !unmet().length;
     });
+    await this.askWitnessLast(quests.filter((quest) => quest.isOpen && quest.hints.length));
     return {
       sightings: quests.map(({ found }) => inReadingOrder(found, (match) => match.parts[0])),
-      doubts: quests.map(() => []),
+      doubts: quests.map(({ doubts }) => doubts),
+      refusals: quests.flatMap(({ refusals }) => refusals),
       lines: this.lines,
       picture: this.picture,
+      readRest: async () => {
+        await readPatches(this.unread);
+        return [
+          ...this.lines.filter((line) => !this.unread.some((patch) => patch.line.box === line.box)),
+          ...this.unread.map(withoutPixels),
+        ];
+      },
     };
   }
 
-  /** The quick way: capture and read only where the DOM first has each text. */
+  /** The quick way: capture and check only where the DOM first has each text. */
   private async glance(quests: Quest[], reading: ReadSettings): Promise<boolean> {
-    if (!quests.every(({ hints, limit, accept }) => hints.length && limit === 1 && !accept)) return false;
-    const boxes = quests.flatMap(({ hints }) =>
-      hints[0].map(({ box }) => grow(box, 2 * CONTEXT * box.height, box.height)),
-    );
-    const clip = intersection(union(boxes), this.view.area);
-    if (!clip || tilesOf(clip, this.view.scale).length > 1) return false;
-    const picture = (this.current = await this.view.shoot(clip));
-    await Promise.all(quests.map((quest) => this.followHints(quest, quest.hints.slice(0, 1), picture, reading)));
-    if (quests.every(({ found }) => found.length)) return true;
+    if (!quests.every(({ hints, wish }) => hints.length && wish.limit === 1)) return false;
+    const box = this.boxAround(quests.flatMap(({ hints }) => hints[0]));
+    if (!box || tilesOf(box, this.view.scale).length > 1) return false;
+    const texts = quests.map(({ wish }) => wish.text);
+    const scene = await Scene.take(this.view, reading, { box, usesWitness: witnessGoesFirst(reading), texts });
+    for (const quest of quests) await collectWitnessed(quest, scene, quest.hints.slice(0, 1));
+    // A later place that the witness can vouch for is cheaper than starting the engine for this one.
+    const isWorthReading = ({ hints }: Quest): boolean => hints.length === 1 || !witnessGoesFirst(reading);
+    await Promise.all(quests.filter(isWorthReading).map((quest) => readHints(quest, scene, quest.hints.slice(0, 1))));
+    if (quests.every((quest) => !quest.isOpen)) return true;
     // All texts must show in one picture.
-    for (const quest of quests) Object.assign(quest, { found: [], search: new TextSearch(quest.text, this.settings) });
+    for (const quest of quests) quest.startOver();
     return false;
   }
 
-  private async followHints(quest: Quest, hints: DomWord[][], picture: Picture, reading: ReadSettings): Promise<void> {
-    for (const words of hints) {
-      if (quest.found.length >= quest.limit) return;
-      await this.collect(quest, await readHinted(picture, words, reading), async () => words, reading, true);
-    }
+  private boxAround(words: readonly DomWord[]): Box | undefined {
+    return intersection(union(words.map(({ box }) => grow(box, 2 * CONTEXT * box.height, box.height))), this.view.area);
   }
 
-  private async collect(
-    quest: Quest,
-    lines: Line[],
-    dom: DomLookup | undefined,
-    reading: ReadSettings,
-    nearMisses: boolean,
-  ): Promise<void> {
-    for (const match of await quest.search.find(
-      layOut(lines),
-      dom,
-      quest.accept ? Infinity : quest.limit,
-      nearMisses,
-    )) {
-      if (quest.found.some((other) => isSameMatch(other, match))) continue;
-      if (quest.accept && !(await quest.accept(match, this.current, lines))) continue;
-      quest.found.push({ ...match, engine: reading.engine.name, picture: this.current });
-    }
-  }
-
-  /** Reads the whole view, tile by tile, until every quest has reached its limit. */
+  /** Goes over the whole view, tile by tile, until every quest has reached its limit. */
   private async survey(quests: Quest[], reading: ReadSettings): Promise<void> {
-    const open = (): Quest[] => quests.filter((quest) => quest.found.length < quest.limit);
+    const open = (): Quest[] => quests.filter((quest) => quest.isOpen);
     let nearSeam: Patch[] = [];
-    for await (const { picture, band, patches: own } of scanTiles(this.view, reading, this.picture)) {
-      this.picture ??= picture;
-      this.current = picture;
-      const patches = [...nearSeam, ...own];
-      const plan = new ReadingPlan(patches);
+    for (const [index, { box, band }] of tilesOf(this.view.area, this.view.scale).entries()) {
+      const picture = index === 0 ? this.picture : undefined;
+      const scene = await Scene.take(this.view, reading, { box, picture, usesWitness: witnessGoesFirst(reading) });
+      this.picture ??= scene.picture;
+      const isOwn = ownedBy(band, this.view);
+      const hintsOf = ({ hints }: Quest): DomWord[][] =>
+        hints.filter((words) => isOwn(intersection(boxOfWords(words), this.view.area) ?? band));
+
       for (const quest of open()) {
-        const hints =
-          reading.engine.unit === 'line' && !quest.accept
-            ? quest.hints.filter((words) =>
-                holds(grow(band, 1), centre(intersection(boxOfWords(words), this.view.area) ?? band)),
-              )
-            : [];
-        await this.followHints(quest, hints, picture, reading);
-        await this.pursue(quest, patches, plan, reading);
+        await collectWitnessed(quest, scene, hintsOf(quest));
+        const hasNoHints = dependsOnContext(quest.wish.text) || hasOwnTolerance(this.settings);
+        if (quest.isOpen && hasNoHints) await collectAmongSeen(quest, scene);
+        await readHints(quest, scene, hintsOf(quest));
       }
-      if (open().length && (this.thorough || plan.rest().length <= FEW_LINES)) {
-        await readPatches(plan.rest());
-        for (const quest of open())
-          await this.collect(
-            quest,
-            patches.map((patch) => patch.line),
-            this.lookUpDom,
-            reading,
-            true,
-          );
-      }
-      // Without `reread`, which would keep every line's pixels.
-      this.lines.push(...own.map(({ line }) => ({ ...line, reread: undefined })));
+      const patches = [...scene.seenLines().map(asPatch), ...(open().length ? await scene.scanRest() : [])];
+      const own = patches.filter(({ line }) => isOwn(line.box));
+      await this.searchInk(open(), scene, [...nearSeam, ...own]);
+
+      this.lines.push(...own.map(withoutPixels));
+      const unread = own.filter((patch) => !patch.isRead);
+      if (index === 0) this.unread = unread.length <= FEW_LINES ? unread : [];
       if (!open().length) return;
       nearSeam = own.filter(({ line }) => bottom(line.box) > bottom(band) - SEAM_REACH);
     }
   }
 
-  /** Reads the likeliest lines first, and pauses to match when one looks promising. Near misses wait until nothing likelier is left. */
-  private async pursue(quest: Quest, patches: Patch[], plan: ReadingPlan, reading: ReadSettings): Promise<void> {
+  private async searchInk(quests: Quest[], scene: Scene, patches: Patch[]): Promise<void> {
+    const strips = toStrips(patches);
     const lines = patches.map((patch) => patch.line);
-    const isLead = quest.limit === 1 ? leadsTo(quest.text) : undefined;
-    for (let batch = FIRST_BATCH; quest.found.length < quest.limit; batch = Infinity) {
-      const next = plan.next(quest.text, this.settings);
-      if (!next.length || (isLead && patches.some(isLead)))
-        await this.collect(quest, lines, this.lookUpDom, reading, !next.length);
-      if (!next.length || quest.found.length >= quest.limit) return;
-      await readPatches(next.slice(0, batch), isLead);
+    for (const quest of quests) {
+      // What an earlier engine could not settle, this one may read well.
+      const earlierDoubts = quest.doubts;
+      await readLikelyLines(quest, scene, strips);
+      const canSpellIt = !quest.unspellableFor(scene).length;
+      if (canSpellIt)
+        quest.dismissDoubts(
+          (doubt) =>
+            earlierDoubts.includes(doubt) &&
+            scene.reading.engine !== this.settings.engines[0] &&
+            isReadAt(lines, doubt.box),
+        );
+      if (quest.isOpen) await weighUnreadInk(this.view, quest, scene, strips);
+    }
+    debug(
+      () =>
+        `has read ${patches.filter(({ isRead, line }) => isRead && !line.witnessed).length} of ${lines.filter((line) => !line.witnessed).length} lines that the DOM does not explain`,
+    );
+    if (this.thorough && quests.some((quest) => quest.isOpen)) await readPatches(patches);
+  }
+
+  /** An engine of the user's choice has read first. DOM text that it missed is still shown if the witness sees it. */
+  private async askWitnessLast(quests: Quest[]): Promise<void> {
+    const readings = this.settings.engines.map((engine) => readSettingsFor(engine, this.settings));
+    if (readings.some(witnessGoesFirst)) return;
+    // An engine of the user's own has the last word on text that any engine can spell.
+    const isBuiltIn = readings.every(({ engine }) => isEngineChoice(engine.name));
+    for (const quest of quests.filter(({ literals }) => isBuiltIn || /[^ -~]/.test(literals.join('')))) {
+      for (const hint of quest.hints) {
+        const isDone = !quest.isOpen || quest.isFound({ parts: hint.map(({ box }) => box) });
+        const box = !isDone && this.boxAround(hint);
+        if (!box) continue;
+        const scene = await Scene.take(this.view, readings[0], { box, usesWitness: true, texts: [quest.wish.text] });
+        await collectWitnessed(quest, scene, [hint]);
+        const isHidden = scene.testimonyOn(hint).some(({ finding }) => finding === 'erased' || finding === 'disguised');
+        if (isHidden) quest.dismissDoubts((doubt) => hint.some((word) => intersection(word.box, doubt.box)));
+      }
     }
   }
 }

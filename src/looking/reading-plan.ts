@@ -1,80 +1,44 @@
 // Chooses which lines to read for a text, and in what order. Reading is nearly all that a look costs.
-import { type Box, bottom, overlapX, overlapY, union } from '../core/box';
+import type { Box } from '../core/box';
 import { sum } from '../core/numbers';
 import { isUnspaced, joinWords, squash } from '../core/text';
 import { compare } from '../matching/distance';
-import { MAX_DROP } from '../matching/layout';
-import type { Tolerance } from '../matching/search';
+import { hasOwnTolerance, type Tolerance } from '../matching/search';
 import { aspectOfText, outlineDistance, outlineOfText } from '../reading/outline';
 import type { Patch } from '../reading/patch';
 import { sizeOfText } from '../reading/room';
+import { isSquare, type Strip } from './strips';
 
-/** Patches that stand side by side. Its limits are wider than the layout's, so it holds any row that the layout can make. */
-interface Strip {
-  patches: Patch[];
-  box: Box;
-  height: number;
-  room: number;
-  neighbours: Strip[];
-}
-
+/** A square with more room than this has too many strokes for an icon, and may be a short word in narrow type. */
 const MAX_ROOM_OF_ICON = 4.5;
-/** Outlines are compared only where the logarithms of the lengths are this close. */
+/** A word of this many characters is never square. */
+const LONG_WORD = 4;
+
+// A misfit is the difference between the logarithms of two lengths, with these added.
+/** Outlines are compared only where the lengths are this close. */
 const LIKE_LENGTH = 0.45;
 const OUTLINE_WEIGHT = 3;
 /** Between the distance of a text from its own line and that from another. */
 const UNKNOWN_OUTLINE = 0.24;
+/** Text is less often in capitals than as it was written, in several patches than in one, and turned than level. */
+const HANDICAP = { capitals: 0.08, patch: 0.05, turned: 0.2 };
 
-const isSquare = ({ width, height }: Box): boolean => width <= 1.4 * height;
-const isRead = (strip: Strip): boolean => strip.patches.every((patch) => patch.isRead);
+/** Similarities of a read word to a wanted one: enough to stop and match, and enough to read the lines around it. */
+const LEADING_WORD = 0.6;
+const WRAPPING_WORD = 0.5;
+/** This many characters in common mark a piece that a hyphen or a line's end broke off. */
+const BROKEN_PIECE = 3;
 
-function areSideBySide(a: Box, b: Box): boolean {
-  return overlapY(a, b) >= 0.4 * Math.min(a.height, b.height) && -overlapX(a, b) <= 1.4 * Math.max(a.height, b.height);
-}
-
-function areStacked(a: Strip, b: Strip): boolean {
-  return (
-    overlapX(a.box, b.box) > 0 &&
-    Math.abs(a.box.y + bottom(a.box) - b.box.y - bottom(b.box)) / 2 <= MAX_DROP * Math.max(a.height, b.height) + 1
-  );
-}
-
-function toStrips(patches: readonly Patch[]): Strip[] {
-  const free = patches.toSorted((a, b) => a.line.box.y - b.line.box.y);
-  const groups: Patch[][] = [];
-  while (free.length) {
-    const group = free.splice(0, 1);
-    for (const { line } of group) {
-      for (let at = 0; !line.angle && at < free.length && free[at].line.box.y < bottom(line.box); at++) {
-        if (!free[at].line.angle && areSideBySide(line.box, free[at].line.box)) group.push(...free.splice(at--, 1));
-      }
-    }
-    groups.push(group);
-  }
-  const strips = groups.map((group): Strip => {
-    const boxes = group.map((patch) => patch.line.box);
-    // Beside a word, a square is an icon.
-    const lettering = boxes.filter((box) => !isSquare(box) || !boxes.some((other) => other.width > 2 * other.height));
-    return {
-      patches: group,
-      box: union(boxes),
-      height: Math.max(...lettering.map((box) => box.height)),
-      room: sum(group.map((patch) => patch.room)),
-      neighbours: [],
-    };
-  });
-  for (const strip of strips) strip.neighbours = strips.filter((other) => other !== strip && areStacked(strip, other));
-  return strips;
-}
+const CHARACTERS = Array.from({ length: 94 }, (_, n) => String.fromCharCode(33 + n));
 
 /** A line as long as the text is likelier to be it than a longer line is to hold it, and is quicker to read. */
 function byFit(strips: Strip[], text: string): Strip[] {
-  const forms = [text, text.toUpperCase()].map((form, upper) => ({
+  const forms = [text, text.toUpperCase()].map((form, isUpper) => ({
     aspect: aspectOfText(form),
     outline: outlineOfText(form),
-    handicap: 0.08 * upper,
+    handicap: HANDICAP.capitals * isUpper,
   }));
-  const misfitOf = ({ width, height }: Box, patch?: Patch): number =>
+  const misfitOfBox = ({ width, height }: Box, patch?: Patch): number =>
     Math.min(
       ...forms.map(({ aspect, outline, handicap }) => {
         const inLength = Math.abs(Math.log(width / height / aspect));
@@ -82,102 +46,113 @@ function byFit(strips: Strip[], text: string): Strip[] {
         return inLength + handicap + OUTLINE_WEIGHT * (own ? outlineDistance(own, outline) : UNKNOWN_OUTLINE);
       }),
     );
-  const misfit = ({ box, patches }: Strip): number =>
-    Math.min(
-      misfitOf(box) + 0.05 * patches.length,
-      ...patches.map((patch) =>
-        patch.line.angle ? 0.2 + OUTLINE_WEIGHT * UNKNOWN_OUTLINE : misfitOf(patch.line.box, patch),
-      ),
-    );
-  return strips
-    .map((strip) => ({ strip, misfit: misfit(strip) }))
-    .sort((a, b) => a.misfit - b.misfit)
-    .map(({ strip }) => strip);
+  const misfitOfPatch = (patch: Patch): number =>
+    patch.line.angle ? HANDICAP.turned + OUTLINE_WEIGHT * UNKNOWN_OUTLINE : misfitOfBox(patch.line.box, patch);
+  const misfitOf = ({ box, patches }: Strip): number =>
+    Math.min(misfitOfBox(box) + HANDICAP.patch * patches.length, ...patches.map(misfitOfPatch));
+  const misfits = new Map(strips.map((strip) => [strip, misfitOf(strip)]));
+  return strips.toSorted((a, b) => (misfits.get(a) ?? 0) - (misfits.get(b) ?? 0));
 }
 
-export class ReadingPlan {
-  private readonly strips: Strip[];
+const isIconSized = ({ line, room }: Patch): boolean => !line.angle && room <= MAX_ROOM_OF_ICON && isSquare(line.box);
 
-  constructor(private readonly patches: readonly Patch[]) {
-    this.strips = toStrips(patches);
+/** Whether a pattern could match as little as an icon-sized patch holds. One that is not plain ASCII is taken to. */
+function matchesShortText(pattern: RegExp): boolean {
+  const plain = new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
+  const hasLongLiteral = (option: string): boolean =>
+    new RegExp(`(?<!\\\\)[\\p{L}\\d]{${LONG_WORD}}(?![?*{])`, 'u').test(option);
+  const options = pattern.source.replace(/\\[pP]\{.*?\}|\[.*?\]/g, '.').split('|');
+  return !options.every(hasLongLiteral) || CHARACTERS.some((char) => plain.test(char));
+}
+
+/** The plan for one text. */
+export class ReadingPlan {
+  /** The words of a string, in the form in which readings are compared with them. */
+  private readonly words: string[];
+  private readonly whole: string;
+  private byLikelihood?: Patch[];
+
+  constructor(
+    private readonly strips: readonly Strip[],
+    private readonly expected: string | RegExp,
+    private readonly tolerance: Tolerance,
+  ) {
+    this.words = expected instanceof RegExp ? [] : expected.split(/\s+/).map(squash).filter(Boolean);
+    this.whole = this.words.join('');
   }
 
-  /** The unread patches that could be a part of `expected`, likeliest first. Ask again after reading them. */
-  next(expected: string | RegExp, { threshold, maxDistance }: Tolerance): Patch[] {
-    if (expected instanceof RegExp || threshold !== undefined || maxDistance !== undefined) return this.rest();
-    const size = sizeOfText(expected);
-    const words = expected.split(/\s+/).map(squash).filter(Boolean);
+  /** The unread patches that could be a part of the text, likeliest first. Ask again after reading them. */
+  next(): Patch[] {
     const promising = this.strips
-      .filter((strip) => mayWrap(strip, words))
+      .filter((strip) => this.mayWrap(strip))
       .flatMap((strip) => [strip, ...strip.neighbours]);
+    this.byLikelihood ??= this.patchesWithRoom();
+    return [...new Set([...promising.flatMap((strip) => strip.patches), ...this.byLikelihood])].filter(
+      (patch) => !patch.isRead,
+    );
+  }
+
+  /** Whether a patch reads like a part of the text. A wrong "no" only delays the match until the other lines are read. */
+  isLead({ line }: Patch): boolean {
+    const { expected, words, whole } = this;
+    if (expected instanceof RegExp) return joinWords(line.words.map((word) => word.text)).search(expected) >= 0;
+    const read = line.words.map((word) => squash(word.text));
+    const text = read.join('');
+    const isOneWithinTheOther = text !== '' && (text.includes(whole) || whole.includes(text));
+    return (
+      isOneWithinTheOther ||
+      read.some((word) => words.some((other) => compare(other, word, false).similarity >= LEADING_WORD))
+    );
+  }
+
+  private patchesWithRoom(): Patch[] {
+    const { strips, expected } = this;
+    const all = strips.flatMap((strip) => strip.patches);
+    if (expected instanceof RegExp) {
+      const lone = new Set(
+        strips.flatMap(({ patches }) => (patches.length === 1 && isIconSized(patches[0]) ? patches : [])),
+      );
+      return matchesShortText(expected) ? all : all.filter((patch) => !lone.has(patch));
+    }
+    if (hasOwnTolerance(this.tolerance)) return all;
+    const size = sizeOfText(expected);
     const roomy = byFit(
-      this.strips.filter((strip) => strip.room >= size && !isRead(strip)),
+      strips.filter((strip) => strip.room >= size && strip.patches.some((patch) => !patch.isRead)),
       expected,
     );
     // A square is an icon or one character. It matters only beside a longer word of the text, which makes its strip promising.
-    const needsSquares = !words.some((word) => word.length >= 4);
-    const lettering = ({ patches: parts }: Strip): Patch[] =>
-      needsSquares
-        ? parts
-        : parts.filter(({ line, room }) => line.angle || room > MAX_ROOM_OF_ICON || !isSquare(line.box));
-    const patches = [
-      ...promising.flatMap((strip) => strip.patches),
-      ...[...roomy, ...this.samplesOfStacks(size)].flatMap(lettering),
-    ];
-    return [...new Set(patches)].filter((patch) => !patch.isRead);
-  }
-
-  rest(): Patch[] {
-    return this.patches.filter((patch) => !patch.isRead);
+    const needsSquares = this.words.every((word) => word.length < LONG_WORD);
+    return [...roomy, ...this.samplesOfStacks(size)].flatMap(({ patches }) =>
+      patches.filter((patch) => needsSquares || !isIconSized(patch)),
+    );
   }
 
   /** Enough of the short strips that no stack of those left over has room for the text. A wrapped text then shows in one of them. */
   private samplesOfStacks(size: number): Strip[] {
     const skipped = new Set<Strip>();
-    return this.strips
-      .filter((strip) => strip.room < size)
-      .sort((a, b) => b.room - a.room)
-      .filter((strip) => {
-        const stack = new Set([strip]);
-        for (const member of stack) for (const other of member.neighbours) if (skipped.has(other)) stack.add(other);
-        if (sum([...stack].map((member) => member.room)) >= size) return true;
-        skipped.add(strip);
-        return false;
-      });
+    const short = this.strips.filter(({ room }) => room > 0 && room < size).sort((a, b) => b.room - a.room);
+    return short.filter((strip) => {
+      const stack = new Set([strip]);
+      for (const member of stack) for (const other of member.neighbours) if (skipped.has(other)) stack.add(other);
+      if (sum([...stack].map((member) => member.room)) >= size) return true;
+      skipped.add(strip);
+      return false;
+    });
   }
-}
 
-/** Tells whether a patch reads like a part of `expected`. A wrong "no" only delays the match until the other lines are read. */
-export function leadsTo(expected: string | RegExp): (patch: Patch) => boolean {
-  if (expected instanceof RegExp)
-    return ({ line }) => joinWords(line.words.map((word) => word.text)).search(expected) >= 0;
-  const wanted = expected.split(/\s+/).map(squash).filter(Boolean);
-  const whole = wanted.join('');
-  return ({ line }) => {
-    const words = line.words.map((word) => squash(word.text));
-    const text = words.join('');
-    return (
-      text !== '' &&
-      (text.includes(whole) ||
-        whole.includes(text) ||
-        words.some((word) => wanted.some((other) => compare(other, word, false).similarity >= 0.6)))
-    );
-  };
-}
-
-/** Whether a word at either end of a read patch looks like one of the wanted words, or a piece broken off them. */
-function mayWrap({ patches }: Strip, wanted: string[]): boolean {
-  const whole = wanted.join('');
-  return patches
-    .flatMap(({ line: { words } }) => [...words.slice(0, 2), ...words.slice(-2)])
-    .some(({ text }) => {
+  /** Whether a word at either end of a read patch looks like one of the wanted words, or a piece broken off them. */
+  private mayWrap({ patches }: Strip): boolean {
+    const { words, whole } = this;
+    const ends = words.length
+      ? patches.flatMap(({ line }) => [...line.words.slice(0, 2), ...line.words.slice(-2)])
+      : [];
+    return ends.some(({ text }) => {
       const word = squash(text).replace(/^\p{P}+(?=.)|(?<=.)\p{P}+$/gu, '');
       if (isUnspaced(word[0] ?? '')) return [...word].some((char) => whole.includes(char));
-      const isWord = wanted.length > 1 && wanted.some((other) => compare(other, word, false).similarity >= 0.5);
-      return (
-        isWord ||
-        (word.length >= 3 &&
-          (whole.includes(word) || whole.startsWith(word.slice(-3)) || whole.endsWith(word.slice(0, 3))))
-      );
+      const isWantedWord =
+        words.length > 1 && words.some((other) => compare(other, word, false).similarity >= WRAPPING_WORD);
+      const runsOnOrBack = whole.startsWith(word.slice(-BROKEN_PIECE)) || whole.endsWith(word.slice(0, BROKEN_PIECE));
+      return isWantedWord || (word.length >= BROKEN_PIECE && (whole.includes(word) || runsOnOrBack));
     });
+  }
 }

@@ -22,6 +22,8 @@ export interface Difference {
 export interface Alignment {
   /** The stretch of the reading. */
   glyphs: Glyph[];
+  /** By the index of an expected character, the glyph that was read in its place. */
+  partners: (Glyph | undefined)[];
   differences: Difference[];
   /** The number of edits, in which a slip counts for very little. */
   cost: number;
@@ -75,6 +77,7 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
 
   function traceBack(end: number): Alignment & { start: number; end: number } {
     const differences: Difference[] = [];
+    const partners: Alignment['partners'] = [];
     const note = (slot: number, kind: Difference['kind'], glyph?: Glyph, seen: string = glyph?.char ?? ''): void => {
       differences.push({ slot, kind, seen, confidence: glyph?.confidence ?? 0 });
     };
@@ -82,6 +85,7 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
     while (i > 0) {
       if (j > 0 && cost(i, j) === cost(i - 1, j - 1) + swapCost(i - 1, j - 1)) {
         const swap = swapCost(--i, --j);
+        partners[i] = text[j];
         if (swap) note(2 * i + 1, swap === SLIP ? 'slip' : 'other', text[j]);
         const spacing = i > 0 && j > 0 && spacingFault(expected, i, text, j);
         if (spacing) note(2 * i, spacing, text[j], text[j].gap);
@@ -102,6 +106,7 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
     const firm = differences.filter(isFirm).length;
     return {
       glyphs: text.slice(j, end),
+      partners,
       differences,
       cost: firm + ((differences.length - firm) * SLIP) / EDIT,
       start: j,

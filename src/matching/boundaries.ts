@@ -4,12 +4,15 @@ import { isDigit } from './look-alikes';
 
 const isLetter = (char: string | undefined): boolean =>
   char !== undefined && /[\p{L}\p{M}]/u.test(char) && !isUnspaced(char);
-const isWordy = (char: string | undefined): boolean => isLetter(char) || isDigit(char);
+const isWordy = (char: string | undefined): boolean => isLetter(char) || /\p{N}/u.test(char ?? '');
 export const isCurrency = (char: string | undefined): boolean => char !== undefined && /\p{Sc}/u.test(char);
 
 /** Whether a phrase that starts or ends just before `at` would take only a part of a word or number. */
 export function cutsWord(glyphs: readonly Glyph[], at: number, side: 'start' | 'end'): boolean {
-  if (at <= 0 || at >= glyphs.length || glyphs[at].gap !== 'none') return false;
+  if (at <= 0 || at >= glyphs.length) return false;
+  const partsLetterFromItsMark = /\p{M}/u.test(glyphs[at].char);
+  if (partsLetterFromItsMark) return true;
+  if (glyphs[at].gap !== 'none') return false;
   const attached = (index: number, joint: number): string | undefined =>
     glyphs[joint]?.gap === 'none' ? glyphs[index]?.char : undefined;
   const [before, after] = [glyphs[at - 1].char, glyphs[at].char];

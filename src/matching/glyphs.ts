@@ -10,7 +10,7 @@ export interface Glyph {
   gap: Gap;
   confidence: number;
   /** Where it stands: its word, and its place among that word's `count` characters. */
-  word?: { box: Box; line?: Line; damaged?: boolean };
+  word?: { text: string; box: Box; line?: Line; damaged?: boolean; erased?: boolean };
   index: number;
   count: number;
 }
@@ -58,7 +58,12 @@ export function glyphsOfFlow(flow: Flow): Glyph[] {
   return loosenUnspaced(
     flow.flatMap(({ words }) =>
       words.flatMap((word, index) =>
-        spell(word.text, index ? 'space' : 'break', word, (at) => word.characterConfidences?.[at] ?? word.confidence),
+        spell(
+          word.text,
+          word.gap ?? (index ? 'space' : 'break'),
+          word,
+          (at) => word.characterConfidences?.[at] ?? word.confidence,
+        ),
       ),
     ),
   );

@@ -1,9 +1,15 @@
 // Decides whether the differences between a reading and the expected text are the reader's or the page's.
-import { type Alignment, type Difference, isFirm, type Wanted } from './align';
-import { isCurrency } from './boundaries';
+import { type Alignment, isFirm, type Wanted } from './align';
+import { type Dispute, disputesIn, isAccentLost, isPlainlyOther, mayDomOverrule, SURE } from './disputes';
 import { isDigit } from './look-alikes';
 
-export type Verdict = 'shown' | 'not shown' | 'read again';
+export type Verdict = 'shown' | 'not shown' | 'cannot tell' | 'read again';
+
+export interface Ruling {
+  verdict: Verdict;
+  /** Why, in words for the debug log. */
+  rule: string;
+}
 
 export interface Evidence {
   /** Every reading of one place, the first one first. */
@@ -12,88 +18,87 @@ export interface Evidence {
   dom?: Alignment;
   /** No further reading can be had. */
   final: boolean;
+  /** The expected characters that are not in the engine's alphabet. */
+  unspellable: readonly string[];
 }
 
-/** Below this an engine doubts a character. Engines give plain print 0.98 and more. */
-const SURE = 0.97;
 /** The first two readings are alike enough to share a slip, such as 0 for 9. The third is widened. */
 const READINGS_OF_A_NUMBER = 3;
+/** It takes this many agreeing readings to believe the pixels over the DOM. */
+const READINGS_AGAINST_THE_DOM = 3;
 /** The DOM may settle one character in this many, so that it never stands in for the pixels. */
 const CHARACTERS_PER_SETTLEMENT = 8;
+/** A bare majority would pass a disputed digit for either of two values. */
+const CLEAR_LEAD = 2;
+/** An icon or a speck reads as a character or two, so it takes this many to make a partial reading. */
+const PARTIAL_READING = 2;
 
-export function judge(wanted: Wanted, { readings, dom, final }: Evidence): Verdict {
+const ruling = (verdict: Verdict, rule: string): Ruling => ({ verdict, rule });
+
+export function judge(wanted: Wanted, evidence: Evidence): Ruling {
+  const { readings, dom, final } = evidence;
   if (dom?.differences.length) return judgeAgainstDom(readings, dom, final);
-  const domAgrees = dom !== undefined && !dom.glyphs.some((glyph) => glyph.word?.damaged);
-  let settlements = Math.ceil(wanted.glyphs.length / CHARACTERS_PER_SETTLEMENT);
-  // Without the DOM, one reading is trusted only for letters that the engine is sure of: it misreads numbers with confidence.
-  const { glyphs } = readings[0];
-  const needed = glyphs.some(({ char }) => isDigit(char))
-    ? READINGS_OF_A_NUMBER
-    : glyphs.every(({ char, confidence }) => confidence >= SURE && /\p{L}/u.test(char))
-      ? 1
-      : 2;
-  let open = !domAgrees && readings.length < needed;
-
-  for (const slot of new Set(
-    readings.flatMap(({ differences }) => differences.filter(isFirm).map((difference) => difference.slot)),
-  )) {
-    const objections = readings.flatMap(
-      ({ differences }) => differences.find((other) => other.slot === slot && isFirm(other)) ?? [],
-    );
-    const support = readings.length - objections.length;
-    const opposition = Math.max(
-      ...objections.map(({ seen }) => objections.filter((other) => other.seen === seen).length),
-    );
-    if (domAgrees && support >= opposition) continue;
-    // A disputed digit takes every reading and a clear majority: a bare one would pass for either of two values.
-    const isDigitInDispute = objections.some(({ seen }) => isDigit(seen));
-    if (support >= opposition + (final && !isDigitInDispute ? 1 : 2) && (final || !isDigitInDispute)) continue;
-    if (domAgrees && final && isAccentLost(wanted, objections)) continue;
-    if (
-      domAgrees &&
-      final &&
-      (support > 0 || objections.every((objection) => isDoubtful(wanted, objection))) &&
-      settlements-- > 0
-    )
-      continue;
-
-    const isPlain = support === 0 && opposition >= (objections.every(({ confidence }) => confidence >= SURE) ? 2 : 3);
-    if (final || (isPlain && !domAgrees)) return 'not shown';
-    open = true;
+  if (dom?.glyphs.some((glyph) => glyph.word?.erased)) {
+    return ruling('not shown', 'the screen is blank where the DOM has some of the letters');
   }
-  return open && !final ? 'read again' : 'shown';
+  const domAgrees = dom !== undefined && !dom.glyphs.some((glyph) => glyph.word?.damaged);
+
+  const disputes = disputesIn(readings);
+  const unwon = disputes.filter((dispute) => !isWonByVote(dispute, domAgrees, final));
+  const open = domAgrees && final ? leftOpenByDom(wanted, unwon) : unwon;
+  if (!open.length) {
+    const needsAnotherReading = !domAgrees && !final && readings.length < readingsNeeded(readings[0]);
+    if (needsAnotherReading) return ruling('read again', 'one reading is not enough without the DOM');
+    if (!disputes.length) return ruling('shown', 'every reading spells the text, look-alikes aside');
+    return ruling('shown', unwon.length ? 'the DOM settles the doubtful characters' : 'the slips are outvoted');
+  }
+
+  const isRefuted = open.some((dispute) => isPlainlyOther(wanted, dispute, evidence.unspellable));
+  if (isRefuted && (final || !domAgrees)) return ruling('not shown', 'the readings agree on another character');
+  if (!final) return ruling('read again', 'the readings differ from the text, and may be wrong');
+  if (dom && !domAgrees) return ruling('not shown', 'the text is cut off or disguised, and does not read whole');
+  return couldBeTheText(wanted, open, readings)
+    ? ruling('cannot tell', 'the readings disagree wherever they differ from the text')
+    : ruling('not shown', 'too little of the text was read');
+}
+
+/** Without the DOM, one reading is trusted only for letters that the engine is sure of: it misreads numbers with confidence. */
+function readingsNeeded({ glyphs }: Alignment): number {
+  if (glyphs.some(({ char }) => isDigit(char))) return READINGS_OF_A_NUMBER;
+  return glyphs.every(({ char, confidence }) => confidence >= SURE && /\p{L}/u.test(char)) ? 1 : 2;
+}
+
+function isWonByVote({ support, opposition, objections }: Dispute, domAgrees: boolean, final: boolean): boolean {
+  const lead = support - opposition;
+  const domBreaksTheTie = domAgrees && lead >= 0;
+  if (domBreaksTheTie) return true;
+  const isAboutADigit = objections.some(({ seen }) => isDigit(seen));
+  if (isAboutADigit) return final && lead >= CLEAR_LEAD;
+  return lead >= (final ? 1 : CLEAR_LEAD);
+}
+
+function leftOpenByDom(wanted: Wanted, disputes: Dispute[]): Dispute[] {
+  const real = disputes.filter((dispute) => !isAccentLost(wanted, dispute));
+  const settled = real
+    .filter(({ support, objections }) => support > 0 || objections.every((one) => mayDomOverrule(wanted, one)))
+    .slice(0, Math.ceil(wanted.glyphs.length / CHARACTERS_PER_SETTLEMENT));
+  return real.filter((dispute) => !settled.includes(dispute));
+}
+
+/** An engine that reads only once gives no measure of its own doubt, so its reading stands. */
+function couldBeTheText({ glyphs }: Wanted, open: Dispute[], readings: Alignment[]): boolean {
+  const wasReadAgain = readings[0].glyphs.some((glyph) => glyph.word?.line?.reread);
+  const unsupported = open.filter(({ support }) => !support).length;
+  return wasReadAgain && (!unsupported || glyphs.length - unsupported >= PARTIAL_READING);
 }
 
 /** The DOM says something else. That is the page's fault, unless the pixels plainly show other text than the DOM has. */
-function judgeAgainstDom(readings: Alignment[], dom: Alignment, final: boolean): Verdict {
+function judgeAgainstDom(readings: Alignment[], dom: Alignment, final: boolean): Ruling {
   const pixelsCannotTell = dom.differences.every(({ kind }) => kind === 'slip' || kind === 'cut' || kind === 'space');
-  if (pixelsCannotTell || readings.some((reading) => reading.differences.some(isFirm))) return 'not shown';
-  return final || readings.length >= 3 ? 'shown' : 'read again';
-}
-
-/** An engine without an accented letter in its alphabet mostly reads it as the plain one, or as two strokes. */
-function isAccentLost({ glyphs }: Wanted, objections: Difference[]): boolean {
-  const isAccented = (at: number): boolean => /^(?![a-z])\p{sc=Latin}$/iu.test(glyphs[at]?.char ?? '');
-  const explained = objections.filter(
-    ({ slot, kind }) =>
-      (kind === 'other' && isAccented(slot >> 1)) ||
-      (kind === 'extra' && (isAccented(slot >> 1) || isAccented((slot >> 1) - 1))),
-  );
-  return 2 * explained.length > objections.length;
-}
-
-/** Whether the DOM alone may overrule this difference. It never does for what carries a number's meaning. */
-function isDoubtful({ glyphs }: Wanted, { slot, kind, seen, confidence }: Difference): boolean {
-  const at = slot >> 1;
-  const [before, own, after] = [glyphs[at - 1]?.char, glyphs[at]?.char, glyphs[slot % 2 ? at + 1 : at]?.char];
-  const isNumeric = (char: string): boolean =>
-    isCurrency(char) || (/^[-+.,]$/.test(char) && (isDigit(after) || isCurrency(after)));
-  if (kind === 'space') return true;
-  if (kind === 'cut' || isNumeric(seen)) return false;
-  if (kind === 'extra') return !/[\p{L}\p{N}]/u.test(seen) || (confidence < SURE && !isDigit(seen));
-  if (isNumeric(own)) return false;
-  if (kind === 'missing') return before !== undefined && after !== undefined && /^[.,:;'"·]$/.test(own);
-  if (isDigit(own) && isDigit(seen)) return false;
-  // An engine cannot doubt its way to a character that is not in its alphabet.
-  return confidence < SURE || own > '\x7f' || own.toLowerCase() === seen.toLowerCase();
+  if (pixelsCannotTell || readings.some((reading) => reading.differences.some(isFirm))) {
+    return ruling('not shown', 'the DOM text there says something else');
+  }
+  return final || readings.length >= READINGS_AGAINST_THE_DOM
+    ? ruling('shown', 'every reading spells the text, whatever the DOM has under it')
+    : ruling('read again', 'the DOM text there says something else');
 }

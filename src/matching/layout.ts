@@ -1,10 +1,10 @@
 // Puts lines together as a reader would: side by side into rows, and row under row into flows of running text.
 import { type Box, bottom, centre, overlapX, overlapY, union } from '../core/box';
-import type { Line, OcrWord } from '../core/lines';
+import type { Line, LineWord } from '../core/lines';
 import { best, sum } from '../core/numbers';
 import { isRightToLeft } from '../core/text';
 
-export interface PlacedWord extends OcrWord {
+export interface PlacedWord extends LineWord {
   line: Line;
 }
 

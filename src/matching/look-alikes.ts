@@ -6,7 +6,11 @@ const GROUPS = ['lI1|', 'O0o', 'b6', '·•-'];
 /** Letters that Cyrillic and Greek share with Latin, which an engine with both alphabets picks between by guessing. */
 const TWINS = 'AАΑ BВΒ CС EЕΕ HНΗ IІΙ KКΚ MМΜ OОΟ PРΡ TТΤ XХΧ aа cс eе iі oоο pр xх yу'.split(' ');
 
-const ALIKE = new Map<string, string[]>([['+', ['t']]]);
+const ALIKE = new Map<string, string[]>([
+  ['+', ['t']],
+  ['2', ['²']],
+  ['3', ['³']],
+]);
 for (const group of [...GROUPS, ...TWINS]) {
   for (const char of group)
     ALIKE.set(char, [...(ALIKE.get(char) ?? []), ...[...group].filter((other) => other !== char)]);
@@ -29,6 +33,8 @@ export function lookAlikes(glyphs: readonly Glyph[], at: number): readonly strin
   return others.filter((other) => {
     if (other === 'I') return !isLower(before) && !(isUpper(before) && isLower(after));
     if (other === 'l' && char === 'I') return !(isUpper(before) && isUpper(after));
+    // Engines lower the power of a unit, but a raised digit in a number makes another number.
+    if (/\p{No}/u.test(other)) return isLower(before);
     // Beside a digit, a plus or a dash is a sign.
     if (char === '+' || char === '-' || other === '-')
       return !isDigit(after ?? (char === '+' ? glyphs[at + 1]?.char : undefined));

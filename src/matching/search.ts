@@ -1,12 +1,15 @@
-import { type Box, grow, samePlace, union } from '../core/box';
-import { type DomWord, type Line, SECOND_READINGS } from '../core/lines';
-import { best, mean } from '../core/numbers';
+import { type Box, samePlace } from '../core/box';
+import { best } from '../core/numbers';
 import { type Alignment, align, type Wanted } from './align';
-import { closestRuns, compare, type Run } from './distance';
-import { type Glyph, glyphsOfDom, glyphsOfFlow, glyphsOfText, partsOf, textOf } from './glyphs';
-import { judge } from './judge';
-import { type Flow, layOut } from './layout';
+import { closestRuns, type Run } from './distance';
+import { type Glyph, glyphsOfFlow, glyphsOfText, textOf } from './glyphs';
+import type { Flow } from './layout';
+import { boxOfGlyphs, isSameMatch, type Match, toMatch } from './match';
 import { matchPattern } from './pattern';
+import { type Advisers, type DomLookup, isWitnessed, reread, weigh, type Weighing } from './weigh';
+
+export { isSameMatch, type Match } from './match';
+export type { DomLookup } from './weigh';
 
 export interface Tolerance {
   ignoreCase: boolean;
@@ -14,22 +17,32 @@ export interface Tolerance {
   maxDistance?: number;
 }
 
-export interface Match {
-  text: string;
-  similarity: number;
-  confidence: number;
-  box: Box;
-  /** The part on each line. The middle of a wrapped match's `box` may lie on other text. */
-  parts: Box[];
+export interface SearchAids extends Omit<Advisers, 'lookUpDom'> {
+  /** Told of each candidate once, whatever its verdict. */
+  onWeighed?(weighing: Weighing): Promise<void>;
 }
 
-/** Gives the DOM's words in and beside some boxes. */
-export type DomLookup = (boxes: Box[]) => Promise<DomWord[]>;
+interface Candidate {
+  glyphs: readonly Glyph[];
+  confirm(): Promise<Match | undefined>;
+}
 
 /** A reading further off than this share of its characters is other text, and is not read again. */
 const NEAR = 0.34;
+/** Rounds the edits that a short text is allowed upwards a little, so that even one character may be misread. */
+const SHORT_TEXT_ALLOWANCE = 0.2;
 /** Near misses get second readings in order of promise; a table of similar numbers could have hundreds. */
 const MAX_NEAR_MISSES = 12;
+/** A miss with one edit, and one more in this many characters, is weighed at once: it is most often a slip. */
+const CHARACTERS_PER_SLIP = 10;
+/** Just under one edit, so that of two misses with as many edits, the one that the engine doubts comes first. */
+const WEIGHT_OF_CONFIDENCE = 0.9;
+/** With a tolerance of the user's own, a run that misses by a little passes on this many of so many second readings. */
+const [SECOND_PASSES, SECOND_TRIES] = [2, 3];
+const ROUNDING_DUST = 1e-9;
+
+export const hasOwnTolerance = ({ threshold, maxDistance }: Tolerance): boolean =>
+  threshold !== undefined || maxDistance !== undefined;
 
 /** Looks for one text among lines. It remembers its verdicts, so it can be asked again as more lines are read. */
 export class TextSearch {
@@ -38,157 +51,126 @@ export class TextSearch {
   constructor(
     private readonly expected: string | RegExp,
     private readonly tolerance: Tolerance,
+    private readonly aids: SearchAids = {},
   ) {}
 
-  /** Up to `limit` matches. Near misses are left for later unless `thorough`. */
-  async find(flows: Flow[], dom: DomLookup | undefined, limit: number, thorough: boolean): Promise<Match[]> {
+  /** Up to `limit` matches that `accept` takes, among those that stand `within`. Near misses are left for later unless `thorough`. */
+  async find(
+    flows: Flow[],
+    dom: DomLookup | undefined,
+    limit: number,
+    thorough: boolean,
+    accept: (match: Match) => boolean | Promise<boolean> = (): boolean => true,
+    within: (box: Box) => boolean = (): boolean => true,
+  ): Promise<Match[]> {
     const matches: Match[] = [];
-    for (const confirm of this.candidates(flows, dom, thorough)) {
+    for (const { glyphs, confirm } of this.candidates(flows, dom, thorough)) {
+      if (!within(boxOfGlyphs(glyphs))) continue;
       const match = await confirm();
-      if (match && !matches.some((other) => isSameMatch(other, match))) matches.push(match);
+      if (match && !matches.some((other) => isSameMatch(other, match)) && (await accept(match))) matches.push(match);
       if (matches.length >= limit) break;
     }
     return matches;
   }
 
-  private candidates(
-    flows: Flow[],
-    dom: DomLookup | undefined,
-    thorough: boolean,
-  ): (() => Promise<Match | undefined>)[] {
+  private candidates(flows: Flow[], dom: DomLookup | undefined, thorough: boolean): Candidate[] {
     const { expected, tolerance } = this;
-    const isExplicit = tolerance.threshold !== undefined || tolerance.maxDistance !== undefined;
-    if (expected instanceof RegExp) {
-      // Each row is also tried alone, so that ^ and $ mean the ends of a line.
-      const texts = [...flows.flat().map((row) => [row]), ...flows.filter((flow) => flow.length > 1)].map(glyphsOfFlow);
-      return texts
-        .flatMap((text) => matchPattern(expected, text))
-        .map(({ glyphs, literal }) => {
-          const wanted = { glyphs: glyphsOfText(literal), ignoreCase: expected.ignoreCase, whole: false };
-          return () => this.confirm(wanted, align(wanted, glyphs, 1)[0], dom);
-        });
-    }
+    if (expected instanceof RegExp) return this.hitsOfPattern(expected, flows, dom);
     const texts = flows.map(glyphsOfFlow);
-    if (isExplicit) return this.withinTolerance(expected, texts, thorough);
+    if (hasOwnTolerance(tolerance)) return this.withinTolerance(expected, texts, thorough);
 
     const wanted = { glyphs: glyphsOfText(expected), ignoreCase: tolerance.ignoreCase, whole: true };
-    const maxEdits = Math.round(NEAR * wanted.glyphs.length + 0.2);
-    const promise = (one: Alignment): number =>
-      one.cost + 0.9 * Math.min(...one.glyphs.map((glyph) => glyph.confidence));
-    const found = texts.flatMap((text) => align(wanted, text, maxEdits));
-    const near = found
-      .filter((one) => one.cost >= 1 && (thorough || one.cost < 1 + wanted.glyphs.length / 10))
-      .sort((a, b) => promise(a) - promise(b));
-    return [...found.filter((one) => one.cost < 1), ...near.slice(0, MAX_NEAR_MISSES)].map(
-      (first) => () => this.confirm(wanted, first, dom),
+    const { length } = wanted.glyphs;
+    const maxEdits = Math.round(NEAR * length + SHORT_TEXT_ALLOWANCE) + this.countUnspellable(wanted);
+    const found = texts.flatMap((text) =>
+      align(wanted, text, isWitnessed(text) ? 0 : Math.min(maxEdits, Math.ceil(length / 2))),
     );
+    const isWorthWeighing = ({ cost, glyphs }: Alignment): boolean =>
+      cost >= 1 && !isWitnessed(glyphs) && (thorough || cost < 1 + length / CHARACTERS_PER_SLIP);
+    const remoteness = ({ cost, glyphs }: Alignment): number =>
+      cost + WEIGHT_OF_CONFIDENCE * Math.min(...glyphs.map((glyph) => glyph.confidence));
+    const near = found.filter(isWorthWeighing).sort((a, b) => remoteness(a) - remoteness(b));
+    return [...found.filter(({ cost }) => cost < 1), ...near.slice(0, MAX_NEAR_MISSES)].map((first) => ({
+      glyphs: first.glyphs,
+      confirm: () => this.confirm(wanted, first, dom),
+    }));
   }
 
-  /** A run that misses by a little passes if two second readings are within the tolerance. */
-  private withinTolerance(expected: string, texts: Glyph[][], thorough: boolean): (() => Promise<Match | undefined>)[] {
+  private countUnspellable({ glyphs }: Wanted): number {
+    return glyphs.filter(({ char }) => this.aids.unspellable?.includes(char)).length;
+  }
+
+  private hitsOfPattern(pattern: RegExp, flows: Flow[], dom: DomLookup | undefined): Candidate[] {
+    // Each row is also tried alone, so that ^ and $ mean the ends of a line.
+    const texts = [...flows.flat().map((row) => [row]), ...flows.filter((flow) => flow.length > 1)].map(glyphsOfFlow);
+    return texts
+      .flatMap((text) => matchPattern(pattern, text))
+      .map(({ glyphs, literal }) => {
+        const wanted = { glyphs: glyphsOfText(literal), ignoreCase: pattern.ignoreCase, whole: false };
+        return { glyphs, confirm: () => this.confirm(wanted, align(wanted, glyphs, 1)[0], dom) };
+      });
+  }
+
+  private withinTolerance(expected: string, texts: Glyph[][], thorough: boolean): Candidate[] {
     const { ignoreCase, threshold = 0, maxDistance = Infinity } = this.tolerance;
-    const passes = (run: Run): boolean =>
-      run.distance <= maxDistance && run.similarity >= threshold - 1e-9 && run.similarity > 0;
-    const runsIn = (text: Glyph[], accept: (run: Run) => boolean): Run[] =>
-      closestRuns(expected, text, ignoreCase, accept);
-    const byLikeness = (a: Run, b: Run): number => b.similarity - a.similarity;
-    const near = thorough
-      ? texts.flatMap((text) => runsIn(text, (run) => run.similarity >= 1 - NEAR)).filter((run) => !passes(run))
-      : [];
+    const passes = ({ distance, similarity }: Run): boolean =>
+      distance <= maxDistance && similarity >= threshold - ROUNDING_DUST && similarity > 0;
+    const runsIn = (among: Glyph[][], accept: (run: Run) => boolean): Run[] =>
+      among
+        .flatMap((text) => closestRuns(expected, text, ignoreCase, accept))
+        .sort((a, b) => b.similarity - a.similarity);
+
+    async function readAgain(run: Run): Promise<Match | undefined> {
+      const passed: Run[] = [];
+      for (let attempt = 1; attempt <= SECOND_TRIES && passed.length < SECOND_PASSES; attempt++) {
+        const again = runsIn(await reread(run.glyphs, attempt), passes);
+        passed.push(
+          ...again.filter((other) => samePlace(boxOfGlyphs(other.glyphs), boxOfGlyphs(run.glyphs))).slice(0, 1),
+        );
+      }
+      return passed.length >= SECOND_PASSES ? toMatch(passed[0].glyphs, passed[0].similarity) : undefined;
+    }
+    const near = thorough ? runsIn(texts, (run) => run.similarity >= 1 - NEAR).filter((run) => !passes(run)) : [];
     return [
-      ...texts
-        .flatMap((text) => runsIn(text, passes))
-        .sort(byLikeness)
-        .map((run) => async () => toMatch(run.glyphs, run.similarity)),
-      ...near
-        .sort(byLikeness)
-        .slice(0, MAX_NEAR_MISSES)
-        .map((run) => async () => {
-          const passed: Run[] = [];
-          for (let attempt = 1; attempt <= 3 && passed.length < 2; attempt++) {
-            const again = (await reread(run.glyphs, attempt)).flatMap((text) => runsIn(text, passes));
-            passed.push(...again.filter((other) => samePlace(boxOf(other.glyphs), boxOf(run.glyphs))).slice(0, 1));
-          }
-          return passed.length >= 2 ? toMatch(passed[0].glyphs, passed[0].similarity) : undefined;
-        }),
+      ...runsIn(texts, passes).map(({ glyphs, similarity }) => ({
+        glyphs,
+        confirm: async () => toMatch(glyphs, similarity),
+      })),
+      ...near.slice(0, MAX_NEAR_MISSES).map((run) => ({ glyphs: run.glyphs, confirm: () => readAgain(run) })),
     ];
   }
 
   private confirm(
     wanted: Wanted,
     first: Alignment | undefined,
-    dom: DomLookup | undefined,
+    lookUpDom: DomLookup | undefined,
   ): Promise<Match | undefined> {
     if (!first) return Promise.resolve(undefined);
-    const key = JSON.stringify([textOf(wanted.glyphs), textOf(first.glyphs), boxOf(first.glyphs), first.cost]);
-    const verdict = this.verdicts.get(key) ?? weigh(wanted, first, dom);
+    const key = JSON.stringify([textOf(wanted.glyphs), textOf(first.glyphs), boxOfGlyphs(first.glyphs), first.cost]);
+    const decide = async (): Promise<Match | undefined> => {
+      const weighing = await weigh(wanted, first, { ...this.aids, lookUpDom });
+      await this.aids.onWeighed?.(weighing);
+      return weighing.verdict === 'shown' ? weighing.match : undefined;
+    };
+    const verdict = this.verdicts.get(key) ?? decide();
     this.verdicts.set(key, verdict);
     return verdict;
   }
 }
 
-const boxOf = (glyphs: readonly Glyph[]): Box => union(partsOf(glyphs).map((part) => part.box));
-
-export const isSameMatch = (a: Match, b: Match): boolean =>
-  a.parts.some((part) => b.parts.some((other) => samePlace(part, other)));
-
-function toMatch(glyphs: Glyph[], similarity: number): Match {
-  const parts = partsOf(glyphs).map((part) => part.box);
-  return {
-    text: textOf(glyphs),
-    similarity,
-    confidence: mean(glyphs.map((glyph) => glyph.confidence)),
-    box: union(parts),
-    parts,
-  };
-}
-
-/** Reads the lines under `glyphs` again. Every other attempt takes their words alone, away from icons and other colours. */
-async function reread(glyphs: readonly Glyph[], attempt: number): Promise<Glyph[][]> {
-  const lines = partsOf(glyphs).flatMap(({ line }) => (line?.reread ? [line] : []));
-  const alone =
-    attempt % 2 === 0 && lines.length === 1 ? union(glyphs.flatMap(({ word }) => word?.box ?? [])) : undefined;
-  const again: Line[] = await Promise.all(
-    lines.map(async (line) => ({ ...line, words: (await line.reread?.(attempt, alone)) ?? [] })),
+/** The runs of characters that a pattern spells out. */
+export function literalsOf(pattern: RegExp): string[] {
+  const source = pattern.source.replace(/\\u\{?([\da-f]{4,6}(?=\})|[\da-f]{4})\}?/gi, (_, code: string) =>
+    String.fromCodePoint(parseInt(code, 16)),
   );
-  for (const line of again) line.continues = line.continues && again[lines.indexOf(line.continues)];
-  return layOut(again).map(glyphsOfFlow);
-}
-
-/** The alignment, among those in `texts`, that stands where `first` does. */
-function alignAt(wanted: Wanted, texts: Glyph[][], first: Alignment): Alignment | undefined {
-  const found = texts.flatMap((text) => align(wanted, text, Math.ceil(wanted.glyphs.length / 2)));
-  return best(
-    found.filter((one) => samePlace(boxOf(one.glyphs), boxOf(first.glyphs))),
-    (one) => -one.cost,
-  );
-}
-
-/** Gathers second opinions on one candidate until there is a verdict. */
-async function weigh(wanted: Wanted, first: Alignment, lookUpDom: DomLookup | undefined): Promise<Match | undefined> {
-  const parts = partsOf(first.glyphs);
-  const domWords = await lookUpDom?.(parts.map(({ box }) => grow(box, 0.4 * box.height, 0)));
-  const dom = domWords && alignAt(wanted, [glyphsOfDom(domWords)], first);
-  const attempts = parts.some(({ line }) => line?.reread) ? SECOND_READINGS : 0;
-  const readings = [first];
-  for (let attempt = 0; ;) {
-    const verdict = judge(wanted, { readings, dom, final: attempt === attempts });
-    if (verdict === 'not shown') return undefined;
-    if (verdict === 'shown') break;
-    const again = alignAt(wanted, await reread(first.glyphs, ++attempt), first);
-    if (again) readings.push(again);
-  }
-  const { glyphs } = best(readings, (reading) => -reading.cost) ?? first;
-  return toMatch(glyphs, compare(textOf(wanted.glyphs), textOf(glyphs), wanted.ignoreCase).similarity);
+  const parts = source.split(/\\[pP]\{.*?\}|\\[a-zA-Z]|\[.*?\]|\{.*?\}|\(\?<?[:=!]|(?<!\\)[\^$.*+?()|]/);
+  return parts.map((part) => part.replace(/\\/g, '').trim()).filter(Boolean);
 }
 
 /** What was read that is most like `expected`, for a failure message. */
 export function closestReading(expected: string | RegExp, flows: Flow[], ignoreCase: boolean): Match | undefined {
   // The literal parts of a pattern are the best guess at what it was meant to match.
-  const text =
-    expected instanceof RegExp
-      ? expected.source.replace(/\\[a-zA-Z]|\[.*?\]|\{.*?\}|[\\^$.*+?()|]/g, '').trim() || '0'
-      : expected;
+  const text = expected instanceof RegExp ? literalsOf(expected).join(' ') || '0' : expected;
   const runs = flows.flatMap((flow) => closestRuns(text, glyphsOfFlow(flow), ignoreCase, () => true).slice(0, 1));
   const run = best(runs, (one) => one.similarity);
   return run && toMatch(run.glyphs, run.similarity);

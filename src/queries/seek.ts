@@ -111,7 +111,16 @@ export async function seek(
   const place = await Place.in(view, settings, thorough);
   if (place?.lostAnchor) {
     const none = [...wishes, ...context].map(() => []);
-    return { view, place, sightings: none, doubts: none, misfits: none, lines: [] };
+    return {
+      view,
+      place,
+      sightings: none,
+      doubts: none,
+      misfits: none,
+      lines: [],
+      refusals: [],
+      readRest: async () => [],
+    };
   }
   const sieves = wishes.map(() => new Sieve(view, settings, place));
   const narrowed = wishes.map((wish, index): Wish => ({

@@ -1,12 +1,10 @@
 // The DOM's words with their boxes: where to look first, and a second opinion on what was read.
-import { type Box, intersection, overlapX, overlapY, union } from '../../core/box';
+import { area, type Box, overlapX, overlapY, touchOnOneLine, union } from '../../core/box';
 import type { DomWord, Gap } from '../../core/lines';
-import { normalise, squash, UNSPACED } from '../../core/text';
-import { clipped, clipsOf, textBoxes, viewport } from './geometry';
+import { IDEOGRAPHIC } from '../../core/text';
+import { type Clip, clipped, clipsOf, textBoxes } from './geometry';
 import { missingGlyphs } from './glyph-support';
 import { boxParent, isPainted, lineage, textNodes } from './tree';
-
-export type Needle = string | { source: string; flags: string };
 
 export interface Token {
   node: Text;
@@ -16,9 +14,20 @@ export interface Token {
   spaced: boolean;
 }
 
-const TOKEN = new RegExp(`[${UNSPACED}]|[^\\s${UNSPACED}]+`, 'gu');
-/** Hints beyond these are left to the reading of the whole target. */
-const MAX_HITS = 60;
+const TOKEN = new RegExp(`[${IDEOGRAPHIC}]\\p{M}*|[^\\s${IDEOGRAPHIC}]+`, 'gu');
+/** In square CSS pixels: all that text for screen readers shows. */
+const SPECK_AREA = 2;
+/** In CSS pixels: the blank space at the side of a glyph. */
+const HARMLESS_CUT = 1.5;
+// In heights of a word's box.
+/** A tight line cuts off the blank space above and below the letters. */
+const MIN_VISIBLE_HEIGHT = 0.7;
+/** Even a superscript overlaps its line by this much. */
+const SHARED_LINE = 0.3;
+/** Narrower than any space. */
+const TOUCHING = 0.08;
+/** Wider than a justified space, so the words are in different columns. */
+const FAR_APART = 2.5;
 
 export function blockOf(node: Node): Element {
   const isInline = (element: Element): boolean =>
@@ -49,135 +58,106 @@ export function tokensOf(nodes: readonly Text[]): Token[] {
   });
 }
 
+/** The part of a token that stands on one line. */
+export interface Piece {
+  text: string;
+  box: Box;
+  /** Its offset in the text node. */
+  start: number;
+  /** It is laid out in several boxes, as when it changes direction. */
+  isSplit?: boolean;
+}
+
+const areOnOneLine = (a: Box, b: Box): boolean => overlapY(a, b) > b.height / 2;
+
 /** A token that breaks across lines is one piece on each. */
-export function piecesOf({ node, start, end }: Token): { text: string; box: Box }[] {
+export function piecesOf({ node, start, end }: Token): Piece[] {
   const boxes = textBoxes(node, start, end);
-  if (boxes.every((box) => overlapY(box, boxes[0]) > box.height / 2))
-    return boxes.length ? [{ text: node.data.slice(start, end), box: union(boxes) }] : [];
-  const pieces: { text: string; box: Box }[] = [];
+  if (!boxes.length) return [];
+  if (boxes.every((box) => areOnOneLine(boxes[0], box))) {
+    return [{ text: node.data.slice(start, end), box: union(boxes), start, isSplit: boxes.length > 1 }];
+  }
+  const pieces: Piece[] = [];
   for (let at = start; at < end; at++) {
     const [box, last] = [textBoxes(node, at, at + 1).at(-1), pieces.at(-1)];
-    if (!box) continue;
-    if (last && overlapY(last.box, box) > box.height / 2)
-      Object.assign(last, { text: last.text + node.data[at], box: union([last.box, box]) });
-    else pieces.push({ text: node.data[at], box });
+    if (last && (!box || areOnOneLine(last.box, box))) {
+      Object.assign(last, { text: last.text + node.data[at], box: box ? union([last.box, box]) : last.box });
+    } else if (box) pieces.push({ text: node.data[at], box, start: at });
   }
   return pieces;
 }
 
-function toWords(tokens: readonly Token[]): DomWord[] {
-  const words: DomWord[] = [];
-  let previous: { box: Box; block: Element } | undefined;
+/** What all the words of one text node share. */
+export interface Setting {
+  node: Text;
+  owner: Element;
+  style: CSSStyleDeclaration;
+  block: Element;
+  clips: Clip[];
+}
+
+/** A word with what it takes to draw it again. */
+export interface SetWord {
+  word: DomWord;
+  piece: Piece;
+  setting: Setting;
+  hasMissingGlyphs: boolean;
+}
+
+function settingOf(node: Text): Setting {
+  const owner = boxParent(node);
+  return { node, owner, style: getComputedStyle(owner), block: blockOf(node), clips: clipsOf(owner) };
+}
+
+function isCutOff(box: Box, visible: Box): boolean {
+  return visible.width < box.width - HARMLESS_CUT || visible.height < MIN_VISIBLE_HEIGHT * box.height;
+}
+
+export function setWords(tokens: readonly Token[]): SetWord[] {
+  const words: SetWord[] = [];
   let [blockNumber, spaced] = [0, false];
-  let facts: { node: Text; style: CSSStyleDeclaration; block: Element; clips: ReturnType<typeof clipsOf> } | undefined;
+  let setting: Setting | undefined;
   for (const token of tokens) {
-    const parent = boxParent(token.node);
-    if (facts?.node !== token.node)
-      facts = { node: token.node, style: getComputedStyle(parent), block: blockOf(token.node), clips: clipsOf(parent) };
-    const { style, block, clips } = facts;
+    if (setting?.node !== token.node) setting = settingOf(token.node);
     spaced ||= token.spaced;
-    for (const { text, box } of piecesOf(token)) {
-      const visible = clipped(box, clips);
-      if (!visible || visible.width * visible.height <= 2) continue;
-      const distance =
-        previous && overlapY(previous.box, box) > 0.3 * box.height ? -overlapX(previous.box, box) : undefined;
-      const gap: Gap =
-        spaced && previous?.block === block
-          ? 'space'
-          : distance !== undefined && distance < 0.08 * box.height
-            ? 'none'
-            : 'break';
-      if (previous?.block !== block || (distance ?? 0) > 2.5 * box.height) blockNumber++;
-      const damaged =
-        visible.width < box.width - 1.5 ||
-        visible.height < 0.7 * box.height ||
-        missingGlyphs(text, style.fontFamily).length > 0;
-      words.push({ text: transformCase(text, style, gap !== 'none'), box, gap, block: blockNumber, damaged });
-      [previous, spaced] = [{ box, block }, false];
+    for (const piece of piecesOf(token)) {
+      const { box } = piece;
+      const visible = clipped(box, setting.clips);
+      if (!visible || area(visible) <= SPECK_AREA) continue;
+
+      const previous = words.at(-1);
+      const isInSameBlock = previous?.setting.block === setting.block;
+      const isOnSameLine = previous && overlapY(previous.word.box, box) > SHARED_LINE * box.height;
+      const distance = isOnSameLine ? -overlapX(previous.word.box, box) / box.height : undefined;
+      const touches = distance !== undefined && distance < TOUCHING;
+      const gap: Gap = spaced && isInSameBlock ? 'space' : touches ? 'none' : 'break';
+      if (!isInSameBlock || (distance ?? 0) > FAR_APART) blockNumber++;
+
+      const text = transformCase(piece.text, setting.style, gap !== 'none');
+      const hasMissingGlyphs = missingGlyphs(text, setting.style.fontFamily).length > 0;
+      const word = { text, box, gap, block: blockNumber, damaged: hasMissingGlyphs || isCutOff(box, visible) };
+      words.push({ word, piece, setting, hasMissingGlyphs });
+      spaced = false;
     }
   }
   return words;
 }
 
-const paintedNodes = (nodes: Text[]): Text[] => nodes.filter((node) => !node.data.trim() || isPainted(boxParent(node)));
+export const toWords = (tokens: readonly Token[]): DomWord[] => setWords(tokens).map(({ word }) => word);
+
+export const paintedNodes = (nodes: Text[]): Text[] =>
+  nodes.filter((node) => !node.data.trim() || isPainted(boxParent(node)));
+
+/** The painted tokens that have a box which `isWanted`, in DOM order. */
+export function tokensWhere(isWanted: (box: Box) => boolean): Token[] {
+  const boxes = new Map(textNodes().map((node) => [node, node.data.trim() ? textBoxes(node) : undefined]));
+  const nodes = paintedNodes([...boxes.keys()].filter((node) => boxes.get(node)?.some(isWanted) ?? true));
+  return tokensOf(nodes).filter(({ node, start, end }) => textBoxes(node, start, end).some(isWanted));
+}
 
 /** The words that touch any of `boxes`, in DOM order. */
 export function wordsIn(boxes: Box[]): DomWord[] {
-  const touches = (box: Box): boolean =>
-    boxes.some((other) => overlapX(box, other) > 0 && overlapY(box, other) > 0.4 * Math.min(box.height, other.height));
-  const nodes = paintedNodes(textNodes().filter((node) => !node.data.trim() || textBoxes(node).some(touches)));
-  return toWords(tokensOf(nodes).filter(({ node, start, end }) => textBoxes(node, start, end).some(touches)));
+  return toWords(tokensWhere((box) => boxes.some((other) => touchOnOneLine(box, other))));
 }
 
-/** Each place where the nodes spell `needle`, as the tokens that it touches and any that are attached to those. */
-export function occurrences(nodes: readonly Text[], needle: Needle): Token[][] {
-  const isText = typeof needle === 'string';
-  const simplify = isText
-    ? (text: string): string => (text.trim() ? squash(text) : '')
-    : (text: string): string => normalise(text).replace(/\s+/g, ' ');
-  const pieces = nodes.map((node) => simplify(node.data));
-  const pattern = isText
-    ? new RegExp(squash(needle).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'g')
-    : new RegExp(needle.source, `${needle.flags.replace(/[gy]/g, '')}g`);
-  const hits: Token[][] = [];
-  let [first, offset] = [0, 0];
-  for (const { 0: found, index } of pieces.join('').matchAll(pattern)) {
-    if (!found.trim()) continue;
-    while (offset + pieces[first].length <= index) offset += pieces[first++].length;
-    let last = first;
-    for (let end = offset + pieces[first].length; end < index + found.length; end += pieces[last].length) last++;
-
-    const near = nodes.slice(Math.max(0, first - 1), last + 2);
-    const tokens = tokensOf(near);
-    let [nodeStart, at, from]: [number, number, number] = [offset, 0, 0];
-    const hit = tokens.map((token, n) => {
-      if (token.node !== tokens[n - 1]?.node) {
-        const position = nodes.indexOf(token.node, Math.max(0, first - 1));
-        nodeStart =
-          position < first ? offset - pieces[position].length : offset + pieces.slice(first, position).join('').length;
-        [at, from] = [nodeStart, 0];
-      }
-      at += simplify(token.node.data.slice(from, token.start)).length;
-      const start = at;
-      at += simplify(token.node.data.slice(token.start, (from = token.end))).length;
-      return start < index + found.length && at > index;
-    });
-    hits.push(
-      tokens.filter(
-        (token, n) =>
-          hit[n] ||
-          (hit[n + 1] && isAttached(token, tokens[n + 1])) ||
-          (hit[n - 1] && isAttached(tokens[n - 1], token)),
-      ),
-    );
-    if (hits.length > 20 * MAX_HITS) break;
-  }
-  return hits;
-}
-
-const isAttached = (a: Token, b: Token): boolean =>
-  !b.spaced && a.node !== b.node && blockOf(a.node) === blockOf(b.node);
-
-/** For each needle, the words of each place in `area` where the DOM has it. */
-export function findNeedles(needles: Needle[], area: Box | undefined): DomWord[][][] {
-  const nodes = textNodes();
-  const isInArea = ({ node, start, end }: Token): boolean =>
-    !area || textBoxes(node, start, end).some((box) => intersection(box, area));
-  const isShown = (tokens: Token[]): boolean =>
-    tokens.some(isInArea) && tokens.every(({ node }) => isPainted(boxParent(node)));
-  return needles.map((needle) => {
-    const direct = occurrences(nodes, needle).filter(isShown);
-    // Asking every node whether it is painted is slow, and matters only when hidden text stands inside a phrase.
-    const start = typeof needle === 'string' ? needle.trim().slice(0, 3).trim() : needle;
-    const places =
-      direct.length || !occurrences(nodes, start).length
-        ? direct
-        : occurrences(paintedNodes(nodes), needle).filter(isShown);
-    return places
-      .slice(0, MAX_HITS)
-      .map(toWords)
-      .filter((words) => words.length);
-  });
-}
-
-export const findNeedlesInViewport = (needles: Needle[]): DomWord[][][] => findNeedles(needles, viewport().box);
+export { type Needle, occurrences } from './needles';

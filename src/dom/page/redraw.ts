@@ -1,0 +1,208 @@
+// The witness: the DOM's words drawn again, to be compared with the screen.
+import { type Box, grow, intersection, move, type Point, roundOut, scaleBox } from '../../core/box';
+import type { DomWord } from '../../core/lines';
+import { sum } from '../../core/numbers';
+import { isRightToLeft } from '../../core/text';
+import { coverageOf, trim } from '../../type/coverage';
+import { drawSpecimen, meaningfulCharacters, type Specimen, SPECIMEN_CANVAS } from '../../type/specimen';
+import { clipped, textBoxes } from './geometry';
+import { hasOwnInk, type TypeStyle, typeStyleOf, takeUp } from './type-style';
+import { type Needle, shownOccurrences } from './needles';
+import { createPen, toBase64 } from './pen';
+import { textNodes } from './tree';
+import { type SetWord, setWords, type Setting, tokensWhere } from './words';
+
+/** From a frame's CSS pixels to the device pixels of the main viewport. */
+export interface Grid {
+  scale: number;
+  origin: Point;
+  /** Whether letters are bent to fit the pixels. The browser decides that, and does not tell. */
+  isHinted: boolean;
+}
+
+/** One word as it should look. All lengths are device pixels. */
+export interface Redrawing {
+  /** Around its ink, with a blank pixel on each side. */
+  box: Box;
+  /** In base64: how much of each pixel the ink covers, and for an emoji all four channels. */
+  coverage: string;
+  colours?: string;
+  /** The word's own box, and what clips leave of the ink's. */
+  place: Box;
+  visible?: Box;
+  em: number;
+  baseline: number;
+  isUnderlined: boolean;
+  isDecorated: boolean;
+  /** At the left and the right: whether its text node ends there, so that CSS could attach more to it. */
+  openEnds: [left: boolean, right: boolean];
+  /** Its font, if that could draw a character as something else. */
+  face?: string;
+}
+
+export interface DrawnWord extends DomWord {
+  redrawing?: Redrawing;
+  /** The page draws something else for it: boxes, bullets or an icon. */
+  isDisguised?: boolean;
+  hasOwnInk?: boolean;
+}
+
+export interface DrawnWords {
+  words: DrawnWord[];
+  /** By face and character. */
+  specimens: Record<string, Record<string, Specimen | undefined>>;
+}
+
+/** In font sizes: how far flourishes, stacked accents and slanted letters reach out of a word's box. */
+const OVERHANG = 0.4;
+/** In device pixels. Larger lettering is left to OCR. */
+const MAX_EM = 600;
+/** In CSS pixels. A word that measures otherwise in the DOM is spaced in a way that a canvas has no setting for. */
+const SAME_WIDTH = 0.3;
+/** Ligatures of letters save little room, whereas an icon takes the place of a whole word. */
+const MIN_LIGATED_WIDTH = 0.75;
+
+const STANDS_APART = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Hangul}\p{sc=Common}]+$/u;
+const JOINS = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}]/u;
+const JOINER = '\u200d';
+
+let pen: OffscreenCanvasRenderingContext2D | undefined;
+
+function penFor({ width, height }: Box): OffscreenCanvasRenderingContext2D {
+  const { width: ownWidth = 0, height: ownHeight = 0 } = pen?.canvas ?? {};
+  if (!pen || width > ownWidth || height > ownHeight) {
+    pen = createPen(Math.max(width, ownWidth), Math.max(height, ownHeight));
+  }
+  return pen;
+}
+
+/** A joined script takes other forms where a word goes on in the next element. */
+function withJoiners(words: readonly SetWord[], at: number): string {
+  const joins = (next: number): boolean =>
+    words[next]?.word.gap === 'none' &&
+    JOINS.test(words[next].word.text[0]) &&
+    JOINS.test(words[next - 1].word.text.slice(-1));
+  // Some letters never join the one after them, which the shaper knows if it is shown the letter.
+  const neverJoinsOn = /[\u0622-\u0625\u0627\u0629\u062f-\u0632\u0648\u0698]$/;
+  const isJoinedTo = joins(at) && !neverJoinsOn.test(words[at - 1].word.text);
+  return `${isJoinedTo ? JOINER : ''}${words[at].word.text}${joins(at + 1) ? JOINER : ''}`;
+}
+
+/** Where the pen starts each part of a word: all of it at once, or else letter by letter as the DOM places them. */
+function strokesOf({ word, piece, setting }: SetWord, text: string, width: number): [text: string, x: number][] {
+  const { box } = word;
+  if (Math.abs(width - box.width) <= SAME_WIDTH) return [[text, box.x]];
+  // Japanese typesetting trims the blank half of a bracket.
+  if (/^\p{Ps}$/u.test(text)) return [[text, box.x + box.width - width]];
+  if (!STANDS_APART.test(text) || text.length !== piece.text.length) return [[text, box.x]];
+  return Array.from(piece.text.matchAll(/./gu)).flatMap(({ 0: char, index }) => {
+    const [own] = textBoxes(setting.node, piece.start + index, piece.start + index + char.length);
+    return own ? [[text.slice(index, index + char.length), own.x]] : [];
+  });
+}
+
+function isIconLigature(context: OffscreenCanvasRenderingContext2D, text: string, width: number): boolean {
+  const apart = (): number => sum([...text].map((char) => context.measureText(char).width));
+  return /^\w{2,}$/.test(text) && width < MIN_LIGATED_WIDTH * apart();
+}
+
+function openEndsOf({ piece, setting: { node, style } }: SetWord): Redrawing['openEnds'] {
+  const [atStart, atEnd] = [piece.start === 0, piece.start + piece.text.length === node.length];
+  return style.direction === 'rtl' || isRightToLeft(piece.text) ? [atEnd, atStart] : [atStart, atEnd];
+}
+
+function redraw(
+  one: SetWord,
+  text: string,
+  typeStyle: TypeStyle,
+  { scale, origin, isHinted }: Grid,
+): Partial<DrawnWord> {
+  const { word, piece, setting } = one;
+  const onGrid = (box: Box): Box => move(scaleBox(box, scale), origin.x, origin.y);
+  const zoom = scale * typeStyle.stretch;
+  const em = typeStyle.size * zoom;
+  if (em > MAX_EM) return {};
+  const place = onGrid(word.box);
+  const slot = roundOut(grow(place, OVERHANG * em + 1));
+  const context = penFor(slot);
+  takeUp(context, typeStyle, setting.style, isHinted);
+  const followsParagraph = piece.isSplit || !/[\p{L}\p{N}]/u.test(text);
+  context.direction = followsParagraph
+    ? (setting.style.direction as CanvasDirection)
+    : isRightToLeft(text)
+      ? 'rtl'
+      : 'ltr';
+
+  const { width, fontBoundingBoxAscent } = context.measureText(text);
+  if (typeStyle.mayScramble && isIconLigature(context, text, width)) return { isDisguised: true };
+  const baseline = Math.round(onGrid({ ...word.box, y: Math.round(word.box.y) }).y + fontBoundingBoxAscent * zoom);
+  context.resetTransform();
+  context.clearRect(0, 0, slot.width, slot.height);
+  context.scale(zoom, zoom);
+  for (const [part, x] of strokesOf(one, text, width * typeStyle.stretch)) {
+    context.fillText(part, (x * scale + origin.x - slot.x) / zoom, (baseline - slot.y) / zoom);
+  }
+  const ink = trim(coverageOf(context, slot.width, slot.height), 1);
+  if (!ink) return { isDisguised: /[\p{L}\p{N}]/u.test(text) };
+
+  const box = move(ink.box, slot.x, slot.y);
+  const isEmoji = /\p{Extended_Pictographic}|\p{RI}|\u20e3/u.test(text);
+  const visible = clipped(grow(word.box, em), setting.clips);
+  const redrawing: Redrawing = {
+    box,
+    coverage: toBase64(ink.data),
+    colours: isEmoji ? toBase64(context.getImageData(ink.box.x, ink.box.y, ink.width, ink.height).data) : undefined,
+    place,
+    visible: visible && onGrid(visible),
+    em,
+    baseline,
+    isUnderlined: typeStyle.isUnderlined,
+    isDecorated: typeStyle.isDecorated,
+    openEnds: openEndsOf(one),
+    face: typeStyle.mayScramble ? typeStyle.face : undefined,
+  };
+  return { redrawing };
+}
+
+const isMasked = ({ style }: Setting): boolean =>
+  /disc|circle|square/.test(style.getPropertyValue('-webkit-text-security'));
+
+function redrawAll(words: SetWord[], grid: Grid): DrawnWord[] {
+  const typeStyles = new Map<Setting, TypeStyle | undefined>();
+  return words.map((one, at) => {
+    const { word, setting } = one;
+    if (one.hasMissingGlyphs || isMasked(setting)) return { ...word, isDisguised: true };
+    if (!typeStyles.has(setting)) typeStyles.set(setting, typeStyleOf(setting));
+    const typeStyle = typeStyles.get(setting);
+    return {
+      ...word,
+      hasOwnInk: !!typeStyle || hasOwnInk(setting),
+      ...(typeStyle && redraw(one, withJoiners(words, at), typeStyle, grid)),
+    };
+  });
+}
+
+/** Each character by itself, in a font whose size is given as `%`. */
+export function drawSpecimens(face: string, chars: string[]): Record<string, Specimen | undefined> {
+  const context = createPen(SPECIMEN_CANVAS, SPECIMEN_CANVAS);
+  return Object.fromEntries(chars.map((char) => [char, drawSpecimen(context, face, char)]));
+}
+
+/** The words in `area`, or with `needles` only those that spell one of them. */
+export function drawWords(area: Box, grid: Grid, needles: Needle[] | undefined): DrawnWords {
+  const nodes = needles && textNodes();
+  const runs = needles?.flatMap((needle) => shownOccurrences(nodes ?? [], needle, area)) ?? [
+    tokensWhere((box) => intersection(box, area) !== undefined),
+  ];
+  const words = runs.flatMap((tokens) => redrawAll(setWords(tokens), grid));
+
+  const charsByFace = new Map<string, string>();
+  for (const { text, redrawing: { face } = { face: undefined } } of words) {
+    if (face) charsByFace.set(face, (charsByFace.get(face) ?? '') + text);
+  }
+  const specimens = Array.from(charsByFace, ([face, chars]) => [
+    face,
+    drawSpecimens(face, meaningfulCharacters(chars)),
+  ]);
+  return { words, specimens: Object.fromEntries(specimens) };
+}

@@ -1,0 +1,112 @@
+// How the page draws the text of one node, in the terms of a canvas.
+import { alphaOf } from './paint';
+import { mayScramble } from './pen';
+import { lineage } from './tree';
+import type { Setting } from './words';
+
+export interface TypeStyle {
+  /** The `font` shorthand at the size on the screen, and with `%` in place of a size. */
+  font: string;
+  face: string;
+  /** In the frame's CSS pixels, before `stretch`. */
+  size: number;
+  letterSpacing: number;
+  /** How much transforms enlarge it. */
+  stretch: number;
+  colour: string;
+  lang: string;
+  mayScramble: boolean;
+  isUnderlined: boolean;
+  isDecorated: boolean;
+}
+
+/** A transform that differs from a plain enlargement by less than this moves no letter by a pixel. */
+const NO_DISTORTION = 1e-3;
+
+const STRETCHES: Record<string, string> = {
+  '50%': 'ultra-condensed',
+  '62.5%': 'extra-condensed',
+  '75%': 'condensed',
+  '87.5%': 'semi-condensed',
+  '112.5%': 'semi-expanded',
+  '125%': 'expanded',
+};
+
+interface Inherited {
+  matrix: DOMMatrix;
+  decorations: string;
+  lang: string;
+}
+
+// The script is evaluated afresh for each call, so this never outlives a change to the DOM.
+const known = new Map<Element, Inherited>();
+
+function inheritedBy(element: Element): Inherited {
+  const around = lineage(element);
+  const nearestKnown = around.findIndex((one) => known.has(one));
+  let above = known.get(around[nearestKnown]) ?? { matrix: new DOMMatrix(), decorations: '', lang: '' };
+  for (const one of around.slice(0, nearestKnown < 0 ? undefined : nearestKnown).reverse()) {
+    const { transform, scale, rotate, textDecorationLine } = getComputedStyle(one);
+    let { matrix } = above;
+    if (rotate !== 'none') matrix = matrix.rotate(parseFloat(rotate) || 0);
+    if (scale !== 'none') matrix = matrix.scale(...scale.split(' ').slice(0, 2).map(parseFloat));
+    if (transform !== 'none') matrix = matrix.multiply(new DOMMatrix(transform));
+    const decorations = above.decorations + (textDecorationLine === 'none' ? '' : textDecorationLine);
+    above = { matrix, decorations, lang: one.getAttribute('lang') ?? above.lang };
+    known.set(one, above);
+  }
+  return above;
+}
+
+const fillOf = ({ owner, style }: Setting): string =>
+  owner instanceof SVGElement ? style.fill : style.webkitTextFillColor;
+
+export function hasOwnInk(setting: Setting): boolean {
+  const isFilledByBackground = (element: Element): boolean => getComputedStyle(element).backgroundClip === 'text';
+  return alphaOf(fillOf(setting)) > 0 || lineage(setting.owner).some(isFilledByBackground);
+}
+
+/** Nothing for text without ink of its own, or that is turned, mirrored or squeezed. */
+export function typeStyleOf(setting: Setting): TypeStyle | undefined {
+  const { owner, style } = setting;
+  const { matrix, decorations, lang } = inheritedBy(owner);
+  const isSvg = owner instanceof SVGGraphicsElement;
+  const { a, b, c, d } = (isSvg && owner.getScreenCTM()) || matrix;
+  const isUpright = a > 0 && Math.max(Math.abs(b), Math.abs(c), Math.abs(a - d)) < NO_DISTORTION;
+  if (!isUpright || !style.writingMode.startsWith('horizontal') || !hasOwnInk(setting)) return undefined;
+
+  const fill = fillOf(setting);
+  const zoom = isSvg ? 1 : (owner.currentCSSZoom ?? 1);
+  const size = parseFloat(style.fontSize) * zoom;
+  const manner = [style.fontStyle, style.fontWeight, STRETCHES[style.fontStretch] ?? ''].join(' ');
+  return {
+    font: `${manner} ${size}px ${style.fontFamily}`,
+    face: `${manner} % ${style.fontFamily}`,
+    size,
+    letterSpacing: (parseFloat(style.letterSpacing) || 0) * zoom,
+    stretch: a,
+    // Letters are smoothed a little differently in each colour. Their opacity is measured on the screen.
+    colour: alphaOf(fill) && fill.startsWith('rgb') ? `rgb(${fill.match(/[\d.]+/g)?.slice(0, 3)})` : '#000',
+    lang,
+    mayScramble: mayScramble(style.fontFamily),
+    isUnderlined: decorations.includes('underline'),
+    isDecorated: decorations !== '',
+  };
+}
+
+export function takeUp(
+  pen: OffscreenCanvasRenderingContext2D,
+  typeStyle: TypeStyle,
+  style: CSSStyleDeclaration,
+  isHinted: boolean,
+): void {
+  // The language picks between the Chinese, Japanese and Korean forms of a character.
+  if ('lang' in pen) pen.lang = typeStyle.lang || 'inherit';
+  pen.font = typeStyle.font;
+  pen.letterSpacing = `${typeStyle.letterSpacing}px`;
+  pen.fontKerning = style.fontKerning as CanvasFontKerning;
+  pen.fontVariantCaps = style.fontVariantCaps as CanvasFontVariantCaps;
+  pen.textRendering = isHinted && style.textRendering !== 'geometricprecision' ? 'auto' : 'geometricPrecision';
+  pen.fillStyle = typeStyle.colour;
+  pen.textAlign = 'left';
+}

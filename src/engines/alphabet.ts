@@ -1,0 +1,86 @@
+// Which characters an engine can put out at all. What it lacks, it reads as something else, and is often sure of it.
+import fs from 'node:fs';
+import path from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { resolveOptional } from '../core/optional-package';
+import { normalise } from '../core/text';
+import type { OcrEngine } from './engine';
+import { paddleEngine } from './paddle';
+import { tesseractEngine } from './tesseract';
+
+/** The place of the recogniser's list of characters in the table at the start of a `.traineddata` file. */
+const CHARACTER_LIST = 21;
+
+/** The English data has all printable ASCII but the caret and the backtick, which spares most looks its unpacking. */
+const PLAIN_ENGLISH = /^[ -\]_a-~]$/;
+
+const alphabets = new Map<string, string>();
+
+const languagePackage = (code: string): string | undefined => resolveOptional(`@tesseract.js-data/${code}`);
+
+export const areInstalled = (lang: readonly string[]): boolean =>
+  lang.every((code) => code === 'eng' || languagePackage(code));
+
+function readAlphabet(code: string): string {
+  const folder = path.dirname(languagePackage(code) ?? '');
+  const data = gunzipSync(fs.readFileSync(path.join(folder, '4.0.0_best_int', `${code}.traineddata.gz`)));
+  const [start, end] = [0, 1].map((next) => Number(data.readBigInt64LE(4 + 8 * (CHARACTER_LIST + next))));
+  const entries = data.toString('utf8', start, end).split('\n').slice(1);
+  return normalise(entries.map((entry) => entry.split(' ')[0]).join(' '));
+}
+
+function tesseractAlphabet(code: string): string {
+  try {
+    if (!alphabets.has(code)) alphabets.set(code, readAlphabet(code));
+  } catch {
+    // The engine names a missing or corrupt language when it is asked to read.
+  }
+  return alphabets.get(code) ?? '';
+}
+
+function canSpell(engine: OcrEngine, lang: readonly string[], char: string): boolean {
+  if (engine === paddleEngine()) return /[ -~\p{sc=Han}]/u.test(char);
+  if (engine !== tesseractEngine()) return true;
+  return (
+    (lang.includes('eng') && PLAIN_ENGLISH.test(char)) || lang.some((code) => tesseractAlphabet(code).includes(char))
+  );
+}
+
+/** The characters of `text` that the engine cannot read. One whose alphabet is unknown is taken to read any. */
+export function unspellableIn(text: string, engine: OcrEngine, lang: readonly string[]): string[] {
+  return [...new Set(normalise(text).replace(/\s/g, ''))].filter((char) => !canSpell(engine, lang, char));
+}
+
+/** The first pattern that matches names a language with those letters. */
+const LANGUAGE_BY_LETTERS: [RegExp, string][] = [
+  [/[іїєґ]/i, 'ukr'],
+  [/\p{sc=Cyrillic}/u, 'rus'],
+  [/[\p{sc=Hiragana}\p{sc=Katakana}]/u, 'jpn'],
+  [/\p{sc=Han}/u, 'chi_sim'],
+  [/\p{sc=Hangul}/u, 'kor'],
+  [/\p{sc=Greek}{2}/u, 'ell'],
+  [/\p{sc=Arabic}/u, 'ara'],
+  [/\p{sc=Hebrew}/u, 'heb'],
+  [/\p{sc=Devanagari}/u, 'hin'],
+  [/\p{sc=Bengali}/u, 'ben'],
+  [/\p{sc=Tamil}/u, 'tam'],
+  [/\p{sc=Thai}/u, 'tha'],
+  [/\p{sc=Lao}/u, 'lao'],
+  [/\p{sc=Armenian}/u, 'hye'],
+  [/\p{sc=Georgian}/u, 'kat'],
+  [/[ơưđ\u1ea0-\u1ef9]/i, 'vie'],
+  [/[ąęłńśźż]/i, 'pol'],
+  [/[čěňřšůž]/i, 'ces'],
+  [/[ğışİ]/, 'tur'],
+  [/[őű]/i, 'hun'],
+  [/[ășț]/i, 'ron'],
+  [/[ãõ]/i, 'por'],
+  [/[æø]/i, 'dan'],
+  [/å/i, 'swe'],
+  [/[äöüß]/i, 'deu'],
+  [/[ñáíóú¿¡]/i, 'spa'],
+  [/[àâçèêëîïôœùû]/i, 'fra'],
+];
+
+export const languageWith = (letters: readonly string[]): string | undefined =>
+  LANGUAGE_BY_LETTERS.find(([pattern]) => pattern.test(letters.join('')))?.[1];

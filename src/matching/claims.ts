@@ -1,0 +1,80 @@
+// What a candidate claims about the ink, in a form that can be set in type and compared with it.
+import { type Box, union } from '../core/box';
+import type { Line } from '../core/lines';
+import { best } from '../core/numbers';
+import { normalise } from '../core/text';
+import type { Alignment, Wanted } from './align';
+import { type Glyph, isSpaced } from './glyphs';
+
+/** Whole words on one line. */
+export interface Claim {
+  line: Line;
+  box: Box;
+  /** What they say if the expected text is there, and what they were read as. */
+  expected: string;
+  read: string;
+}
+
+/**
+ * What the ink says to a claim that is set in type. In the very same type the claim is `proved` or `refuted`; in a
+ * similar one it is only `favoured` or `questioned`.
+ */
+export type Opinion = 'proved' | 'favoured' | 'none' | 'questioned' | 'refuted';
+
+export interface TypeAnswer {
+  opinion: Opinion;
+  /** The other text that fits best. */
+  rival?: string;
+}
+
+export type TypeCheck = (claim: Claim) => Promise<TypeAnswer>;
+
+export const NO_OPINION: TypeAnswer = { opinion: 'none' };
+
+const WEAKEST_FIRST: Opinion[] = ['refuted', 'questioned', 'none', 'favoured', 'proved'];
+
+/** A phrase stands or falls with its weakest line. */
+export function weakestOf(answers: readonly TypeAnswer[]): TypeAnswer {
+  return best(answers, ({ opinion }) => -WEAKEST_FIRST.indexOf(opinion)) ?? NO_OPINION;
+}
+
+const isUpper = (char: string): boolean => char !== char.toLowerCase();
+
+/** When case does not count, the ink's case is the one that was read there, or else the one around it. */
+function inCaseOfInk({ char, folded }: Glyph, seen: Glyph | undefined, isAllCapitals: boolean): string {
+  if (seen?.folded === folded) return seen.char;
+  return isAllCapitals ? char.toUpperCase() : char;
+}
+
+export function claimsOf(wanted: Wanted, { glyphs, partners, differences }: Alignment): Claim[] {
+  const letters =
+    glyphs
+      .map(({ char }) => char)
+      .join('')
+      .match(/\p{L}/gu) ?? [];
+  const isAllCapitals = letters.length > 1 && letters.every(isUpper);
+  const spelled = new Map<Line | undefined, string>();
+  let line = glyphs[0].word?.line;
+  for (const [at, glyph] of wanted.glyphs.entries()) {
+    line = partners[at]?.word?.line ?? line;
+    const char = wanted.ignoreCase ? inCaseOfInk(glyph, partners[at], isAllCapitals) : glyph.char;
+    spelled.set(line, (spelled.has(line) ? spelled.get(line) + (isSpaced(wanted.glyphs, at) ? ' ' : '') : '') + char);
+  }
+
+  // Letters that seem to be attached may be one letter read as two, so the claim is that they are not there.
+  const isCutAt = (slot: number): boolean => differences.some((one) => one.kind === 'cut' && one.slot === slot);
+  const [first, last] = [glyphs[0], glyphs[glyphs.length - 1]];
+  const before = isCutAt(0) ? '' : [...normalise(first.word?.text ?? '')].slice(0, first.index).join('');
+  const after = isCutAt(2 * wanted.glyphs.length)
+    ? ''
+    : [...normalise(last.word?.text ?? '')].slice(last.index + 1).join('');
+
+  return [...spelled].flatMap(([own, text]) => {
+    const words = [...new Set(glyphs.flatMap(({ word }) => (word && word.line === own ? [word] : [])))];
+    if (!own || !words.length) return [];
+    const expected = `${own === first.word?.line ? before : ''}${text}${own === last.word?.line ? after : ''}`;
+    return [
+      { line: own, box: union(words.map(({ box }) => box)), expected, read: words.map((word) => word.text).join(' ') },
+    ];
+  });
+}

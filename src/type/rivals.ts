@@ -1,0 +1,102 @@
+// The other texts that a piece of ink could be, if the reader had slipped in the same way every time.
+import { sum } from '../core/numbers';
+import { correlation, type Pen } from './coverage';
+import { type Fit, takeUpType } from './fit';
+import { drawSpecimen } from './specimen';
+
+const DIGITS = '0123456789';
+/** Characters that readers take for one another, and that take up different widths. */
+const LOOK_ALIKES = ['O0', 'Il1', 'b6', 't+', 'S5', 'B8', ' _', '.,', '$S'];
+/** Readers drop the accents that they do not know. */
+const ACCENTED = ['aàáâãäåą', 'cçćč', 'eèéêëęě', 'iìíîïı', 'lł', 'nñń', 'oòóôõöøő', 'sśšş', 'uùúûüůű', 'zźżž'];
+/** How many of the slices that fit worst have their characters questioned. */
+const SLICES_QUESTIONED = 2;
+
+export interface Rival {
+  text: string;
+  /** It takes up the same room, so it can be drawn in the very same place. */
+  isInPlace: boolean;
+}
+
+function alternativesTo(char: string): string[] {
+  const groups = [DIGITS, ...LOOK_ALIKES, ...ACCENTED, ...ACCENTED.map((group) => group.toUpperCase())];
+  return [...new Set(groups.filter((group) => group.includes(char)).join(''))].filter((other) => other !== char);
+}
+
+/** The indexes of the characters under the slices that fit worst. */
+function weakestCharacters(pen: Pen, fit: Fit, chars: string[]): number[] {
+  takeUpType(pen, fit);
+  const ends = chars.map((_, at) => fit.x + pen.measureText(chars.slice(0, at + 1).join('')).width);
+  const worst = fit.slices.toSorted((a, b) => b.error - a.error).slice(0, SLICES_QUESTIONED);
+  const reach = fit.size / 4;
+  return [...chars.keys()].filter((at) =>
+    worst.some(({ x }) => ends[at] > x - reach && (ends[at - 1] ?? fit.x) < x + reach),
+  );
+}
+
+/** The texts with a space put in at each of the places nearest to `x`. */
+function withSpaceNear(pen: Pen, fit: Fit, chars: string[], x: number): string[] {
+  takeUpType(pen, fit);
+  const distanceAt = (at: number): number => Math.abs(fit.x + pen.measureText(chars.slice(0, at).join('')).width - x);
+  const places = [...chars.keys()].filter((at) => at > 0 && chars[at] !== ' ' && chars[at - 1] !== ' ');
+  const nearest = places.sort((a, b) => distanceAt(a) - distanceAt(b)).slice(0, 2);
+  return nearest.map((at) => chars.toSpliced(at, 0, ' ').join(''));
+}
+
+/** `gaps` are the middles of the blanks in the ink that are wide enough for a space. */
+export function rivalsOf(pen: Pen, fit: Fit, gaps: readonly number[]): Rival[] {
+  const { text } = fit;
+  const chars = [...text];
+  const swapped = (at: number, other: string): string => chars.with(at, other).join('');
+  const weakest = weakestCharacters(pen, fit, chars);
+  const widthOf = (char: string): number => pen.measureText(char).width;
+  const rivals = weakest.flatMap((at) =>
+    alternativesTo(chars[at]).map((other) => ({
+      text: swapped(at, other),
+      isInPlace: widthOf(other) === widthOf(chars[at]),
+    })),
+  );
+  if (fit.isExact) return rivals.filter((rival) => rival.isInPlace);
+
+  // A character of another width shifts all the others, so the worst slice does not tell where it is.
+  const replacing = (pattern: RegExp, by: (found: string) => string): string[] =>
+    Array.from(
+      text.matchAll(pattern),
+      ({ 0: found, index }) => text.slice(0, index) + by(found) + text.slice(index + found.length),
+    );
+  const shifting = [
+    ...replacing(/m|rn/g, (found) => (found === 'm' ? 'rn' : 'm')),
+    ...replacing(/[ _]/g, (found) => (found === ' ' ? '_' : ' ')),
+    ...replacing(/(?<=[A-Z])0|0(?=[A-Z])|O/g, (found) => (found === 'O' ? '0' : 'O')),
+    ...(gaps.length > text.split(' ').length - 1 ? gaps.flatMap((x) => withSpaceNear(pen, fit, chars, x)) : []),
+  ];
+  const all = [...rivals, ...shifting.map((other) => ({ text: other, isInPlace: false }))];
+  return [...new Map(all.map((rival) => [rival.text, rival])).values()];
+}
+
+/** In font sizes: "I" and "l" differ by less in a plain sans-serif, and "O" and "0" by more. */
+const SAME_EXTENT = 0.11;
+const SAME_SHAPE = 0.93;
+/** In font sizes. A glyph this narrow is a bare stroke, whose grid says nothing. */
+const BARE_STROKE = 0.21;
+
+/** Strokes, rings, and letters of two alphabets. Any other pair differs in every face, if only by a dot. */
+function mayBeTwins(a: string, b: string): boolean {
+  const isLatin = (char: string): boolean => /\p{sc=Latin}/u.test(char);
+  const areOfTwoAlphabets = /^\p{L}{2}$/u.test(a + b) && isLatin(a) !== isLatin(b);
+  return /^([Il1|]{2}|[O0]{2})$/.test(a + b) || areOfTwoAlphabets;
+}
+
+/** Whether a person could take one text for the other, because the face draws what differs in them alike. */
+export function areDrawnAlike(pen: Pen, face: string, text: string, other: string): boolean {
+  const [own, others] = [[...text], [...other]];
+  pen.letterSpacing = '0px';
+  const areAlike = (char: string, at: number): boolean => {
+    if (char === others[at]) return true;
+    if (!mayBeTwins(char, others[at])) return false;
+    const [a, b] = [char, others[at]].map((one) => drawSpecimen(pen, face, one));
+    if (!a || !b || sum(a.extent.map((length, side) => Math.abs(length - b.extent[side]))) > SAME_EXTENT) return false;
+    return Math.max(a.extent[0], b.extent[0]) <= BARE_STROKE || correlation(a.cells, b.cells) >= SAME_SHAPE;
+  };
+  return own.length === others.length && own.every(areAlike);
+}

@@ -1,0 +1,61 @@
+// What a look does with the words that the witness has seen: it takes them as read, and spares OCR their ink.
+import { bottom, type Box, grow, intersection, overlapY, right, roundOut, union } from '../core/box';
+import type { Line } from '../core/lines';
+import { boundsOf, packed, type Picture, toPixelBox } from '../images/pixels';
+import { isFenced } from '../reading/rules';
+import type { TestifiedWord } from './testimony';
+
+/** The share of the lower box by which two words of one line overlap. Those of two tight lines overlap by less. */
+const SAME_LINE = 0.55;
+
+/** Icon fonts keep their pictures in Unicode's private area. */
+const isIcon = ({ text }: TestifiedWord): boolean => /^\p{Co}+$/u.test(text);
+const areOnOneLine = (a: Box, b: Box): boolean => overlapY(a, b) > SAME_LINE * Math.min(a.height, b.height);
+
+/** A word that was not seen ends its line, so that no phrase runs across it unread. */
+export function linesOf(words: readonly TestifiedWord[], picture: Picture): Line[] {
+  const lines: Line[] = [];
+  let previous: TestifiedWord | undefined;
+  for (const word of words.filter((one) => !isIcon(one))) {
+    const last = lines.at(-1);
+    const goesOn = previous?.ink && previous.block === word.block ? previous : undefined;
+    const touches = word.gap === 'none' && previous?.ink !== undefined;
+    previous = word;
+    if (!word.ink) continue;
+    const own = { text: word.text, box: word.ink, confidence: 1 };
+    if (last && goesOn && areOnOneLine(goesOn.box, word.box)) {
+      last.words.push({ ...own, gap: word.gap });
+      last.box = union([last.box, word.ink]);
+      continue;
+    }
+    const isSpacedFromLast = goesOn && word.gap === 'space';
+    lines.push({
+      words: [{ ...own, gap: isSpacedFromLast ? 'space' : touches ? 'break' : undefined }],
+      box: word.ink,
+      angle: 0,
+      fromDom: true,
+      witnessed: true,
+      continues: goesOn && last,
+    });
+  }
+  for (const line of lines) {
+    const box = intersection(roundOut(toPixelBox(picture, line.box)), boundsOf(picture.pixels));
+    line.fenced = box && isFenced(picture.pixels, box);
+  }
+  return lines;
+}
+
+/** A copy of the picture with paper in place of the words that were seen. */
+export function withoutSeenWords(picture: Picture, words: readonly TestifiedWord[]): Picture {
+  if (!words.some((word) => word.ink)) return picture;
+  const pixels = { ...picture.pixels, data: new Uint8Array(picture.pixels.data) };
+  const colours = packed(pixels);
+  for (const { ink, paper } of words) {
+    const box = ink && intersection(grow(roundOut(toPixelBox(picture, ink)), 1), boundsOf(pixels));
+    if (!box || !paper) continue;
+    const [colour] = new Uint32Array(Uint8Array.of(...paper, 255).buffer);
+    for (let y = box.y; y < bottom(box); y++)
+      colours.fill(colour, y * pixels.width + box.x, y * pixels.width + right(box));
+  }
+  return { ...picture, pixels };
+}

@@ -1,0 +1,115 @@
+// Finds ink that has the shape of a text, for when the engine cannot read it: in another script, or in ornate lettering.
+import { type Box, fromEdges, samePlace } from '../core/box';
+import { debug } from '../core/debug';
+import { best } from '../core/numbers';
+import { isUnspaced } from '../core/text';
+import type { Picture } from '../images/pixels';
+import { columnPeaks, inkBounds, inkedSpans } from '../reading/ink';
+import { cut } from '../type/coverage';
+import { cellsOf, columnsFor, type Likeness, likenessOf, type Silhouette } from '../type/silhouette';
+import { inkOf, type LineInk } from './ink-of';
+import { isOtherTextInSameType, opinionOf } from './type-check';
+import type { Typesetter } from './typesetter';
+
+export interface Lookalike extends Likeness {
+  box: Box;
+  /** The text in the case that fits best. */
+  text: string;
+  /** In CSS pixels: the narrower of the blanks at its two ends. */
+  clearance: number;
+}
+
+/** How many of the likeliest faces of each weight lend their shapes. */
+const FACES_FOR_SHAPE = 4;
+/** The logarithm of how much wider or narrower the text may be in a face that is not at hand. */
+const MAX_DISPROPORTION = 0.33;
+/** In heights of the line: a space is wider. */
+const WORD_GAP = 0.16;
+/** Of 255. */
+const INKED = 70;
+/** The blank beside a whole word is at least this share of a space. */
+const LEAST_SPACE = 0.8;
+
+function casesOf(text: string, ignoreCase: boolean): string[] {
+  const lower = text.toLowerCase();
+  return ignoreCase ? [...new Set([text, text.toUpperCase(), lower, text[0].toUpperCase() + lower.slice(1)])] : [text];
+}
+
+/** The shapes of a text in a few faces. None if no font has its characters. */
+export async function silhouettesOf(text: string, ignoreCase: boolean, typesetter: Typesetter): Promise<Silhouette[]> {
+  const faces = await typesetter.faces();
+  const isBold = (face: string): boolean => / [6-9]00 %/.test(face);
+  const chosen = [faces.filter((face) => !isBold(face)).slice(0, FACES_FOR_SHAPE), faces.filter(isBold).slice(0, 1)];
+  return typesetter.silhouettes(casesOf(text.trim().replace(/\s+/g, ' '), ignoreCase), chosen.flat());
+}
+
+/** Every run of whole words in a line, with the blank beside it. Where a script has no spaces, any blank may end one. */
+function* runsIn(ink: LineInk, height: number, text: string): Generator<{ box: Box; clearance: number }> {
+  const breaksAnywhere = [...text].some(isUnspaced);
+  const words = inkedSpans(columnPeaks(ink), INKED, breaksAnywhere ? 0 : Math.floor(WORD_GAP * height));
+  const boxes = words.flatMap(([from, to]) => inkBounds(ink, fromEdges(from, 0, to, ink.height), INKED) ?? []);
+  for (const [first, { x }] of boxes.entries()) {
+    let [top, foot] = [Infinity, 0];
+    for (let last = first; last < boxes.length; last++) {
+      [top, foot] = [Math.min(top, boxes[last].y), Math.max(foot, boxes[last].y + boxes[last].height)];
+      const before = x - (words[first - 1]?.[1] ?? -Infinity);
+      const after = (words[last + 1]?.[0] ?? Infinity) - words[last][1];
+      yield { box: fromEdges(x, top, words[last][1], foot), clearance: Math.min(before, after) };
+    }
+  }
+}
+
+/** The stretches of the level line in `box` that have the proportions of the text, most alike first and not overlapping. */
+export function lookalikesIn(
+  picture: Picture,
+  box: Box,
+  silhouettes: readonly Silhouette[],
+  minContrast: number,
+): Lookalike[] {
+  const ink = inkOf(picture, box);
+  if (!ink || ink.contrast < minContrast || !silhouettes.length) return [];
+  const found: Lookalike[] = [];
+  for (const run of runsIn(ink, box.height * picture.scale, silhouettes[0].text)) {
+    const aspect = run.box.width / run.box.height;
+    const fitting = silhouettes.filter((one) => Math.abs(Math.log(aspect / one.aspect)) <= MAX_DISPROPORTION);
+    if (!fitting.length) continue;
+    const own = cut(ink, run.box);
+    const likenesses = fitting.map(({ text, cells, aspect: theirs }) => ({
+      text,
+      ...likenessOf(cellsOf(own, columnsFor(theirs)), cells),
+    }));
+    const closest = best(likenesses, ({ whole }) => whole);
+    if (closest) found.push({ ...closest, box: ink.place(run.box), clearance: run.clearance / picture.scale });
+  }
+  const kept: Lookalike[] = [];
+  for (const one of found.sort((a, b) => b.whole - a.whole))
+    if (!kept.some(({ box: other }) => samePlace(other, one.box))) kept.push(one);
+  return kept;
+}
+
+/** Sets the text in type on a lookalike. It is `open` unless the very face is at hand. */
+export async function examine(
+  picture: Picture,
+  lookalike: Lookalike,
+  typesetter: Typesetter,
+): Promise<'proved' | 'refuted' | 'open'> {
+  const { box, text: expected, clearance } = lookalike;
+  const ink = inkOf(picture, box);
+  if (!ink) return 'open';
+  const { width, height, data, isLight } = ink;
+  const faces = await typesetter.faces();
+  const result = await typesetter.contest({
+    ink: { width, height, data },
+    scale: picture.scale,
+    isLight,
+    faces,
+    expected,
+  });
+  debug(() => `finds the shape ${JSON.stringify(lookalike)}, and sets it in type: ${JSON.stringify(result)}`);
+  if (!result) return 'open';
+  const opinion = opinionOf(result, { expected, read: expected });
+  if (opinion === 'refuted' || isOtherTextInSameType(result)) return 'refuted';
+  if (opinion !== 'proved') return 'open';
+  const standsAlone = [...expected].some(isUnspaced) || clearance * picture.scale >= LEAST_SPACE * result.spaceWidth;
+  return standsAlone ? 'proved' : 'open';
+}

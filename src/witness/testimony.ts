@@ -1,0 +1,161 @@
+// The DOM's words in a picture, each with what the pixels say of it.
+import type { View } from '../capture/view';
+import { type Box, grow, move, scaleBox, union } from '../core/box';
+import type { DomWord } from '../core/lines';
+import { isUnspaced } from '../core/text';
+import { toNeedle } from '../dom/page-dom';
+import type { DrawnWord, Redrawing } from '../dom/page/redraw';
+import { inFrame } from '../dom/run';
+import type { Colour } from '../images/colour';
+import { fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
+import { compareWord, type Finding, type Sketch } from './compare-word';
+import { judgeFace } from './font-honesty';
+import { colourOf } from './overlay';
+
+export interface TestifiedWord extends DomWord {
+  /** `disguised` words are drawn as something else: boxes, bullets, an icon or other letters. */
+  finding: Finding | 'disguised';
+  /** For a word that was seen: the box of its ink, and the colour behind it. */
+  ink?: Box;
+  paper?: Colour;
+  /** Its colour is not transparent. */
+  hasOwnInk?: boolean;
+}
+
+/** In CSS pixels: the box of a 6 px font. A dense screen can show smaller print than a person can read. */
+export const MIN_TEXT_HEIGHT = 6.5;
+/** Keeps the numbers of blocks in different frames apart. */
+const BLOCKS_PER_FRAME = 1e6;
+
+/** With this share of the redrawn words different, the letters were probably hinted in the other way. */
+const MANY_DIFFERENT = 0.1;
+
+/** By device scale: the way of drawing that last agreed with the screen. */
+const hintingByScale = new Map<number, boolean>();
+
+type Texts = readonly (string | RegExp)[] | undefined;
+
+async function redrawWords(view: View, box: Box, texts: Texts, isHinted: boolean): Promise<DrawnWord[]> {
+  let frames = 0;
+  const answers = view.dom?.ask(box, async (placed, boxInFrame) => {
+    const firstBlock = BLOCKS_PER_FRAME * frames++;
+    const unit = scaleBox(placed.toMain({ x: 0, y: 0, width: 1, height: 1 }), view.scale);
+    const grid = { scale: unit.width, origin: { x: unit.x, y: unit.y }, isHinted };
+    const { words, specimens } = await inFrame(
+      placed.frame,
+      'drawWords',
+      boxInFrame ?? box,
+      grid,
+      texts?.map(toNeedle),
+    );
+    const judges = new Map<string | undefined, Awaited<ReturnType<typeof judgeFace>>>();
+    for (const [face, own] of Object.entries(specimens)) judges.set(face, await judgeFace(placed.frame, face, own));
+
+    return words.map((word): DrawnWord => {
+      const honesty = judges.get(word.redrawing?.face)?.(word.text) ?? 'honest';
+      return {
+        ...word,
+        box: placed.toMain(word.box),
+        block: firstBlock + word.block,
+        redrawing: honesty === 'honest' ? word.redrawing : undefined,
+        isDisguised: word.isDisguised || honesty === 'disguised',
+      };
+    });
+  });
+  return (await answers) ?? [];
+}
+
+function toSketch(redrawing: Redrawing, picture: Picture, scale: number): Sketch {
+  const inPicture = toPixelBox(picture, scaleBox(redrawing.box, 1 / scale));
+  const [x, y] = [Math.round(inPicture.x) - redrawing.box.x, Math.round(inPicture.y) - redrawing.box.y];
+  return {
+    ...redrawing,
+    box: move(redrawing.box, x, y),
+    place: move(redrawing.place, x, y),
+    visible: redrawing.visible && move(redrawing.visible, x, y),
+    baseline: redrawing.baseline + y,
+    coverage: Buffer.from(redrawing.coverage, 'base64'),
+    colours: redrawing.colours ? Buffer.from(redrawing.colours, 'base64') : undefined,
+  };
+}
+
+/** Whether the two make one word, of which a part must not pass for the whole. */
+const areOneWord = (word: DomWord | undefined, next: DomWord | undefined): boolean =>
+  !!word &&
+  next?.gap === 'none' &&
+  next.block === word.block &&
+  !isUnspaced(word.text.slice(-1)) &&
+  !isUnspaced(next.text[0]);
+
+/** Compares redrawn words with a picture of the view in which they were drawn. */
+function testify(view: View, drawn: readonly DrawnWord[], picture: Picture, minContrast: number): TestifiedWord[] {
+  const sketches = drawn.map(({ redrawing }) => redrawing && toSketch(redrawing, picture, view.scale));
+  const words = drawn.map(({ text, box, gap, block, damaged, isDisguised, hasOwnInk }, at): TestifiedWord => {
+    const word = { text, box, gap, block, damaged, hasOwnInk };
+    const sketch = sketches[at];
+    if (isDisguised) return { ...word, damaged: true, finding: 'disguised' };
+    if (box.height < MIN_TEXT_HEIGHT) return { ...word, damaged: true, finding: 'erased' };
+    if (!sketch) return { ...word, finding: 'different' };
+    const {
+      finding,
+      box: found,
+      palette,
+    } = compareWord(picture.pixels, sketch, {
+      minContrast,
+      before: gap === 'none' ? sketches[at - 1] : undefined,
+      after: drawn[at + 1]?.gap === 'none' ? sketches[at + 1] : undefined,
+      needsClearSides: /^[^\u2e80-\uffff]/.test(text),
+    });
+    if (finding === 'erased') return { ...word, damaged: true, erased: true, finding };
+    if (finding !== 'seen' || !palette) return { ...word, finding };
+    return {
+      ...word,
+      damaged: false,
+      finding,
+      ink: fromPixelBox(picture, grow(found, -1)),
+      paper: colourOf(palette, 0),
+    };
+  });
+
+  const unsettle = (at: number, from: number): void => {
+    const [first, second] = at < from ? [at, from] : [from, at];
+    const isPartOfUnseen =
+      words[at].finding === 'seen' && words[from]?.finding !== 'seen' && areOneWord(words[first], words[second]);
+    if (isPartOfUnseen) words[at] = { ...words[at], finding: 'different', ink: undefined };
+  };
+  for (let at = 0; at < words.length; at++) unsettle(at, at - 1);
+  for (let at = words.length - 1; at >= 0; at--) unsettle(at, at + 1);
+  return words;
+}
+
+export interface Testimony {
+  picture: Picture;
+  words: TestifiedWord[];
+}
+
+/**
+ * Compares the DOM's words in `box`, or only those that spell one of `texts`, with the pixels. The page draws them
+ * while `shot` is being taken.
+ */
+export async function witness(
+  view: View,
+  box: Box,
+  shot: Picture | Promise<Picture>,
+  minContrast: number,
+  texts?: Texts,
+): Promise<Testimony> {
+  const isHinted = hintingByScale.get(view.scale) ?? view.scale === 1;
+  const [picture, drawn] = await Promise.all([shot, redrawWords(view, box, texts, isHinted)]);
+  const words = testify(view, drawn, picture, minContrast);
+  const isUnexplained = (word: TestifiedWord, at: number): boolean =>
+    word.finding === 'different' && !!drawn[at].redrawing;
+  if (words.filter(isUnexplained).length <= MANY_DIFFERENT * words.length) return { picture, words };
+
+  const others = testify(view, await redrawWords(view, box, texts, !isHinted), picture, minContrast);
+  const countSeen = (all: TestifiedWord[]): number => all.filter((word) => word.finding === 'seen').length;
+  if (countSeen(others) <= countSeen(words)) return { picture, words };
+  hintingByScale.set(view.scale, !isHinted);
+  return { picture, words: others };
+}
+
+export const boxOfWords = (words: readonly DomWord[]): Box => union(words.map((word) => word.box));

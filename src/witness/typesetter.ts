@@ -1,0 +1,85 @@
+// Where text is set in type: in the page, which has the very fonts and smoothing of its canvases, or else in Node.js.
+import type { Frame } from '@playwright/test';
+import type { View } from '../capture/view';
+import { inFrame } from '../dom/run';
+import type { Contest, Result } from '../type/contest';
+import { usualFaces } from '../type/faces';
+import type { Silhouette } from '../type/silhouette';
+import { meaningfulCharacters } from '../type/specimen';
+import { contestOn, type CreatePen, silhouettesOn } from '../type/work';
+import { judgeFace } from './font-honesty';
+
+export interface Typesetter {
+  /** Likeliest first. */
+  faces(): Promise<string[]>;
+  contest(question: Contest): Promise<Result | undefined>;
+  silhouettes(texts: string[], faces: string[]): Promise<Silhouette[]>;
+}
+
+/** By browser or by Node.js's canvas: the installed fonts do not change while it runs. */
+const installedFaces = new WeakMap<object, string[]>();
+/** The face that last matched some ink exactly. The next ink is mostly in the same one. */
+let lastExactFace: string | undefined;
+
+const lastExactFirst = (faces: string[]): string[] =>
+  faces.toSorted((a, b) => Number(b === lastExactFace) - Number(a === lastExactFace));
+
+function remember(result: Result | undefined): Result | undefined {
+  if (result?.own?.isExact || result?.rival?.isExact) lastExactFace = result.face;
+  return result;
+}
+
+function inPage(frame: Frame): Typesetter {
+  const browser = frame.page().context().browser() ?? frame.page().context();
+  let ownFaces: Promise<string[]> | undefined;
+
+  async function isHonest(face: string, text: string): Promise<boolean> {
+    if (installedFaces.get(browser)?.includes(face) && !(await ownFaces)?.includes(face)) return true;
+    const specimens = await inFrame(frame, 'drawSpecimens', face, meaningfulCharacters(text));
+    return (await judgeFace(frame, face, specimens))(text) === 'honest';
+  }
+
+  return {
+    async faces() {
+      ownFaces ??= inFrame(frame, 'ownFaces');
+      const own = await ownFaces;
+      if (!installedFaces.has(browser)) installedFaces.set(browser, await inFrame(frame, 'systemFaces'));
+      return lastExactFirst([...new Set([...own, ...(installedFaces.get(browser) ?? [])])]);
+    },
+    async contest({ ink, ...question }) {
+      const result = await inFrame(
+        frame,
+        'contest',
+        question,
+        ink.width,
+        ink.height,
+        Buffer.from(ink.data).toString('base64'),
+      );
+      return result && (await isHonest(result.face, question.expected)) ? remember(result) : undefined;
+    },
+    silhouettes: (texts, faces) => inFrame(frame, 'silhouettes', texts, faces),
+  };
+}
+
+let loading: Promise<CreatePen> | undefined;
+
+/** The canvas is a native library, so it is loaded by the first image that needs it. */
+function loadCanvas(): Promise<CreatePen> {
+  return (loading ??= import('@napi-rs/canvas').then(
+    ({ createCanvas }) =>
+      (width, height) =>
+        createCanvas(width, height).getContext('2d'),
+  ));
+}
+
+const inNode: Typesetter = {
+  async faces() {
+    const faces = installedFaces.get(inNode) ?? usualFaces((await loadCanvas())(1, 1));
+    installedFaces.set(inNode, faces);
+    return lastExactFirst(faces);
+  },
+  contest: async (question) => remember(contestOn(await loadCanvas(), question)),
+  silhouettes: async (texts, faces) => silhouettesOn(await loadCanvas(), texts, faces),
+};
+
+export const typesetterFor = ({ dom }: View): Typesetter => (dom ? inPage(dom.page.mainFrame()) : inNode);
