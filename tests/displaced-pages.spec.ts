@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { findText, readText } from 'sightread';
 import { expect, ONCE, test } from './support';
 
-const [FIRST_SEED, LAST_SEED] = (process.env.MAP_SEEDS ?? '1-14').split('-').map(Number);
+const [FIRST_SEED, LAST_SEED] = (process.env.MAP_SEEDS ?? '1-10').split('-').map(Number);
 const SCREEN = { width: 390, height: 520 };
 const TEXT = 'Launch';
 

@@ -2,18 +2,20 @@
 // for, and without any of them the public screenshot is used.
 import type { Page } from '@playwright/test';
 import { type Box, move, type Point } from '../core/box';
+import { withDeadline } from '../core/deadline';
 import { serverSideOf } from '../core/playwright-internals';
-import { unlessLostInNavigation } from './interruption';
+import { Interruption, lastNavigationOf, unlessLostInNavigation } from './interruption';
 
 interface Session {
   send(method: 'Page.getLayoutMetrics'): Promise<{ visualViewport: { pageX: number; pageY: number } }>;
   send(method: 'Page.captureScreenshot', parameters: object): Promise<{ data: string }>;
+  send(method: `Emulation.${'set' | 'clear'}DeviceMetricsOverride`, parameters?: object): Promise<unknown>;
 }
 
 type PostTask = (task: () => Promise<Buffer>) => Promise<Buffer>;
 
 interface ServerPage {
-  delegate?: { _mainFrameSession?: { _client?: Session } };
+  delegate?: { _mainFrameSession?: { _client?: Session; _metricsOverride?: object } };
   screenshotter?: { _queue?: { postTask?: PostTask; _postTask?: PostTask } };
 }
 
@@ -25,6 +27,8 @@ export interface Clip {
 
 /** In CSS pixels: less than any scrolling, and more than rounding. */
 const UNMOVED = 0.01;
+/** The browser's part is done at once. Only a page that is loading again is slower to answer. */
+const MENDING_TIMEOUT_MS = 1000;
 
 async function shoot(session: Session, inDocument?: Box): Promise<Buffer> {
   const clip = inDocument && { ...inDocument, scale: 1 };
@@ -43,6 +47,37 @@ async function shootClip(session: Session, { box, scroll }: Clip): Promise<Buffe
 }
 
 /**
+ * For a clip, Chromium shifts the page and shifts it back once it has the picture. A capture that was lost leaves the
+ * page shifted for good, until the emulated device is set again.
+ */
+export async function mendEmulation(page: Page): Promise<void> {
+  const { _client: session, _metricsOverride: device } =
+    serverSideOf<ServerPage>(page)?.delegate?._mainFrameSession ?? {};
+  const mending = device
+    ? session?.send('Emulation.setDeviceMetricsOverride', device)
+    : session?.send('Emulation.clearDeviceMetricsOverride');
+  // The next call names the cause if the page has gone.
+  await withDeadline(MENDING_TIMEOUT_MS, 'The page did not respond.', async () => mending).catch(() => {});
+}
+
+/** For each page, the navigation after which its emulation was last known to be whole. */
+const mendedAfter = new WeakMap<Page, number>();
+
+async function shootUnlessLost(page: Page, session: Session, clip: Clip | undefined): Promise<Buffer> {
+  // A screenshot of the test's own may have been lost too.
+  if (lastNavigationOf(page) > (mendedAfter.get(page) ?? -Infinity) && page.viewportSize()) {
+    mendedAfter.set(page, lastNavigationOf(page));
+    await mendEmulation(page);
+  }
+  try {
+    return await unlessLostInNavigation(page, () => (clip ? shootClip(session, clip) : shoot(session)));
+  } catch (error) {
+    if (error instanceof Interruption) await mendEmulation(page);
+    throw error;
+  }
+}
+
+/**
  * Skips Playwright's preparation of the page, its wait for fonts and most of the PNG's compression. It must be
  * Playwright's own session and queue: a clip from another session resets the emulated device, and so do two at once.
  * Without a clip it takes the screen as it is, which is quicker than a clip of that size and needs no coordinates.
@@ -53,7 +88,5 @@ export async function captureInChromium(page: Page, clip?: Clip): Promise<Buffer
   const queue = server?.screenshotter?._queue;
   const postTask = queue?._postTask ?? queue?.postTask;
   if (!session || !postTask) return undefined;
-  return postTask.call(queue, () =>
-    unlessLostInNavigation(page, () => (clip ? shootClip(session, clip) : shoot(session))),
-  );
+  return postTask.call(queue, () => shootUnlessLost(page, session, clip));
 }

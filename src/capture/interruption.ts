@@ -10,6 +10,8 @@ const AFTERMATH_MS = 1000;
 
 const lastNavigations = new WeakMap<Page, number>();
 
+export const lastNavigationOf = (page: Page): number => lastNavigations.get(page) ?? -Infinity;
+
 export function watchNavigations(page: Page): void {
   if (lastNavigations.has(page)) return;
   lastNavigations.set(page, -Infinity);
@@ -36,7 +38,7 @@ export function unlessLostInNavigation<T>(page: Page, capture: (signal: AbortSig
       page.off('framenavigated', onNavigated);
     }
     page.on('framenavigated', onNavigated);
-    if (performance.now() - (lastNavigations.get(page) ?? -Infinity) < AFTERMATH_MS) onNavigated(page.mainFrame());
+    if (performance.now() - lastNavigationOf(page) < AFTERMATH_MS) onNavigated(page.mainFrame());
     capture(controller.signal).then(resolve, reject).finally(stopWatching);
   });
 }

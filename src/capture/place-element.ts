@@ -3,8 +3,11 @@ import { lengthOf, minus } from '../core/affine';
 import { type Box, intersection, move, type Point } from '../core/box';
 import { type PlacedFrame, placeFrameOf, placeMainFrame } from '../dom/frames';
 import type { Viewport } from '../dom/page/screen';
+import type { Revealed } from '../dom/page/scrolling';
 import { onElement } from '../dom/run';
 import { type Restore, revealInFrame, revealThroughFrames } from './reveal';
+import { isOnScreen } from './screenshot';
+import { untilForeignFramesAreDrawn, wakeContent } from './sleepers';
 
 /** The part of a page that a view is of. */
 export interface Subject {
@@ -25,6 +28,19 @@ async function partOf(element: ElementHandle, region: Box): Promise<Box | undefi
   return wanted && move(placed.fromMain(wanted), -own.x, -own.y);
 }
 
+async function revealAwake(
+  page: Page,
+  element: ElementHandle,
+  part: Box | undefined,
+  restores: Restore[],
+): Promise<Revealed> {
+  const first = await revealInFrame(element, restores, part);
+  const reachesOffScreen = first.main && first.shown && !isOnScreen(first.shown, first.main.viewport);
+  if (!reachesOffScreen || !(await wakeContent(page, element, restores))) return first;
+  // The element may have grown.
+  return { ...(await revealInFrame(element, restores, part)), wholeBefore: first.wholeBefore };
+}
+
 /** Scrolls an element, or a region of it, into view and measures it. Nothing if nothing of it shows. */
 export async function placeElement(
   page: Page,
@@ -32,11 +48,11 @@ export async function placeElement(
   region: Box | undefined,
   restores: Restore[],
 ): Promise<Subject | undefined> {
-  const inner = await revealInFrame(element, restores, region && (await partOf(element, region)));
+  const inner = await revealAwake(page, element, region && (await partOf(element, region)), restores);
   const frameNow = async (): Promise<PlacedFrame | undefined> =>
     inner.main ? placeMainFrame(page) : placeFrameOf(element);
   const before = inner.main ? placeMainFrame(page) : await placeFrameOf(element, 'even if hidden');
-  const { main } = await revealThroughFrames(element, inner, restores);
+  const { main, undo } = await revealThroughFrames(element, inner, restores);
   const placed = await frameNow();
   if (!main || !before || !placed || !inner.shown) return undefined;
 
@@ -45,6 +61,9 @@ export async function placeElement(
   const visible = bounds && intersection(placed.toMain(inner.shown), bounds);
   const whole = placed.toMain(inner.whole);
   const restoreShift = minus(minus(before.toMain(inner.wholeBefore), screenBefore), whole);
+
+  const wasScrolled = inner.undo ?? undo;
+  if (wasScrolled && visible) await untilForeignFramesAreDrawn(page, visible);
 
   async function drift(): Promise<number> {
     const [frame, own] = await Promise.all([frameNow(), onElement(element, 'extentOf')]);

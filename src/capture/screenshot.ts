@@ -7,7 +7,7 @@ import type { Viewport } from '../dom/page/screen';
 import { inFrame, PAGE_TIMEOUT_MS, withPageDeadline } from '../dom/run';
 import { openScreenshot } from '../images/decode';
 import { boundsOf, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
-import { captureInChromium, type Clip } from './chromium';
+import { captureInChromium, type Clip, mendEmulation } from './chromium';
 import { Interruption, unlessLostInNavigation } from './interruption';
 import { isBeingRecorded } from './recorded-pages';
 
@@ -26,6 +26,8 @@ const GRID = 8;
 const SCROLLBAR = 40;
 /** In CSS pixels. Playwright rounds the size of a zoomed screen to whole ones, and the browser to device pixels. */
 const ROUNDING = 1;
+
+export const isOnScreen = (box: Box, viewport: Viewport): boolean => contains(grow(viewport.box, ROUNDING), box);
 
 const isZoomed = ({ pinchZoom }: Viewport): boolean => pinchZoom !== 1;
 const isPanned = ({ box }: Viewport): boolean => lengthOf(box) > 0;
@@ -77,6 +79,7 @@ async function publicScreenshot(
   try {
     return await unlessLostInNavigation(page, (signal) => page.screenshot({ ...settings, signal }));
   } catch (error) {
+    if (error instanceof Interruption) await mendEmulation(page);
     if (!fontsLoading || (error as Error).name !== 'TimeoutError') throw error;
     throw new Error(
       `A web font did not load within ${PAGE_TIMEOUT_MS} ms, and Playwright takes no screenshot until it has. Abort its request with page.route().`,
@@ -148,7 +151,6 @@ async function shootScreen(page: Page, box: Box, viewport: Viewport): Promise<Sh
 
 /** `box` is in the main frame's CSS pixels, and may lie anywhere in the document. */
 export async function capture(page: Page, box: Box, viewport: Viewport): Promise<Picture> {
-  const isOnScreen = contains(grow(viewport.box, ROUNDING), box);
-  const shot = await (isOnScreen ? shootScreen : shootDocument)(page, box, viewport);
+  const shot = await (isOnScreen(box, viewport) ? shootScreen : shootDocument)(page, box, viewport);
   return pictureOf(shot.isWholeScreen && isPanned(viewport) ? await withPlaceOfScreen(page, shot) : shot, box);
 }

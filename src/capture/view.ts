@@ -12,6 +12,7 @@ import { maskBoxes, paintOver } from './mask';
 import { placeElement, type Subject } from './place-element';
 import { type Restore, restoreAll } from './reveal';
 import { capture } from './screenshot';
+import { fillInForeignFrames, wakeContent } from './sleepers';
 import { isPage, type Target } from './target';
 
 /** In CSS pixels. Type this far out of place is still whole enough to be read, so a gentle sway does no harm. */
@@ -40,6 +41,8 @@ export interface View {
   /** Takes a box from there to the screen, as Playwright measures it once this look's scrolling is put back. */
   restoreShift: Point;
   shoot(box: Box): Promise<Picture>;
+  /** What `shoot` gave last on a page. */
+  lastPicture?(): Picture | undefined;
 }
 
 /** Why a locator gives nothing to look at. */
@@ -56,7 +59,7 @@ export async function withView<T>(
 ): Promise<T> {
   if (isImage(target)) return work(await imageView(target, framing));
   watchNavigations(isPage(target) ? target : target.page());
-  if (isPage(target)) return work(await pageView(target, framing));
+  if (isPage(target)) return restoringAfter(async (restores) => work(await pageView(target, framing, restores)));
   return withElements(target, async ([element, ...others]) => {
     if (!element) return work('no element');
     if (others.length) {
@@ -64,13 +67,17 @@ export async function withView<T>(
         `strict mode violation: ${String(target)} resolved to ${others.length + 1} elements. Narrow it, or use first() or nth().`,
       );
     }
-    const restores: Restore[] = [];
-    try {
-      return await work(await elementView(target.page(), element, framing, restores));
-    } finally {
-      await restoreAll(restores);
-    }
+    return restoringAfter(async (restores) => work(await elementView(target.page(), element, framing, restores)));
   });
+}
+
+async function restoringAfter<T>(work: (restores: Restore[]) => Promise<T>): Promise<T> {
+  const restores: Restore[] = [];
+  try {
+    return await work(restores);
+  } finally {
+    await restoreAll(restores);
+  }
 }
 
 function applyRegion(whole: Box, region: Box | undefined): Box {
@@ -100,6 +107,7 @@ function viewOf(page: Page, dom: PageDom, subject: Subject, masks: Box[], region
   const scale = viewport.pixelRatio * viewport.pinchZoom;
   refuseIfHuge('The area to read', area.width * scale, area.height * scale, 'Pass a locator or a region.');
 
+  let last: Picture | undefined;
   async function shoot(box: Box): Promise<Picture> {
     const picture = await capture(page, box, viewport);
     // Only a capture of the whole width can be taken as evidence that something is absent.
@@ -108,12 +116,25 @@ function viewOf(page: Page, dom: PageDom, subject: Subject, masks: Box[], region
       throw new Interruption(
         'the target moved while it was being captured, each time. Wait until its animation or scrolling has ended.',
       );
-    return paintOver(picture, masks);
+    await fillInForeignFrames(page, picture, viewport);
+    return (last = paintOver(picture, masks));
   }
-  return { area, scale, masks, dom, document: viewport.document, viewport: viewport.box, restoreShift, shoot };
+  const lastPicture = (): Picture | undefined => last;
+  return {
+    area,
+    scale,
+    masks,
+    dom,
+    document: viewport.document,
+    viewport: viewport.box,
+    restoreShift,
+    shoot,
+    lastPicture,
+  };
 }
 
-async function pageView(page: Page, { fullPage, region, mask, sought }: Framing): Promise<View> {
+async function pageView(page: Page, { fullPage, region, mask, sought }: Framing, restores: Restore[]): Promise<View> {
+  if (fullPage) await wakeContent(page, undefined, restores);
   const dom = new PageDom(page);
   const measure = (): Promise<Viewport> => inFrame(page.mainFrame(), 'viewport');
   const measuring = Promise.all([measure(), maskBoxes(mask)]);

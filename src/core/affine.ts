@@ -20,10 +20,11 @@ export const lengthOf = ({ x, y }: Point): number => Math.hypot(x, y);
 export const mapStep = ({ a, b, c, d }: Affine, { x, y }: Point): Point => ({ x: a * x + c * y, y: b * x + d * y });
 export const mapPoint = (map: Affine, point: Point): Point => plus(mapStep(map, point), { x: map.e, y: map.f });
 
+export const cornersOf = (box: Box): Point[] =>
+  [box.x, right(box)].flatMap((x) => [box.y, bottom(box)].map((y) => ({ x, y })));
+
 /** The upright box around the image of `box`. */
-export function mapBox(map: Affine, box: Box): Box {
-  return around([box.x, right(box)].flatMap((x) => [box.y, bottom(box)].map((y) => mapPoint(map, { x, y }))));
-}
+export const mapBox = (map: Affine, box: Box): Box => around(cornersOf(box).map((corner) => mapPoint(map, corner)));
 
 /** The map that does `first` and then `second`. */
 export function compose(second: Affine, first: Affine): Affine {

@@ -9,6 +9,8 @@ export interface PlacedFrame {
   frame: Frame;
   /** What is visible of it. The main frame has no bounds. */
   window?: Box;
+  /** Its origin is not its parent's. */
+  isForeign?: boolean;
   /** From its own viewport to the main one. */
   map: Affine;
   toMain(box: Box): Box;
@@ -44,7 +46,9 @@ async function placeChild(
   frame: Frame,
   which: Which = 'if shown',
 ): Promise<PlacedFrame | undefined> {
-  const { toParent, width, visible } = await withFrameElement(frame, (element) => onElement(element, 'frameBox'));
+  const { toParent, width, visible, isForeign } = await withFrameElement(frame, (element) =>
+    onElement(element, 'frameBox'),
+  );
   const window = visible && (parent.window ? intersection(parent.toMain(visible), parent.window) : visible);
   if (!window && which === 'if shown') return undefined;
   // Browsers differ on whether CSS zoom reaches into a frame, which shows in the width that it has inside.
@@ -52,7 +56,14 @@ async function placeChild(
   const zoom = Math.abs(inside.width - width) > WIDTH_ROUNDING ? width / inside.width : 1;
   const toMain = compose(parent.map, compose(toParent, { ...IDENTITY, a: zoom, d: zoom }));
   const fromMain = invert(toMain);
-  return { frame, window, map: toMain, toMain: (box) => mapBox(toMain, box), fromMain: (box) => mapBox(fromMain, box) };
+  return {
+    frame,
+    window,
+    isForeign,
+    map: toMain,
+    toMain: (box) => mapBox(toMain, box),
+    fromMain: (box) => mapBox(fromMain, box),
+  };
 }
 
 /** Nothing if the frame is hidden. */

@@ -106,6 +106,8 @@ export interface FrameBox {
   width: number;
   /** Of its element's box. */
   corner: Point;
+  /** It shows a document of another origin. */
+  isForeign: boolean;
   /** What the parent's clips leave of it. */
   visible?: Box;
 }
@@ -127,6 +129,7 @@ export function frameBox(frame: Element): FrameBox {
     toParent,
     width: size.width,
     corner: boxOf(frame),
+    isForeign: (frame as HTMLIFrameElement).contentDocument === null,
     visible: isPainted(frame) ? clipped(content, clipsAround(frame)) : undefined,
   };
 }

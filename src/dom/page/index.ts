@@ -2,7 +2,7 @@
 export { extentOf, frameBox, shownBoxOf, viewportBox } from './geometry';
 export { prepareForFullPage, returnTo, screenBox, viewport } from './screen';
 export { elementAt } from './hit';
-export { restoreScroll, reveal } from './scrolling';
+export { centreOn, restoreScroll, reveal } from './scrolling';
 export { findNeedles, findNeedlesInViewport } from './needles';
 export { drawSpecimens, drawWords } from './redraw';
 export { contest, ownFaces, silhouettes, systemFaces } from './typesetting';
@@ -14,3 +14,4 @@ export { inksIn } from './inks';
 export { findLogos } from './logos';
 export { enlarge, isLoaded } from './logo-source';
 export { textBlocks } from './text-blocks';
+export { letSleep, wakeContent } from './waking';

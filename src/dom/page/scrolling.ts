@@ -99,6 +99,13 @@ export function reveal(element: Element, part: Box | undefined, insist: boolean)
     : { ...common, shown: shown && intersection(shown, viewportBox()) };
 }
 
+/** Scrolls a box of the page to the middle of the screen. */
+export function centreOn(box: Box): Viewport {
+  const [left, top] = [scrollX, scrollY];
+  scrollPageTo(() => move(box, left - scrollX, top - scrollY), true);
+  return viewport();
+}
+
 export function restoreScroll(element: Element, { boxes, page }: ScrollPositions): void {
   for (const [steps, left, top] of boxes) lineage(element)[steps]?.scrollTo({ left, top, behavior: 'instant' });
   if (page) returnTo(page);

@@ -2,6 +2,7 @@
 import type { Locator, Page } from '@playwright/test';
 import { isLocator } from '../../capture/target';
 import type { View } from '../../capture/view';
+import { lengthOf, minus, plus } from '../../core/affine';
 import { type Box, centre, move, type Point } from '../../core/box';
 import { describeValue, messageOf } from '../../core/errors';
 import type { PageElement } from '../../dom/page-dom';
@@ -14,6 +15,7 @@ import {
   type HoverOptions,
   type TapOptions,
 } from './options';
+import { appearanceOf } from './appearance';
 import { Quarry } from './quarry';
 import { Spot } from './spot';
 
@@ -50,6 +52,8 @@ export interface Subject extends Origin {
 const DEFAULT_TIMEOUT_MS = 5000;
 /** Drag libraries start only after a few moves, and a page sees `dragover` only from the second on. */
 const DEFAULT_STEPS = 10;
+/** In CSS pixels: enough for the browser to take a press as the start of a drag. */
+const DRAG_THRESHOLD = 6;
 
 interface Known {
   /** A match in an image has none. */
@@ -110,6 +114,13 @@ function destinationOf(other: unknown, page: Page): Quarry {
   return destination;
 }
 
+async function firstStepOf(source: Quarry, destination: Quarry): Promise<Point> {
+  const [from, to] = await Promise.all([source.pointNow(), destination.pointNow()]);
+  const way = from && to ? minus(to, from) : { x: 0, y: 0 };
+  const share = Math.min(1, DRAG_THRESHOLD / lengthOf(way));
+  return { x: share * way.x, y: share * way.y };
+}
+
 async function drag(source: Quarry, destination: Quarry, options: ActionOptions, timeout: number): Promise<void> {
   const { mouse } = source.page;
   const { targetOffset, steps = DEFAULT_STEPS } = options;
@@ -120,7 +131,11 @@ async function drag(source: Quarry, destination: Quarry, options: ActionOptions,
   await mouse.move(from.x, from.y);
   await mouse.down();
   try {
-    const to = await destination.reach(dropping);
+    // The drag has to have begun before the page scrolls from under it.
+    const start = plus(from, await firstStepOf(source, destination));
+    await mouse.move(start.x, start.y);
+    // What is dragged may now lie over the destination.
+    const to = await destination.reach({ ...dropping, options: { ...dropping.options, force: true } });
     await mouse.move(to.x, to.y, { steps });
     await mouse.move(to.x, to.y);
   } finally {
@@ -128,14 +143,17 @@ async function drag(source: Quarry, destination: Quarry, options: ActionOptions,
   }
 }
 
+async function quarryOf(view: View, { element, box, label, findAgain }: Subject): Promise<Quarry | undefined> {
+  if (!element) return undefined;
+  const spot = await Spot.at(element, box);
+  const findQuarryAgain = async (): Promise<Quarry | undefined> => knownOf(await findAgain?.())?.quarry;
+  return new Quarry(spot, label, findAgain && findQuarryAgain, spot.isDomText ? undefined : appearanceOf(view, box));
+}
+
 /** The actions for the middle of a box. Spread them into the match. */
 export async function actionsOn(view: View, subject: Subject): Promise<Actions> {
-  const { element, box, whole = box, label, findAgain, timeout: usual } = subject;
-  const findQuarryAgain = async (): Promise<Quarry | undefined> => {
-    const match = await findAgain?.();
-    return knownOf(match)?.quarry;
-  };
-  const quarry = view.dom && element && new Quarry(await Spot.at(element, box), label, findQuarryAgain);
+  const { box, whole = box, timeout: usual } = subject;
+  const quarry = await quarryOf(view, subject);
   const timeoutOf = (options: ActionOptions): number => options.timeout ?? usual ?? DEFAULT_TIMEOUT_MS;
 
   async function perform(

@@ -1,8 +1,8 @@
 // From a spot to the point on the screen at which the mouse reaches it, or to the reason why there is none.
 import type { ElementHandle } from '@playwright/test';
 import { reveal } from '../../capture/reveal';
-import { invert, mapPoint, mapStep, minus, plus } from '../../core/affine';
-import { around, grow, holds, type Point } from '../../core/box';
+import { cornersOf, invert, mapPoint, mapStep, minus, plus } from '../../core/affine';
+import { around, type Box, grow, holds, type Point } from '../../core/box';
 import { placeFrameOf, withFrameElement } from '../../dom/frames';
 import { inFrame, onElement } from '../../dom/run';
 import type { ActionOptions } from './options';
@@ -14,15 +14,18 @@ const ROOM = 8;
 /** Why a spot cannot be acted on now, as the end of a sentence. */
 export type Hindrance = string;
 
-/** Scrolls to the spot and its offset. `insist` scrolls also when it is in view, to free it from under a sticky bar. */
+/**
+ * Scrolls to the spot, and to a box that is given from it in the main frame's pixels. `insist` scrolls also when it is
+ * in view, to free it from under a sticky bar.
+ */
 export async function scrollTo(
   { element, fromCorner }: Located,
-  offset: Point | undefined,
+  also: Box | undefined,
   insist: boolean,
 ): Promise<void> {
-  const placed = offset && (await placeFrameOf(element));
-  const step = placed ? mapStep(invert(placed.map), offset) : { x: 0, y: 0 };
-  await reveal(element, [], grow(around([fromCorner, plus(fromCorner, step)]), ROOM), insist);
+  const placed = also && (await placeFrameOf(element, 'even if hidden'));
+  const steps = placed ? cornersOf(also).map((corner) => mapStep(invert(placed.map), corner)) : [];
+  await reveal(element, [], grow(around([fromCorner, ...steps.map((step) => plus(fromCorner, step))]), ROOM), insist);
 }
 
 /** A click has to get through each frame around the element too. */

@@ -1,12 +1,13 @@
 // Waits until the mouse can reach what was found, and finds it again when the page has changed.
 import type { Page } from '@playwright/test';
 import { lengthOf, minus } from '../../core/affine';
-import type { Point } from '../../core/box';
+import { around, type Point } from '../../core/box';
 import { throwPrintable } from '../../core/printable';
 import { poll } from '../poll';
 import { aimAt, type Hindrance, pointInMain, scrollTo } from './aim';
+import { type Appearance, looksTheSame } from './appearance';
 import type { ActionName, ActionOptions } from './options';
-import type { Located, Spot } from './spot';
+import type { Spot } from './spot';
 
 /** In CSS pixels between two measurements. A spot that moves less is at rest. */
 const AT_REST = 1;
@@ -30,6 +31,8 @@ export class Quarry {
     /** For messages. */
     readonly label: string,
     private readonly findAgain?: () => Promise<Quarry | undefined>,
+    /** Only where the DOM has no text. */
+    private appearance?: Appearance,
   ) {}
 
   get page(): Page {
@@ -62,14 +65,16 @@ export class Quarry {
 
   private async tryToReach(pursuit: Pursuit, tries: number, isLast: () => boolean): Promise<Point | Hindrance> {
     const { options, approach } = pursuit;
-    const located = await this.follow();
-    if (typeof located === 'string') return located;
-    await scrollTo(located, options.offset, false);
-    let first = await this.aim(options);
-    if (typeof first === 'string' && (tries === 1 || isLast())) {
-      const covered = await this.spot.locate();
-      if (typeof covered !== 'string') await scrollTo(covered, options.offset, true);
-      first = await this.aim(options);
+    const loss = await this.followElement();
+    if (loss) return loss;
+    let first = await this.scrollAndAim(options, false);
+    // What is in the way may be a sticky bar. Scrolling is tried early, and once more before giving up.
+    const isWorthScrolling = (): boolean => tries === 1 || isLast();
+    if (typeof first === 'string' && isWorthScrolling()) first = await this.scrollAndAim(options, true);
+    if (typeof first === 'string') return first;
+    if (!options.force && (await this.wasRedrawn())) {
+      if (await this.moveToNewMatch()) first = await this.scrollAndAim(options, false);
+      else if (!this.wasActedOn) return this.describeLoss('showing something else there');
     }
     if (typeof first === 'string' || !approach) return first;
 
@@ -77,7 +82,16 @@ export class Quarry {
     const second = await this.aim(options);
     if (typeof second === 'string') return second;
     const isMoving = lengthOf(minus(second, first)) > AT_REST;
-    return isMoving && tries < TRIES_FOR_REST && !isLast() ? 'it keeps moving' : second;
+    const mayComeToRest = (): boolean => tries < TRIES_FOR_REST && !isLast();
+    return isMoving && mayComeToRest() ? 'it keeps moving' : second;
+  }
+
+  private async scrollAndAim(options: ActionOptions, insist: boolean): Promise<Point | Hindrance> {
+    const located = await this.spot.locate();
+    if (typeof located === 'string') return this.describeLoss(located);
+    if (this.appearance) await scrollTo(located, this.appearance.extent, false);
+    await scrollTo(located, options.offset && around([options.offset]), insist);
+    return this.aim(options);
   }
 
   private async aim(options: ActionOptions): Promise<Point | Hindrance> {
@@ -85,17 +99,26 @@ export class Quarry {
     return typeof located === 'string' ? this.describeLoss(located) : aimAt(located, options);
   }
 
-  private async follow(): Promise<Located | Hindrance> {
+  /** Nothing if the element is there, or another has taken its part. */
+  private async followElement(): Promise<Hindrance | undefined> {
     const located = await this.spot.locate();
-    if (typeof located !== 'string' && !located.isReworded) return located;
-    const again = await this.findAgain?.();
-    if (again) {
-      this.spot = again.spot;
-      const found = await this.spot.locate();
-      return typeof found === 'string' ? this.describeLoss(found) : found;
-    }
+    const isUnchanged = typeof located !== 'string' && !located.isReworded;
+    if (isUnchanged || (await this.moveToNewMatch())) return undefined;
     if (typeof located === 'string') return this.describeLoss(located);
-    return this.wasActedOn ? located : this.describeLoss('showing something else');
+    return this.wasActedOn ? undefined : this.describeLoss('showing something else');
+  }
+
+  private async wasRedrawn(): Promise<boolean> {
+    // A change may be only a tint, so without a way to look again it decides nothing.
+    if (!this.appearance || !this.findAgain) return false;
+    const point = await this.pointNow();
+    return !point || !(await looksTheSame(this.page, point, this.appearance));
+  }
+
+  private async moveToNewMatch(): Promise<boolean> {
+    const again = await this.findAgain?.();
+    if (again) [this.spot, this.appearance] = [again.spot, again.appearance];
+    return again !== undefined;
   }
 
   private describeLoss(state: string): Hindrance {

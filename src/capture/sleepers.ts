@@ -1,0 +1,93 @@
+// What the browser saves itself the work of drawing while it is off the screen. A screenshot of the whole document has
+// blanks there, which must not be taken for absence.
+import { randomUUID } from 'node:crypto';
+import type { ElementHandle, Frame, Page } from '@playwright/test';
+import { minus } from '../core/affine';
+import { type Box, bottom, fromEdges, intersection, move, right, roundOut } from '../core/box';
+import { withDeadline } from '../core/deadline';
+import { placeFrames, placeMainFrame } from '../dom/frames';
+import type { Viewport } from '../dom/page/screen';
+import { inFrame, onElement } from '../dom/run';
+import { boundsOf, packed, type Picture, toPixelBox } from '../images/pixels';
+import { resize } from '../images/sharp';
+import type { Restore } from './reveal';
+import { capture, isOnScreen } from './screenshot';
+
+/** Of the screen's height. A piece of this size in its middle is clear of sticky bars. */
+const PIECE_HEIGHT = 0.6;
+/** A frame whose clock is paused never reports that it has drawn. */
+const DRAWING_TIMEOUT_MS = 2000;
+/** In CSS pixels. Smaller frames are for tracking, and hold no text. */
+const MIN_FRAME_SIZE = 8;
+
+/** Has `content-visibility: auto` laid out, in the page or in one element. Returns whether there was any. */
+export async function wakeContent(
+  page: Page,
+  element: ElementHandle | undefined,
+  restores: Restore[],
+): Promise<boolean> {
+  const id = randomUUID();
+  const hasWoken = await (element
+    ? onElement(element, 'wakeContent', id)
+    : inFrame(page.mainFrame(), 'wakeContent', undefined, id));
+  if (!hasWoken) return false;
+  const frame = (await element?.ownerFrame()) ?? page.mainFrame();
+  restores.push(() => inFrame(frame, 'letSleep', id).catch(() => {}));
+  return true;
+}
+
+function piecesOf(box: Box, screen: Box): Box[] {
+  const [width, height] = [Math.floor(screen.width), Math.ceil(PIECE_HEIGHT * screen.height)];
+  const pieces: Box[] = [];
+  for (let y = box.y; y < bottom(box); y += height)
+    for (let x = box.x; x < right(box); x += width)
+      pieces.push(fromEdges(x, y, Math.min(x + width, right(box)), Math.min(y + height, bottom(box))));
+  return pieces;
+}
+
+async function paste(patch: Picture, onto: Picture): Promise<void> {
+  const exact = toPixelBox(onto, patch.box);
+  const [x, y, width, height] = [exact.x, exact.y, exact.width, exact.height].map(Math.round);
+  const place = intersection({ x, y, width, height }, boundsOf(onto.pixels));
+  if (!place) return;
+  const source = packed(patch.scale === onto.scale ? patch.pixels : await resize(patch.pixels, width, height));
+  for (let row = place.y; row < bottom(place); row++) {
+    const from = (row - y) * width + place.x - x;
+    packed(onto.pixels).set(source.subarray(from, from + place.width), row * onto.pixels.width + place.x);
+  }
+}
+
+function untilDrawn(frame: Frame): Promise<unknown> {
+  const twoFrames = 'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))';
+  return withDeadline(DRAWING_TIMEOUT_MS, 'The frame did not draw.', () => frame.evaluate(twoFrames)).catch(() => {});
+}
+
+/** After scrolling to `area`, in which frames of other origins only now begin to be drawn. */
+export async function untilForeignFramesAreDrawn(page: Page, area: Box): Promise<void> {
+  const frames = await placeFrames(placeMainFrame(page));
+  const waking = frames.filter(({ isForeign, window }) => isForeign && window && intersection(window, area));
+  await Promise.all(waking.map(({ frame }) => untilDrawn(frame)));
+}
+
+async function captureByScrolling(page: Page, frame: Frame, piece: Box, viewport: Viewport): Promise<Picture> {
+  try {
+    const scrolled = await inFrame(page.mainFrame(), 'centreOn', piece);
+    const { x, y } = minus(scrolled.document, viewport.document);
+    await untilDrawn(frame);
+    const picture = await capture(page, move(piece, x, y), scrolled);
+    return { ...picture, box: move(picture.box, -x, -y) };
+  } finally {
+    await inFrame(page.mainFrame(), 'returnTo', viewport);
+  }
+}
+
+/** A frame of another origin is drawn only while it is on the screen, so each is scrolled to and pasted in. */
+export async function fillInForeignFrames(page: Page, picture: Picture, viewport: Viewport): Promise<void> {
+  if (isOnScreen(picture.box, viewport)) return;
+  for (const { frame, window, isForeign } of await placeFrames(placeMainFrame(page))) {
+    const part = isForeign && window && intersection(window, picture.box);
+    if (!part || isOnScreen(part, viewport) || Math.min(part.width, part.height) < MIN_FRAME_SIZE) continue;
+    for (const piece of piecesOf(roundOut(part), viewport.box))
+      await paste(await captureByScrolling(page, frame, piece, viewport), picture);
+  }
+}
