@@ -1,5 +1,5 @@
 // What a site calls itself when that is neither the listed name nor a part of it. Only confident readings are quoted.
-import type { Box } from '../core/box';
+import { type Box, overlapY } from '../core/box';
 import { best } from '../core/numbers';
 import { copyrightHolderIn, isCapitalised } from './mentions';
 import { type PageLogo, sureTextOf } from './page-logos';
@@ -21,7 +21,9 @@ const hasNameLength = (text: string): boolean =>
 
 /** The logo's name, or else the holder of the copyright. */
 export async function findOwnName(logos: readonly PageLogo[], text: NameInText): Promise<OtherName | undefined> {
-  const logo = logos.find((one) => sureTextOf(one).replace(/\P{L}/gu, '').length >= MIN_LETTERS);
+  // A picture away from the likeliest logo is as often a seal or a partner's badge.
+  const masthead = logos.filter(({ place }) => overlapY(place, logos[0].place) > 0);
+  const logo = masthead.find((one) => sureTextOf(one).replace(/\P{L}/gu, '').length >= MIN_LETTERS);
   if (logo) return { reading: sureTextOf(logo), foundIn: 'logo', box: logo.place };
   for (const block of text.blocks) {
     const reading = copyrightHolderIn(block.text);
