@@ -77,6 +77,7 @@ test('text that is hidden on purpose is no fault, by any means', async ({ page }
 test('an element covers text only where it paints', async ({ page }) => {
   const drawing = (shapes) => over('', `<svg width="200" height="40">${shapes}</svg>`);
   await expectSoundWithoutOcr(page, {
+    'clear canvas': text() + over('', '<canvas width="200" height="40"></canvas>'),
     'root sign': text() + drawing('<path d="M0 30L4 0H200V1H5Z"/>'),
     'line of a chart': text() + drawing('<path d="M0 40L200 0" fill="none" stroke="red"/>'),
     'clear field': text() + over('', input('', 'background:none;border:0')),
@@ -197,7 +198,7 @@ test('text that no engine can spell is neither a false alarm nor a missed fault'
     cases[`${words} under a veil`] = text('', words) + over('width:200px;height:30px;background:#fff8');
     cases[`${words} turned`] = text('rotate:8deg', words) + over('', '<canvas width="200" height="40"></canvas>');
     cases[`${words} covered`] =
-      text('', words) + over('', canvas(`c.fillStyle='#fff';c.fillRect(50,0,45,40)`, 200, 40));
+      text('', words) + over('', canvas(`c.fillStyle='#fff';c.fillRect(60,0,24,40)`, 200, 40));
     cases[`${words} clipped`] = text('width:70px;overflow:hidden', words);
     cases[`${words} blurred`] = text('filter:blur(3px)', words);
     for (const reason of ['covered', 'clipped', 'blurred']) expected[`${words} ${reason}`] = [reason];

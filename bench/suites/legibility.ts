@@ -12,14 +12,32 @@ import { truthOf } from '../lib/truth';
 const SCALES = [1, 2];
 const FAULTS_TO_A_PAGE = 20;
 
+/** Faults that the templates have as they come, model-labelled from their screenshots. Any other alarm is false. */
+const OWN_FAULTS: [where: string, reason: string, text: RegExp][] = [
+  ['gentelella', 'clipped', /^Search pages or run a command/],
+  ['inbox.html', 'truncated', /^(I've added|feat\(dashboard|Invoice #INV|Hey, are you|Posted the action|GEN-128)/],
+  ['widgets.html', 'truncated', /^70% Increase in 30 Days$/],
+];
+
 class Tally {
-  readonly figures = { 'sound pages': 0, 'false alarms': 0, 'faults planted': 0, 'faults found': 0 };
+  readonly figures = {
+    'sound pages': 0,
+    'false alarms': 0,
+    'faults of their own': 0,
+    'faults planted': 0,
+    'faults found': 0,
+  };
 
   constructor(private readonly run: Run) {}
 
   /** To "find" is here to report a fault, so a "false pass" is a false alarm. */
   async soundPage(page: Page, where: string): Promise<void> {
-    const alarms = await findIllegibleText(page);
+    const reports = await findIllegibleText(page);
+    const alarms = reports.filter(
+      (one) =>
+        !OWN_FAULTS.some(([at, reason, text]) => where.includes(at) && one.reason === reason && text.test(one.text)),
+    );
+    this.figures['faults of their own'] += reports.length - alarms.length;
     for (const { text, reason } of alarms) this.run.record({ kind: reason, wanted: false, text, where }, true);
     if (!alarms.length) this.run.record({ kind: 'sound page', wanted: false, text: '', where }, false);
     this.figures['sound pages']++;

@@ -9,9 +9,10 @@ import type { Picture } from '../images/pixels';
 import { askView } from '../looking/ask-view';
 import type { Settings } from '../looking/options';
 import { faintnessOf, lowContrastCharge } from './contrast';
-import { canRead } from './evidence';
 import { chargeFromOutside } from './frame-covers';
+import { type Accusation, hearWitness } from './hearing';
 import { type Charge, type Piece, toPiece, type Word } from './inspections';
+import { canRead } from './last-reading';
 
 export interface IllegibleText {
   text: string;
@@ -32,8 +33,6 @@ export interface Fault extends Charge {
 
 /** A word is in view when this much of it is inside the area and outside each mask. */
 const NEARLY_ALL = 0.9;
-/** For these the DOM's measure is the fault itself. An engine may well read print that a person cannot. */
-const SELF_EVIDENT: readonly Reason[] = ['too-small', 'missing-glyphs', 'truncated'];
 
 export function toIllegibleText(view: View, { text, reason, box, element }: Fault): IllegibleText {
   return { text, reason, box: move(box, view.restoreShift.x, view.restoreShift.y), locator: element.locator };
@@ -54,44 +53,44 @@ function isInView({ box, charges }: Word, { placed }: Piece, view: View): boolea
   return !isMasked && (isCutByOwnBox || isInside);
 }
 
-interface Accused {
-  word: Word;
-  /** Its first charge. What is cut off is also blank, but that is no second fault. */
-  charge: Charge;
-  isMeasuredFaint: boolean;
-}
-
-async function accuse(piece: Piece, words: Word[], picture: Picture, minContrast: number): Promise<Accused[]> {
-  const faintness = faintnessOf(piece, words, picture, minContrast);
-  const accused: Accused[] = [];
+/** A word counts under its first charge alone: what is cut off is also blank, but that is no second fault. */
+async function accuse(piece: Piece, words: Word[], picture: Picture, settings: Settings): Promise<Accusation[]> {
+  const faintness = faintnessOf(piece, words, picture, settings.minContrast);
+  const accusations: Accusation[] = [];
   for (const [index, word] of words.entries()) {
     const faint = faintness[index];
     const charge =
       word.charges[0] ?? (faint && ((await chargeFromOutside(piece, word)) ?? lowContrastCharge(piece, faint)));
-    if (charge && !charge.deliberate) accused.push({ word, charge, isMeasuredFaint: !!faint?.isMeasured });
+    const reason = REASONS.find((candidate) => candidate === charge?.reason);
+    if (!reason || charge.deliberate || settings.allow?.includes(reason)) continue;
+    const isProven = !!(charge.isEvident || faint?.isMeasured);
+    accusations.push({ piece, word, charge: { ...charge, reason }, isProven });
   }
-  return accused;
+  return accusations;
 }
 
-/** The first charge against the words that the pixels bear out. */
-async function provenCharge(
-  piece: Piece,
-  words: Word[],
+/** Of the accusations against one piece that the witness has left standing, the first that holds. */
+async function firstUpheld(
+  accusations: Accusation[],
   picture: Picture,
   settings: Settings,
-): Promise<(Charge & { reason: Reason }) | undefined> {
-  const accused = await accuse(piece, words, picture, settings.minContrast);
+): Promise<Accusation | undefined> {
   for (const reason of REASONS) {
-    const affected = accused.filter(({ charge }) => charge.reason === reason);
-    if (!affected.length || settings.allow?.includes(reason)) continue;
-    const isEvident = SELF_EVIDENT.includes(reason) || affected.some(({ isMeasuredFaint }) => isMeasuredFaint);
-    const doubted = affected.map(({ word }) => word);
-    if (isEvident || !(await canRead(doubted, piece, picture, settings))) return { ...affected[0].charge, reason };
+    const alike = accusations.filter(({ charge }) => charge.reason === reason);
+    if (!alike.length) continue;
+    const words = alike.map(({ word }) => word);
+    if (alike.some(({ isProven }) => isProven) || !(await canRead(words, alike[0].piece, picture, settings)))
+      return alike[0];
   }
   return undefined;
 }
 
 const isHiddenOnPurpose = ({ charges }: Word): boolean => charges.some(({ deliberate }) => deliberate);
+
+function toFault({ piece: { text, element, words }, charge }: Accusation): Fault {
+  const box = union(words.filter((word) => !isHiddenOnPurpose(word)).map((word) => word.box));
+  return { ...charge, text, element, box };
+}
 
 export async function findFaults(view: View, settings: Settings): Promise<Fault[]> {
   const tiles = tilesOf(view.area, view.scale);
@@ -101,14 +100,16 @@ export async function findFaults(view: View, settings: Settings): Promise<Fault[
   for (const tile of tiles) {
     const picture = tile === tiles[0] ? firstPicture : await view.shoot(tile.box);
     const band = grow(tile.band, view.area.width, 0);
+    const byPiece: Accusation[][] = [];
     for (const piece of pieces.filter((candidate) => !faults.has(candidate))) {
       const words = piece.words.filter(
         (word) => holds(band, centre(word.box)) && isInView(word, piece, view) && !isHiddenOnPurpose(word),
       );
-      const charge = words.length ? await provenCharge(piece, words, picture, settings) : undefined;
-      if (!charge) continue;
-      const box = union(piece.words.filter((word) => !isHiddenOnPurpose(word)).map((word) => word.box));
-      faults.set(piece, { ...charge, text: piece.text, element: piece.element, box });
+      if (words.length) byPiece.push(await accuse(piece, words, picture, settings));
+    }
+    for (const standing of await hearWitness(byPiece, view, picture, settings.minContrast)) {
+      const upheld = await firstUpheld(standing, picture, settings);
+      if (upheld) faults.set(upheld.piece, toFault(upheld));
     }
   }
   return pieces.flatMap((piece) => faults.get(piece) ?? []);

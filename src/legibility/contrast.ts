@@ -1,6 +1,6 @@
 // What the pixels in a word's box say about its ink, whatever its script.
 import { type Box, bottom, grow, intersection, right, roundOut } from '../core/box';
-import { brightnessAt, type Colour, colourAt, contrastRatio } from '../images/colour';
+import { brightnessAt, type Colour, colourAt, colourDistance, contrastRatio, middleColour } from '../images/colour';
 import { boundsOf, type Picture, toPixelBox } from '../images/pixels';
 import type { Charge, Piece, Word } from './inspections';
 
@@ -12,6 +12,8 @@ const LEADING = 0.28;
 const [COLUMNS, ROWS] = [8, 4];
 /** Letters fill far less of their box than this, so here the paper has their colour too. */
 const MOSTLY = 0.85;
+/** Of 255: colours this close are one paper. It shows in at least the given share of a word's box. */
+const [SAME_PAPER, MIN_PAPER] = [12, 0.4];
 /** In CSS pixels: clear of a form control's border and focus ring. */
 const CONTROL_RIM = 5;
 /** In heights of a word's box. No letter leaves a wider stretch without ink. */
@@ -41,16 +43,28 @@ function contrastIn(picture: Picture, box: Box): number | undefined {
   return extremes && contrastRatio(...extremes);
 }
 
-/** The contrast of the letters' colour with nearly all of a word's box, at most. */
-function contrastOfPen(picture: Picture, box: Box, pen: Colour): number {
+function samplesIn(picture: Picture, box: Box): Colour[] {
   const part = inPixels(picture, box);
-  if (!part) return Infinity;
-  const ratios = Array.from({ length: COLUMNS * ROWS }, (_, n) => {
+  const samples: Colour[] = [];
+  for (let n = 0; part && n < COLUMNS * ROWS; n++) {
     const x = part.x + Math.floor((((n % COLUMNS) + 0.5) * part.width) / COLUMNS);
     const y = part.y + Math.floor(((Math.floor(n / COLUMNS) + 0.5) * part.height) / ROWS);
-    return contrastRatio(colourAt(picture.pixels, x, y), pen);
-  });
-  return ratios.sort((a, b) => a - b)[Math.floor(MOSTLY * ratios.length)];
+    samples.push(colourAt(picture.pixels, x, y));
+  }
+  return samples;
+}
+
+/** The contrast of the letters' colour with nearly all of a word's box, at most. */
+function contrastOfPen(picture: Picture, box: Box, pen: Colour): number {
+  const ratios = Float32Array.from(samplesIn(picture, box), (colour) => contrastRatio(colour, pen)).sort();
+  return ratios[Math.floor(MOSTLY * ratios.length)] ?? Infinity;
+}
+
+/** A photograph has light and dark in every letter's place too, but no one colour between the strokes. */
+function hasEvenPaper(picture: Picture, box: Box): boolean {
+  const samples = samplesIn(picture, box);
+  const paper = middleColour(samples);
+  return samples.filter((colour) => colourDistance(colour, paper) <= SAME_PAPER).length >= MIN_PAPER * samples.length;
 }
 
 export interface Faintness {
@@ -100,6 +114,7 @@ export function faintnessOf(
 
 /** Whether each letter's worth of a word's box has ink, and of about the pen's colour if that is given. */
 export function showsInk({ box }: Word, pen: Colour | undefined, picture: Picture, minContrast: number): boolean {
+  if (!hasEvenPaper(picture, box)) return false;
   const isUpright = box.height > 2 * box.width;
   const [length, thickness] = isUpright ? [box.height, box.width] : [box.width, box.height];
   const count = Math.max(1, Math.floor(length / (LETTER_WIDTH * thickness)));

@@ -1,9 +1,9 @@
 // What form controls show: values, placeholders, options and button labels. No range reaches into a control, and
 // the page must not be changed, so the text is laid out here as the browser lays it out.
 import { type Box, bottom, fromEdges, move, right, scaleBox } from '../../core/box';
-import { type Clip, magnification } from './geometry';
+import type { Clip } from './geometry';
 import { type LaidWord, type Lettering, measure } from './lettering';
-import { borderBoxOf, clipsOn, styleOf } from './remembered';
+import { borderBoxOf, clipsOn, magnificationOf, styleOf } from './remembered';
 import { transformCase } from './words';
 
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement | HTMLOptionElement;
@@ -149,7 +149,7 @@ function letteringOfControl(control: Control): Lettering[] {
   const laid = layOut(control, text, style, content);
   const words = shown.kind === 'typed' ? laid.flatMap((word) => scrolledIn(word, style, window)) : laid;
 
-  const [corner, scale] = [borderBoxOf(control), magnification(control)];
+  const [corner, scale] = [borderBoxOf(control), magnificationOf(control)];
   const onScreen = (box: Box): Box => move(scaleBox(box, scale), corner.x, corner.y);
   const own: Clip = { element: control, box: onScreen(window), scrollsX: isMultiline, scrollsY: isMultiline };
   const lettering: Lettering = {

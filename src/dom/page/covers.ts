@@ -1,9 +1,9 @@
 // Where elements paint, and which of that paint lies on a piece of text.
 import { type Box, bottom, fromEdges, intersection, move, type Point, right, scaleBox } from '../../core/box';
-import { clipped, magnification } from './geometry';
+import { clipped } from './geometry';
 import { alphaOf, backgroundCover, opacityOf } from './paint';
 import { isPaintedOver } from './paint-order';
-import { ancestryOf, borderBoxOf, clipsOn, once, styleOf } from './remembered';
+import { ancestryOf, borderBoxOf, clipsOn, magnificationOf, once, styleOf } from './remembered';
 import type { Scene } from './scene';
 import { isMasked, shapeClipsOn } from './shapes';
 import { isPainted } from './tree';
@@ -86,7 +86,7 @@ function lidPaintsOf(element: Element): Paint[] {
       ...size,
     };
     const corner = borderBoxOf(holder);
-    const paint = backgroundPaint(style, move(scaleBox(own, magnification(holder)), corner.x, corner.y));
+    const paint = backgroundPaint(style, move(scaleBox(own, magnificationOf(holder)), corner.x, corner.y));
     const strength = style.visibility === 'visible' ? paint.strength * Number(style.opacity) : 0;
     return [{ ...paint, strength, isPlain: false, lid: { style, isAfter: pseudo === '::after' } }];
   });

@@ -2,8 +2,7 @@
 import { type Box, bottom, fromEdges, grow, intersection, right } from '../../core/box';
 import type { Clip } from './geometry';
 import { alphaOf } from './paint';
-import { once } from './remembered';
-import { isTurned } from './turning';
+import { isElementTurned, once } from './remembered';
 
 export interface LaidWord {
   text: string;
@@ -52,7 +51,7 @@ export function measure(text: string, style: CSSStyleDeclaration): TextMetrics {
 /** A text box is taller than its ink, and the boxes of close lines overlap without harm. */
 export const coreOf = (box: Box): Box => grow(box, 0, -LEADING * box.height);
 
-export const isAslant = ({ owner }: Lettering): boolean => once(isTurned, owner);
+export const isAslant = ({ owner }: Lettering): boolean => isElementTurned(owner);
 
 /** The part of a word's box that has to show for it to be read. An accent or a subscript fills little of its box. */
 export function inkOf({ text, box }: LaidWord, lettering: Lettering): Box {

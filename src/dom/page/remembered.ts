@@ -2,7 +2,9 @@
 // change to the page. Only for questions during which nothing scrolls.
 import type { Box } from '../../core/box';
 import { boxOf, type Clip, clipsOf } from './geometry';
+import { isInTopLayer, magnification } from './transforms';
 import { parentOf } from './tree';
+import { isTurned } from './turning';
 
 const answers = new Map<unknown, Map<unknown, unknown>>();
 
@@ -49,3 +51,16 @@ function listClips(element: Element): Clip[] {
 
 /** The boxes that cut off an element's content, innermost first. */
 export const clipsOn = (element: Element): Clip[] => once(listClips, element);
+
+function findTransformer(element: Element): Element {
+  const [parent, { transform, rotate, scale, zoom = '1' }] = [parentOf(element), styleOf(element)];
+  const isTransformed = transform !== 'none' || rotate !== 'none' || scale !== 'none' || zoom !== '1';
+  const startsAfresh = element instanceof SVGElement || (isOutOfFlow(element) && isInTopLayer(element));
+  return !parent || isTransformed || startsAfresh ? element : transformerOf(parent);
+}
+
+/** The outermost element that is scaled and turned just as this one is. */
+const transformerOf = (element: Element): Element => once(findTransformer, element);
+
+export const magnificationOf = (element: Element): number => once(magnification, transformerOf(element));
+export const isElementTurned = (element: Element): boolean => once(isTurned, transformerOf(element));

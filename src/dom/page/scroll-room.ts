@@ -1,8 +1,8 @@
 // Whether a person can scroll a piece of text out from behind an edge or from under a bar.
 import { type Box, bottom, contains, grow, right } from '../../core/box';
-import { type Clip, magnification, viewportBox } from './geometry';
+import { type Clip, viewportBox } from './geometry';
 import type { Lettering } from './lettering';
-import { ancestryOf, branchOf, styleOf } from './remembered';
+import { ancestryOf, branchOf, magnificationOf, styleOf } from './remembered';
 import { scriptedScrollingOf } from './scripted-scrolling';
 
 /** How far scrolling can move the content in each direction, in pixels of the screen. */
@@ -35,7 +35,7 @@ function nativeRoomOf(element: Element, scrollsX: boolean, scrollsY: boolean): R
   const [rangeX, rangeY] = [element.scrollWidth - element.clientWidth, element.scrollHeight - element.clientHeight];
   const [left, right] = scrollsX ? roomOnAxis(element.scrollLeft, rangeX, growsLeft) : [0, 0];
   const [up, down] = scrollsY ? roomOnAxis(element.scrollTop, rangeY, flexDirection === 'column-reverse') : [0, 0];
-  const scale = element === document.scrollingElement ? 1 : magnification(element);
+  const scale = element === document.scrollingElement ? 1 : magnificationOf(element);
   return { left: left * scale, right: right * scale, up: up * scale, down: down * scale };
 }
 

@@ -1,7 +1,7 @@
 // The upright bounds of what `clip` and `clip-path` leave of an element.
 import { around, type Box, fromEdges, grow, move, scaleBox } from '../../core/box';
-import { type Clip, magnification } from './geometry';
-import { borderBoxOf, inherited, isOutOfFlow, styleOf } from './remembered';
+import type { Clip } from './geometry';
+import { borderBoxOf, inherited, isOutOfFlow, magnificationOf, styleOf } from './remembered';
 
 const LENGTH = /calc\([^)]*\)|auto|-?[\d.]+(?:e[+-]?\d+)?(?:px|%)?/g;
 
@@ -40,7 +40,7 @@ function shapeOf(element: Element): string {
 function shapeClipOf(element: Element): Clip | undefined {
   const shape = shapeOf(element);
   if (shape === 'none') return undefined;
-  const [{ x, y, width, height }, scale] = [borderBoxOf(element), magnification(element) || 1];
+  const [{ x, y, width, height }, scale] = [borderBoxOf(element), magnificationOf(element) || 1];
   const bounds = boundsOfShape(shape, width / scale, height / scale);
   return bounds && { element, box: move(scaleBox(bounds, scale), x, y), scrollsX: false, scrollsY: false };
 }

@@ -10,6 +10,8 @@ export interface Suspicion<Culprit = Element> {
   deliberate: boolean;
   /** What it does to the ink, where that is certain. A picture on top may do either, or nothing. */
   effect?: 'removes' | 'dims';
+  /** The DOM's measure leaves the pixels nothing to say. */
+  isEvident?: boolean;
 }
 
 export function suspect(

@@ -1,13 +1,13 @@
 // What the DOM knows against a word being readable.
-import { type Box, contains, intersection, right } from '../../core/box';
+import { type Box, contains, intersection, overlapX, right } from '../../core/box';
 import { type Cover, coversOn } from './covers';
-import { type Clip, clipped, magnification } from './geometry';
+import { type Clip, clipped } from './geometry';
 import { missingGlyphs } from './glyph-support';
 import { hasStandIn } from './hiding';
 import { isMeant } from './layers';
 import { fillStrengthOf, inkOf, isAslant, type LaidWord, type Lettering } from './lettering';
 import { opacityOf, ownOpacityOf } from './paint';
-import { ancestryOf, inherited, styleOf } from './remembered';
+import { ancestryOf, inherited, magnificationOf, styleOf } from './remembered';
 import { FAINT, type Scene } from './scene';
 import { canScrollClear, canScrollInto } from './scroll-room';
 import { suspect, type Suspicion } from './suspicion';
@@ -21,15 +21,19 @@ const MIN_BLUR = 0.06;
 /** Pages use this much paint for text that must stay unseen but count as displayed. */
 const TOKEN_PAINT = 0.01;
 const OPAQUE = 0.95;
+/** In heights of the ink. */
+const LETTER_WIDTH = 0.6;
 
 const rounded = (value: number): number => Math.round(value * 100) / 100;
 
 function sizeSuspicion({ owner, style }: Lettering): Suspicion | undefined {
-  const size = parseFloat(style.fontSize) * magnification(owner);
+  const size = parseFloat(style.fontSize) * magnificationOf(owner);
   if (size >= MIN_FONT_SIZE) return undefined;
   const picture = owner.closest('svg')?.getBoundingClientRect();
   const isInSmallPicture = !!picture && Math.max(picture.width, picture.height) <= SMALL_PICTURE;
-  return suspect('too-small', owner, `${Math.round(size * 10) / 10}px`, size <= HIDING_FONT_SIZE || isInSmallPicture);
+  const isDeliberate = size <= HIDING_FONT_SIZE || isInSmallPicture;
+  // An engine may well read print that a person cannot.
+  return { ...suspect('too-small', owner, `${Math.round(size * 10) / 10}px`, isDeliberate), isEvident: true };
 }
 
 const showsBackgroundInText = (element: Element): true | undefined =>
@@ -87,7 +91,11 @@ export function clipSuspicion(word: LaidWord, lettering: Lettering): Suspicion |
   const isCutAcross = needed.x < clip.box.x || right(needed) > right(clip.box);
   const isClamped = (element: Element): boolean => /^\d/.test(styleOf(element).webkitLineClamp);
   const hasEllipsis = isCutAcross ? endsInEllipsis(clip, lettering) : ancestryOf(lettering.owner).some(isClamped);
-  return { ...suspect(hasEllipsis ? 'truncated' : 'clipped', clip.element), effect: 'removes' };
+  // A control paints nothing of its text outside itself, whatever its styles.
+  const isCutByControl = lettering.source !== 'node' && clip.element === lettering.owner && !lettering.isApproximate;
+  const losesLetter = ink.width - overlapX(ink, clip.box) >= LETTER_WIDTH * ink.height;
+  const isEvident = hasEllipsis || (isCutByControl && losesLetter);
+  return { ...suspect(hasEllipsis ? 'truncated' : 'clipped', clip.element), effect: 'removes', isEvident };
 }
 
 /** What the clips leave of a word's ink. */
@@ -122,5 +130,5 @@ export function glyphSuspicion({ text }: LaidWord, { owner, style }: Lettering):
   const codes = missing
     .slice(0, 3)
     .map((char) => `U+${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`);
-  return missing.length ? suspect('missing-glyphs', owner, codes.join(', ')) : undefined;
+  return missing.length ? { ...suspect('missing-glyphs', owner, codes.join(', ')), isEvident: true } : undefined;
 }

@@ -1,7 +1,8 @@
-// Whether words that the DOM has something against can be read all the same.
+// Whether accused words that the witness could not settle can be read all the same.
 import { type Box, intersection, overlapY, union } from '../core/box';
 import type { DomWord, Line } from '../core/lines';
 import { joinWords } from '../core/text';
+import { unspellableIn } from '../engines/alphabet';
 import type { Picture } from '../images/pixels';
 import { askEngines, readPatches, readSettingsFor } from '../looking/look';
 import type { Settings } from '../looking/options';
@@ -17,11 +18,17 @@ import type { Piece, Word } from './inspections';
 const WORDS_TO_READ = 3;
 /** How many places in one text are read, at most. */
 const PLACES_TO_READ = 3;
+/** An engine slips too often on fewer. */
+const MIN_LETTERS = 3;
 
 const hasLostInk = ({ charges }: Word): boolean => charges.some(({ effect }) => effect === 'removes');
 
-/** An engine slips too often on a lone letter for that to count against it, and cannot read every script. */
-const isFitForOcr = (words: Word[]): boolean => /^[ -~]{3,}$/.test(joinWords(words.map(({ text }) => text)));
+/** Whether an engine's failure to read the words would say something about them, and not about the engine. */
+function isFitForOcr(words: Word[], { isApproximate }: Piece, { engines, lang }: Settings): boolean {
+  const text = joinWords(words.map((word) => word.text));
+  const hasEnoughLetters = (text.match(/[\p{L}\p{N}]/gu)?.length ?? 0) >= MIN_LETTERS;
+  return !isApproximate && hasEnoughLetters && engines.some((engine) => !unspellableIn(text, engine, lang).length);
+}
 
 /** The beginning of each run of `words` that stand next to each other on a line of the piece. */
 function samplesOf(words: Word[], piece: Piece): Word[][] {
@@ -69,10 +76,9 @@ function keepsItsInk(word: Word, piece: Piece, picture: Picture, minContrast: nu
 
 export async function canRead(words: Word[], piece: Piece, picture: Picture, settings: Settings): Promise<boolean> {
   for (const sample of samplesOf(words, piece)) {
-    const isRead =
-      isFitForOcr(sample) && !piece.isApproximate
-        ? await isReadByOcr(sample, piece, picture, settings)
-        : sample.every((word) => keepsItsInk(word, piece, picture, settings.minContrast));
+    const isRead = isFitForOcr(sample, piece, settings)
+      ? await isReadByOcr(sample, piece, picture, settings)
+      : sample.every((word) => keepsItsInk(word, piece, picture, settings.minContrast));
     if (!isRead) return false;
   }
   return true;
