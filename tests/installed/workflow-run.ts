@@ -11,6 +11,9 @@ const WITHOUT_GOOGLE = [
   [/ \|\| 'tesseract'$/, 'tesseract'],
 ];
 
+/** Keeps stdout and stderr in the order in which they were written. */
+const ONE_LOG = 'exec 2>&1\n';
+
 const hasFiles = (folder) => fs.existsSync(folder) && fs.readdirSync(folder).length > 0;
 const copy = (from, to) => fs.cpSync(from, to, { recursive: true });
 
@@ -61,7 +64,7 @@ export class WorkflowRun {
     if (script.startsWith('npm ci'))
       return ((this.project.installs ??= {})[script] ??= this.project.shell(script, env));
     // The machine already has a browser, and its system packages are not a test's to change.
-    return this.project.shell(script.replace('install --with-deps', 'install --dry-run'), env);
+    return this.project.shell(ONE_LOG + script.replace('install --with-deps', 'install --dry-run'), env);
   }
 
   expand(text, context) {
