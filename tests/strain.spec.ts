@@ -2,7 +2,6 @@
 import fs from 'node:fs';
 import { chromium } from '@playwright/test';
 import { findText, readText } from 'sightread';
-import { findBrowser } from '../dist/cli/find-browser';
 import { expect, failureOf, html, ONCE, onCanvas, ROOT, run, show, test, watchedTesseract } from './support';
 
 const inScript = (source) =>
@@ -122,8 +121,8 @@ async function expectEverythingOn(browser) {
 }
 
 // A remote browser has none of the internals, so this runs the route that Firefox and WebKit take.
-test('over connect, through the public screenshot', async () => {
-  const server = await chromium.launchServer({ executablePath: findBrowser(), host: '127.0.0.1' });
+test('over connect, through the public screenshot', async ({ launchOptions }) => {
+  const server = await chromium.launchServer({ ...launchOptions, host: '127.0.0.1' });
   try {
     const browser = await chromium.connect(server.wsEndpoint());
     expect(browser._connection.toImpl).toBeUndefined();
@@ -133,11 +132,11 @@ test('over connect, through the public screenshot', async () => {
   }
 });
 
-test('over connectOverCDP', async ({}, testInfo) => {
+test('over connectOverCDP', async ({ launchOptions }, testInfo) => {
   const profile = testInfo.outputPath('profile');
   const owner = await chromium.launchPersistentContext(profile, {
-    executablePath: findBrowser(),
-    args: ['--remote-debugging-port=0'],
+    ...launchOptions,
+    args: [...launchOptions.args, '--remote-debugging-port=0'],
   });
   try {
     const [port] = fs.readFileSync(`${profile}/DevToolsActivePort`, 'utf8').split('\n');

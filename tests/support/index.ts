@@ -5,6 +5,7 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import sharp from 'sharp';
 import { expect, test as base, tesseractEngine } from 'sightread';
+import { argsForManyWindows } from '../../dist/cli/visiting/browser';
 
 export { expect };
 
@@ -98,6 +99,15 @@ export const sightread = (args, options) =>
   run(process.execPath, [path.join(ROOT, 'dist/cli/main.js'), ...args], options);
 
 export const test = base.extend({
+  /** With the command line's own flags, a new page of a whole Chromium costs a third of the work. */
+  launchOptions: [
+    async ({ launchOptions }, use) => {
+      const { executablePath } = launchOptions;
+      await use({ ...launchOptions, args: executablePath ? await argsForManyWindows(executablePath) : [] });
+    },
+    { scope: 'worker' },
+  ],
+
   shared: [async ({}, use) => use({}), { scope: 'worker' }],
 
   /** A new context costs more than most tests here, so those with the default device share a page. */

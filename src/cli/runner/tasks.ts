@@ -18,7 +18,8 @@ interface Guarded {
   userAgent: string;
 }
 
-const MANY_TASKS = 8;
+/** Several workers start their browsers at once, perhaps on a small machine. */
+const BROWSER_START_MS = 60_000;
 
 const { tasks, options, scratch, journal: folder } = currentJob();
 const journal = new Journal(folder);
@@ -36,7 +37,7 @@ const test = base.extend<object, { guarded: Guarded }>({
       configure({ engine: options.engine, lang: options.lang });
       const browser = await openBrowser(options, {
         scratch: options.allowPrivate ? undefined : scratch,
-        manyWindows: tasks.length >= MANY_TASKS,
+        manyWindows: true,
       }).catch(asFatal);
       const session = await browser.newBrowserCDPSession();
       const guard = new AddressGuard(options);
@@ -44,7 +45,7 @@ const test = base.extend<object, { guarded: Guarded }>({
       await use({ browser, guard, userAgent: (await session.send('Browser.getVersion')).userAgent });
       await browser.close();
     },
-    { scope: 'worker', timeout: 60_000 },
+    { scope: 'worker', timeout: BROWSER_START_MS },
   ],
 });
 
@@ -69,7 +70,9 @@ for (const task of tasks) {
       await journal.write(task.id, await perform(task, visitor));
     } catch (error) {
       if (error instanceof EngineError || error instanceof UsageError) asFatal(error);
-      if (!(error instanceof Unreachable) || (error.isPassing && testInfo.retry < options.retries)) throw error;
+      if (!(error instanceof Unreachable)) throw error;
+      const isWorthAnotherTry = error.isPassing && testInfo.retry < options.retries;
+      if (isWorthAnotherTry) throw error;
       await journal.write(task.id, unreachableResult(task, error.message));
     } finally {
       await context.close();

@@ -14,13 +14,14 @@ export interface BrowserOptions {
 interface Needs {
   /** With a folder for its profile, the browser opens no connection ahead of a request. */
   scratch?: string;
-  /** Makes a slower start worth a quicker window. */
+  /** Costs one more launch, which is less work than each window then saves. */
   manyWindows?: boolean;
 }
 
 /** A whole Chromium starts processes for these with every window, even headless, which doubles the cost of a site. */
 const COSTLY_WINDOW_FEATURES = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'SpareRendererForSitePerProcess'];
 const CONNECT_TIMEOUT_MS = 20_000;
+/** Chromium's value for "do not preload pages". */
 const NEVER_PREDICT = 2;
 
 /** An endpoint's path and query often hold a token, so messages name only its host. */
@@ -48,7 +49,7 @@ async function launchWithoutPreconnecting(options: LaunchOptions, scratch: strin
 }
 
 /** Chromium heeds only the last list of disabled features, so a first launch finds out what Playwright has in its own. */
-async function argsForManyWindows(executablePath: string): Promise<string[]> {
+export async function argsForManyWindows(executablePath: string): Promise<string[]> {
   const browser = await chromium.launch({ executablePath });
   try {
     const { commandLine } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getInfo');
