@@ -19,7 +19,9 @@ export function numberBetween(
 ): (value: string) => number {
   return (value) => {
     const number = value.trim() ? Number(value) : NaN;
-    if (number >= low && number <= high && (kind === 'number' || Number.isInteger(number))) return number;
+    const isInRange = number >= low && number <= high;
+    const isOfKind = kind === 'number' || Number.isInteger(number);
+    if (isInRange && isOfKind) return number;
     throw new InvalidArgumentError(
       `It must be a ${kind} ${high === Infinity ? `of ${low} or more` : `from ${low} to ${high}`}.`,
     );
@@ -32,6 +34,7 @@ function shard(value: string): string {
   throw new InvalidArgumentError('It must be like 2/4, counting from 1.');
 }
 
+/** An hour. More is a slip, such as a wrong unit. */
 const MAX_MS = 3_600_000;
 
 export function withReadingFlags(command: Command): Command {

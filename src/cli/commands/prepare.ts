@@ -12,26 +12,34 @@ import type { RunOptions } from '../runner/job';
 import { UsageError } from '../usage-error';
 import { parseWebAddress, type WebAddress } from '../visiting/web-address';
 
+/** The side of a blank image, in pixels: about the height of the lines that an engine is given. */
+const BLANK_SIDE = 48;
+const COMMON_DEVICES = ['Pixel 7', 'iPhone 15', 'Desktop Chrome HiDPI'];
+/** Playwright lists a maker's devices oldest first, and knows dozens of some. */
+const NEWEST_DEVICES_SUGGESTED = 6;
+
 /** Throws what the engine's first look would. Vision is not called, since that costs money. */
 export async function checkEngine(engine: OcrEngine, lang: string[]): Promise<void> {
-  if (engine.unit === 'line')
-    return void (await recognize(
-      { engine, lang, purpose: 'text' },
-      { width: 48, height: 48, data: new Uint8Array(48 * 48 * 4).fill(255) },
-    ));
+  if (engine.unit === 'line') {
+    const blank = { width: BLANK_SIDE, height: BLANK_SIDE, data: new Uint8Array(4 * BLANK_SIDE ** 2).fill(255) };
+    await recognize({ engine, lang, purpose: 'text' }, blank);
+    return;
+  }
   resolveVisionClient();
   findCredentials(resolveVisionSettings({}));
 }
 
+function devicesLike(unknown: string): string[] {
+  const [maker] = unknown.toLowerCase().split(' ');
+  const alike = Object.keys(devices).filter(
+    (name) => name.toLowerCase().includes(maker) && !name.includes('landscape'),
+  );
+  return alike.length ? alike.slice(-NEWEST_DEVICES_SUGGESTED) : COMMON_DEVICES;
+}
+
 export function checkReadingFlags({ engine, device, proxy, connect }: ReadingFlags): EngineName[] | undefined {
-  if (device && !devices[device]) {
-    const alike = Object.keys(devices).filter(
-      (name) => name.toLowerCase().includes(device.toLowerCase().split(' ')[0]) && !name.includes('landscape'),
-    );
-    throw new UsageError(
-      `--device "${device}" is unknown. Try ${(alike.length ? alike.slice(-6) : ['Pixel 7', 'iPhone 15', 'Desktop Chrome HiDPI']).map((name) => `"${name}"`).join(', ')}.`,
-    );
-  }
+  if (device && !devices[device])
+    throw new UsageError(`--device "${device}" is unknown. Try "${devicesLike(device).join('", "')}".`);
   // Neither value is repeated in a message, as it may hold a password.
   if (proxy && !/^(https?|socks[45]):$/.test(URL.parse(proxy)?.protocol ?? ''))
     throw new UsageError('--proxy must be like http://host:3128 or socks5://host:1080.');

@@ -20,6 +20,12 @@ export interface ReadFlags extends ReadingFlags {
 
 const IMAGE_FILE = /^(?!https?:).*\.(png|jpe?g|webp|svg)$/i;
 
+const isSameFile = (file: string, existing: string): boolean =>
+  fs.existsSync(file) && fs.realpathSync(file) === fs.realpathSync(existing);
+
+const toHundredths = (_: string, value: unknown): unknown =>
+  typeof value === 'number' ? Math.round(value * 100) / 100 : value;
+
 async function print(target: Target, settings: Settings, flags: ReadFlags): Promise<number> {
   const attempt = (): Promise<Reading> =>
     withView(target, settings, async (view) => {
@@ -30,11 +36,7 @@ async function print(target: Target, settings: Settings, flags: ReadFlags): Prom
       return reading;
     });
   const reading = await poll({ target, caller: 'read', timeout: 1, attempt, isDone: () => true });
-  console.log(
-    flags.json
-      ? JSON.stringify(reading, (_, value) => (typeof value === 'number' ? Math.round(value * 100) / 100 : value), 2)
-      : reading.text,
-  );
+  console.log(flags.json ? JSON.stringify(reading, toHundredths, 2) : reading.text);
   return EXIT.passed;
 }
 
@@ -48,7 +50,7 @@ export async function read(source: string, flags: ReadFlags): Promise<number> {
   if (flags.annotate && !/\.png$/i.test(flags.annotate))
     throw new UsageError(`--annotate ${flags.annotate} must end in .png.`);
   if (fs.statSync(source, { throwIfNoEntry: false })?.isFile()) {
-    if (flags.annotate && fs.existsSync(flags.annotate) && fs.realpathSync(flags.annotate) === fs.realpathSync(source))
+    if (flags.annotate && isSameFile(flags.annotate, source))
       throw new UsageError('--annotate would overwrite the image. Choose another name.');
     return print(fs.readFileSync(source), settings, flags);
   }
@@ -65,7 +67,8 @@ export async function read(source: string, flags: ReadFlags): Promise<number> {
         .goto(address, { timeout: flags.timeout })
         .then((response) => (response && !response.ok() ? `HTTP ${response.status()}` : undefined), firstLineOf);
       if (!failure) return await print(page, settings, flags);
-      if (address === url && guessedScheme && failure.includes('net::')) continue;
+      const mayHaveOnlyHttp = guessedScheme && address === url && failure.includes('net::');
+      if (mayHaveOnlyHttp) continue;
       console.error(`Cannot open ${address}: ${failure}`);
       break;
     }

@@ -22,9 +22,10 @@ export default class ForwardingReporter implements Reporter {
 
   onTestEnd({ title: id, retries }: TestCase, { status, retry, error }: TestResult): void {
     const reason = textOf(error);
+    const isLastFailure = status !== 'interrupted' && status !== 'skipped' && retry >= retries;
     if (status === 'passed') this.send({ type: 'finished', id });
     else if (reason.startsWith(FATAL)) this.send({ type: 'fatal', message: reason.slice(FATAL.length) });
-    else if (status !== 'interrupted' && status !== 'skipped' && retry >= retries) {
+    else if (isLastFailure) {
       this.send({
         type: 'gave up',
         id,

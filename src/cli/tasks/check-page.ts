@@ -40,6 +40,16 @@ export interface CheckResult {
   found: CheckFailure[];
 }
 
+/** Well within every file system's limit. */
+const MAX_NAME_LENGTH = 80;
+/** Enough of a task's id to part two addresses that shorten to the same name. */
+const ID_LENGTH = 6;
+
+function fileNameOf({ url }: WebAddress, id: string): string {
+  const words = url.replace(/^https?:\/\//, '').replace(/\W+/g, '-');
+  return `${words.slice(0, MAX_NAME_LENGTH)}-${id.slice(0, ID_LENGTH)}`;
+}
+
 export async function checkPage({ id, address, checks }: CheckTask, visitor: Visitor): Promise<CheckResult> {
   const page = await visitor.open(address);
   const demand: Demand = { target: page, caller: 'check', isNot: false, timeout: Math.max(1, checks.wait) };
@@ -61,10 +71,7 @@ export async function checkPage({ id, address, checks }: CheckTask, visitor: Vis
     visitor.extendTime(checks.wait);
     const { ok, rows, attachments } = await run();
     if (ok) continue;
-    const name = `${address.url
-      .replace(/^https?:\/\//, '')
-      .replace(/\W+/g, '-')
-      .slice(0, 80)}-${id.slice(0, 6)}-${found.length + 1}.png`;
+    const name = `${fileNameOf(address, id)}-${found.length + 1}.png`;
     const screenshot = checks.screenshots && attachments.length ? path.join(checks.screenshots, name) : undefined;
     if (screenshot) await writeAtomically(screenshot, await attachments[0].png());
     found.push({ check, message: formatRows(rows), screenshot });

@@ -22,6 +22,7 @@ export interface DiscoverResult {
 
 const NOT_A_PAGE =
   /\.(pdf|zip|gz|png|jpe?g|gif|svg|webp|avif|ico|mp[34]|webm|css|js|json|xml|txt|csv|xlsx?|docx?|pptx?|dmg|exe)$/i;
+/** Each costs a turn at the host, and an index may list thousands. */
 const MAX_SITEMAPS = 50;
 const GZIP_MARK = Buffer.from([0x1f, 0x8b]);
 
@@ -29,7 +30,8 @@ const siteOf = (url: string): string => new URL(url).host.replace(/^www\./, '');
 
 function ownPages(links: string[], home: string): string[] {
   return links
-    .filter((link) => isWebUrl(link) && siteOf(link) === siteOf(home) && !NOT_A_PAGE.test(new URL(link).pathname))
+    .filter((link) => isWebUrl(link) && siteOf(link) === siteOf(home))
+    .filter((link) => !NOT_A_PAGE.test(new URL(link).pathname))
     .map((link) => new URL(link).href.replace(/#.*/, ''));
 }
 

@@ -38,6 +38,7 @@ class NotAPage extends Unreachable {}
 
 export const ROBOT_NAME = 'sightread';
 
+/** Some sites ask for hours, which would stall the whole run. */
 const MAX_CRAWL_DELAY_MS = 30_000;
 /** A page whose images or trackers never finish is looked at all the same. */
 const LOAD_GRACE_MS = 5000;
