@@ -1,7 +1,7 @@
 // Reads the logos of a target, likeliest first, until one spells the name.
 import { createHash } from 'node:crypto';
 import { type View, withView } from '../capture/view';
-import { type Box, move } from '../core/box';
+import { type Box, grow, intersection, move } from '../core/box';
 import { best } from '../core/numbers';
 import { withElements, withPageDeadline } from '../dom/run';
 import type { Settings } from '../looking/options';
@@ -76,6 +76,12 @@ async function readTypeset(view: View, name: readonly NameWord[], settings: Sett
   };
 }
 
+/** The swashes of a script face reach out of their element's box. */
+function withFlourishes(view: View): View {
+  const around = grow(view.area, view.area.height / 2);
+  return { ...view, area: intersection(around, view.viewport ?? around) ?? view.area };
+}
+
 async function readElement(
   { restoreShift }: View,
   { locator, tag, kind, box }: LogoElement,
@@ -90,7 +96,7 @@ async function readElement(
   const typeset =
     kind !== 'picture' &&
     (await withView(locator, { mask: settings.mask }, async (view) =>
-      typeof view === 'string' ? undefined : readTypeset(view, name, settings),
+      typeof view === 'string' ? undefined : readTypeset(withFlourishes(view), name, settings),
     ));
   if (!typeset) return { ...(await readOnce(logo, name, settings)), place, isTypeset: false };
   // The name may run on from the picture into the text.
