@@ -1,13 +1,10 @@
 // `sightread names` on 300 local sites, each with a name and a logo of its own.
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { type ChildProcess, execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { megabytes, timed } from '../lib/measure';
+import { megabytes } from '../lib/measure';
 import { Random } from '../lib/random';
 import { listen } from '../lib/server';
-import { DIST } from '../lib/stage';
+import { runAudit } from '../lib/sites/run-audit';
 import type { Run } from '../lib/suite';
 
 const SITES = 300;
@@ -75,29 +72,18 @@ export async function audit({ set, report }: Run): Promise<void> {
       }),
     ),
   );
-  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'sightread-audit-'));
-  fs.writeFileSync(
-    path.join(cwd, 'list.csv'),
-    ['Name,Website', ...names.map((name, index) => `${kindOf(index).listed(name)},${origins[index]}`)].join('\n'),
-  );
-
-  const outputs = ['jsonl', 'xlsx', 'html'].flatMap((format) => ['--out', `report.${format}`]);
-  const command = spawn(
-    process.execPath,
-    [path.join(DIST, 'cli/main.js'), 'names', 'list.csv', ...outputs, '--allow-private'],
-    { cwd, stdio: 'ignore' },
-  );
   const samples: { sites: number; bytes: number }[] = [];
-  const sampling = setInterval(() => samples.push({ sites: visited.size, bytes: residentUnder(command.pid) }), 1000);
-  const { ms } = await timed(() => once(command, 'close'));
+  let sampling: NodeJS.Timeout | undefined;
+  const watchMemory = ({ pid }: ChildProcess): void => {
+    sampling = setInterval(() => samples.push({ sites: visited.size, bytes: residentUnder(pid) }), 1000);
+  };
+  const list = names.map((name, index): [string, string] => [kindOf(index).listed(name), origins[index]]);
+  const startedAt = performance.now();
+  const { rows, folder } = await runAudit(list, [], watchMemory);
+  const ms = performance.now() - startedAt;
   clearInterval(sampling);
+  fs.rmSync(folder, { recursive: true });
 
-  const rows: { verdict: string }[] = fs
-    .readFileSync(path.join(cwd, 'report.jsonl'), 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  fs.rmSync(cwd, { recursive: true });
   const peakBy = (count: number): number =>
     megabytes(Math.max(...samples.filter(({ sites }) => sites <= count).map(({ bytes }) => bytes)));
   report(`${rows.length} sites`, {
