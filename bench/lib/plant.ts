@@ -70,7 +70,7 @@ export function plantInComponents({ limit, first }: { limit: number; first: numb
     ...covers,
     clipped: (element, box) => force(element, narrowed(box)),
     ellipsis: (element, box) => force(element, `${narrowed(box)};text-overflow:ellipsis`),
-    'too small': (element) => force(element, 'display:inline-block;white-space:pre;transform:scale(0.2)'),
+    'too small': (element, box) => force(element, `display:inline-block;white-space:pre;scale:${4 / box.height}`),
   };
   const inControls: Record<string, Spoil> = {
     ...inAnyText,

@@ -71,9 +71,10 @@ function liesOnPicture(place: Box, owner: Element, scene: Scene): boolean {
 function liesOnText(place: Box, lettering: Lettering, scene: Scene): boolean {
   const others = scene.inkedTextAt(place).filter((other) => other.owner !== lettering.owner);
   const there = others.flatMap(({ words }) => words).filter(({ box }) => shareInside(box, place) > 0.5);
-  // A field for a code or a card number may be shown in boxes of its own, or formatted.
-  const isCopy = lettering.source === 'control' || there.every(({ text }) => lettering.text.includes(text));
-  return there.length > 0 && isCopy;
+  // A card number may be shown with spaces or bullets, and a date in any words.
+  const lettersOf = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '').toLowerCase();
+  const own = lettersOf(lettering.text);
+  return there.length > 0 && (!!lettering.isApproximate || there.every(({ text }) => own.includes(lettersOf(text))));
 }
 
 /** A spinner or a shimmer, a picture for a background, or words from CSS. */
