@@ -34,6 +34,7 @@ const OPTIONAL_MARKS = /([\p{sc=Latin}\p{sc=Greek}\p{sc=Hebrew}\p{sc=Arabic}])\p
 
 /** The form in which names are compared. */
 export function plain(text: string): string {
+  if (/^[ -_a-~]*$/.test(text)) return text.toLowerCase();
   const folded = foldCase(normalise(text.replace(/[™®©℠]/g, ' ')));
   const bare = folded.normalize('NFD').replace(OPTIONAL_MARKS, '$1').normalize('NFC');
   return [...bare].map((char) => SPECIAL_LETTERS[char] ?? char).join('');

@@ -1,13 +1,14 @@
 import { best } from '../core/numbers';
-import { askEngines, readSettingsFor } from '../looking/look';
+import type { Picture } from '../images/pixels';
+import { askEngines, readSettingsFor } from '../looking/engine-turns';
 import type { Settings } from '../looking/options';
 import { matchName, type NameMatch, type NameWord, passingMatch } from '../matching/names';
+import type { ReadSettings } from '../reading/read-words';
+import { LogoEvidence } from './logo-evidence';
 import type { Logo } from './logo-pictures';
-import { type LogoReading, readLogo } from './read-logo';
+import { type LogoReading, readBrands, readLogo } from './read-logo';
 
-const LOGO_SIMILARITY = 0.8;
-
-export interface ReadLogo extends Logo {
+interface Verdict {
   readings: LogoReading[];
   /** The readings that are confident enough to be quoted and to accuse with, best first. */
   sureReadings: LogoReading[];
@@ -17,10 +18,7 @@ export interface ReadLogo extends Logo {
   doubt?: string;
 }
 
-/** Once this many readings agree and are sure of themselves, more would say the same. */
-const AGREEING_READINGS = 3;
-const SURE = 0.9;
-const MIN_LETTERS = 3;
+export interface ReadLogo extends Logo, Verdict {}
 
 export const wordsOfReading = (reading: LogoReading): LogoReading[number]['words'] =>
   reading.flatMap((row) => row.words);
@@ -29,43 +27,58 @@ export const textOfReading = (reading: LogoReading): string =>
     .map((word) => word.text)
     .join(' ');
 
-const isSure = (reading: LogoReading): boolean =>
-  textOfReading(reading).length >= MIN_LETTERS && wordsOfReading(reading).every((word) => word.confidence >= SURE);
+async function askEngine(
+  picture: Picture,
+  name: readonly NameWord[],
+  settings: ReadSettings,
+  threshold?: number,
+): Promise<Verdict> {
+  const evidence = new LogoEvidence(name, settings);
+  const matchesIn = (readings: LogoReading[]): NameMatch[] =>
+    readings.flatMap((reading) => matchName(name, wordsOfReading(reading)) ?? []);
+  const passing = (isLast: boolean): NameMatch | undefined =>
+    threshold === undefined ? evidence.match(isLast) : passingMatch(matchesIn(evidence.readings()), threshold);
 
-function isSettled(readings: LogoReading[]): boolean {
-  const sure = readings
-    .filter(
-      (reading) => wordsOfReading(reading).length && wordsOfReading(reading).every((word) => word.confidence >= SURE),
-    )
-    .map(textOfReading);
-  const longest = best(sure, (text) => text.length) ?? '';
-  // A short sure reading may be only the tagline, or one word of a name whose other word is hard.
-  const isAll = readings.every((reading) => textOfReading(reading).length <= longest.length + 4);
-  return isAll && sure.filter((text) => text === longest).length >= AGREEING_READINGS;
+  let passed: NameMatch | undefined;
+  for await (const lines of readLogo(picture, settings, evidence)) {
+    evidence.add(lines);
+    if ((passed = passing(false))) break;
+  }
+  passed ??= passing(true);
+  const brands = passed ? [] : await readBrands(picture, settings);
+  passed ??= passingMatch(matchesIn(brands), threshold);
+  const readings = [...evidence.readings(), ...brands];
+  return {
+    readings,
+    sureReadings: [evidence.sureReading(), ...brands].filter((reading) => reading.length),
+    closest: passed ?? best(matchesIn(readings), (match) => match.score),
+    passed,
+    doubt: passed ? undefined : evidence.doubt(),
+  };
 }
 
+/** Reads a logo with each engine in turn, until one finds the name. */
 export async function readAgainst(logo: Logo, name: readonly NameWord[], settings: Settings): Promise<ReadLogo> {
-  const threshold = settings.threshold ?? LOGO_SIMILARITY;
-  const result: ReadLogo = { ...logo, readings: [], sureReadings: [] };
+  const verdicts: Verdict[] = [];
   await askEngines(settings.engines, async (engine) => {
-    const readings: LogoReading[] = [];
-    const matches: NameMatch[] = [];
-    for await (const round of readLogo(logo.best, { ...readSettingsFor(engine, settings), purpose: 'logo' })) {
-      readings.push(...round);
-      matches.push(...round.flatMap((reading) => matchName(name, wordsOfReading(reading)) ?? []));
-      result.passed = passingMatch(matches, threshold);
-      // A match that takes a letter for a picture must stand against all the readings.
-      if ((result.passed && (!result.passed.pictures.length || engine.unit !== 'line')) || isSettled(readings)) break;
-    }
-    result.readings.push(...readings);
-    result.closest = best([...matches, ...(result.closest ? [result.closest] : [])], (match) => match.score);
-    return result.passed !== undefined;
+    verdicts.push(
+      await askEngine(logo.best, name, { ...readSettingsFor(engine, settings), purpose: 'logo' }, settings.threshold),
+    );
+    return verdicts.some(({ passed }) => passed);
   });
-  result.sureReadings = result.readings
-    .filter(isSure)
-    .sort((a, b) => textOfReading(b).length - textOfReading(a).length);
-  const hasLettering = result.readings.some((reading) => textOfReading(reading).length >= MIN_LETTERS);
-  if (!result.passed && hasLettering && !result.sureReadings.length)
-    result.doubt = 'the logo has lettering that could not be read';
-  return result;
+  // An engine that read the logo clearly answers the doubt of one that could not.
+  const isClear = ({ passed, doubt, sureReadings }: Verdict): boolean =>
+    passed !== undefined || (!doubt && sureReadings.length > 0);
+  const lengthOf = (reading: LogoReading): number => textOfReading(reading).length;
+  return {
+    ...logo,
+    readings: verdicts.flatMap(({ readings }) => readings),
+    sureReadings: verdicts.flatMap(({ sureReadings }) => sureReadings).sort((a, b) => lengthOf(b) - lengthOf(a)),
+    closest: best(
+      verdicts.flatMap(({ closest }) => closest ?? []),
+      (match) => match.score,
+    ),
+    passed: verdicts.at(-1)?.passed,
+    doubt: verdicts.some(isClear) ? undefined : verdicts.findLast(({ doubt }) => doubt)?.doubt,
+  };
 }

@@ -1,78 +1,174 @@
-import { area, type Box } from '../core/box';
-import type { OcrWord } from '../core/lines';
+// Reads a logo in rounds, cheapest and likeliest first, so that the caller can stop as soon as it knows enough.
+import { area, centre, fromEdges, union } from '../core/box';
+import type { Line } from '../core/lines';
 import { mean } from '../core/numbers';
 import { recognize, recognizeBrands } from '../engines/call';
-import type { Picture, Pixels } from '../images/pixels';
-import { inReadingOrder } from '../matching/layout';
+import { direction } from '../images/blob-axis';
+import type { Mask } from '../images/blobs';
+import { type Picture, type Pixels, toPixelBox } from '../images/pixels';
+import { editPixels, resize, toPixels } from '../images/sharp';
+import { type Course, shareUnder } from '../matching/logo-lines';
 import { asReadWords, type ReadWord } from '../matching/names';
-import { type Recipe, RECIPES } from '../reading/clean';
-import { type ReadSettings, readWords } from '../reading/read-words';
+import type { LogoLine } from '../matching/spelling';
+import type { ReadSettings } from '../reading/read-words';
 import { contrastIn } from '../reading/region';
 import { scan } from '../reading/scan';
-import { blackOnWhite, cutsOf, toSilhouette } from './logo-cuts';
+import { findLettering, type Lettering } from './lettering/find-lettering';
+import { brightnessLayers, inkLayers, silhouette } from './lettering/layers';
+import { courseOf, readLettering, TREATMENTS } from './lettering/treatments';
 
 /** One reading of a logo: its lines from top to bottom. */
 export type LogoReading = { words: ReadWord[]; height: number }[];
 
-/** Display type is often far wider or heavier than the print that engines learn from. */
-const LOGO_RECIPES: readonly Recipe[] = [
-  RECIPES[0],
-  { fill: 0.6, lift: 1, stretch: 0.75, floor: 0.2, ceiling: 0.9 },
-  { fill: 0.44, lift: 0, stretch: 1, floor: 0.1, ceiling: 0.9 },
-  { fill: 0.76, lift: 0, stretch: 0.9, floor: 0.5, ceiling: 1 },
-  { fill: 0.6, lift: 0, stretch: 1.3, floor: 0.5, ceiling: 1 },
-  { fill: 0.48, lift: 0, stretch: 0.6, floor: 0.1, ceiling: 0.7 },
-];
+/** What the search has learnt so far, which decides what is read next. */
+export interface Guide {
+  /** Whether what stands there is known. */
+  isSettled(place: Course): boolean;
+  /** How much a further reading of the same lettering promises. Zero for none. */
+  interestIn(line: LogoLine): number;
+}
+
+interface Candidate extends Course {
+  lettering: Lettering;
+  readings: LogoLine[];
+}
+
 const SURE_BRAND = 0.5;
-const MAX_FOUND_LINES = 8;
+/** Logos are brought to about this size, at which hairlines and the gaps between letters are whole pixels. */
+const WORKING_AREA = 250_000;
+const MAX_ZOOM = 3;
+/** In pixels at that size: enough to melt a texture into its letter. */
+const BLUR = 1.6;
+/** How many new lines are read from the silhouette, from the other layers, and from the blurred logo. */
+const FIRST_LINES = 4;
+const LAYER_LINES = 14;
+const LAST_LINES = 12;
+/** How many lines are read again in a round, and how many of them in one place. */
+const REREAD_LINES = 6;
+const REREAD_IN_A_PLACE = 3;
+/** What each reading takes from the interest in a line, so that drawings are soon given up. */
+const WANING = 0.06;
+const EARLY_REREADS = 2;
+const MAX_SCANNED_LINES = 8;
 
-const heightOf = (words: readonly OcrWord[]): number => mean(words.map((word) => word.box.height));
+/** A line whose words have boxes, as an engine or the scan for ordinary text gives it. */
+function toLogoLine({ words, angle = 0 }: Pick<Line, 'words'> & { angle?: number }): LogoLine {
+  const [cos, sin] = direction(angle);
+  const box = union(words.map((word) => word.box));
+  const isUpright = Math.abs(sin) > Math.abs(cos);
+  const height = Math.max(1, mean(words.map((word) => (isUpright ? word.box.width : word.box.height))));
+  const length = Math.max(1, isUpright ? box.height / Math.abs(sin) : box.width / Math.abs(cos));
+  const steps = Math.ceil((4 * length) / height);
+  const middle = centre(box);
+  const spine = Array.from({ length: steps + 1 }, (_, step) => length * (step / steps - 0.5)).map((along) => ({
+    x: middle.x + along * cos,
+    y: middle.y + along * sin,
+  }));
+  let letters = 0;
+  const total = words.reduce((count, word) => count + word.text.length + 1, 0);
+  const placed = words.map((word) => ({
+    ...word,
+    from: letters / total,
+    to: (letters += word.text.length + 1) / total,
+  }));
+  return { words: placed, spine, height, isCurved: false, isRowOfGlyphs: false };
+}
 
-/** Rounds of readings, cheapest and likeliest first, so that the caller can stop as soon as it knows enough. */
-export async function* readLogo(picture: Picture, settings: ReadSettings): AsyncGenerator<LogoReading[]> {
-  const { pixels } = picture;
-  if (settings.engine.unit !== 'line') {
-    const lines = (await recognize(settings, pixels)).map(({ words }) =>
-      words.filter((word) => contrastIn(pixels, word.box) >= settings.minContrast),
-    );
-    yield [
-      inReadingOrder(
-        lines.filter((words) => words.length),
-        (words) => words[0].box,
-      ).map((words) => ({ words, height: heightOf(words) })),
-    ];
-    const brands = (await recognizeBrands(settings, pixels)).filter(
-      ({ confidence, box }) => confidence >= SURE_BRAND && contrastIn(pixels, box) >= settings.minContrast,
-    );
-    yield brands.map(({ name, box }) => [{ words: asReadWords(name), height: box.height }]);
-    return;
-  }
+async function* readAsRegion({ pixels }: Picture, settings: ReadSettings): AsyncGenerator<LogoLine[]> {
+  const isVisible = ({ box }: { box: Picture['box'] }): boolean => contrastIn(pixels, box) >= settings.minContrast;
+  const lines = (await recognize(settings, pixels)).map((line) => ({ ...line, words: line.words.filter(isVisible) }));
+  yield lines.filter(({ words }) => words.length).map(toLogoLine);
+}
 
-  const silhouette = toSilhouette(pixels, settings.minContrast);
-  const flat = blackOnWhite(silhouette);
-  const readCut = (source: Pixels, rows: Box[], recipe: Recipe): Promise<LogoReading> =>
-    Promise.all(
-      rows.map(async (row) => ({ words: await readWords(source, row, settings, recipe), height: row.height })),
-    );
-  const cuts = cutsOf(silhouette);
-  yield Promise.all(cuts.slice(0, 2).map((rows) => readCut(flat, rows, LOGO_RECIPES[0])));
-
-  // Found by their edges, these include lettering that is cut out of a badge, or slanted.
+async function scanForText(pixels: Pixels, scale: number, settings: ReadSettings, guide: Guide): Promise<LogoLine[]> {
+  const picture = { pixels, scale, box: fromEdges(0, 0, pixels.width / scale, pixels.height / scale) };
   const largest = (await scan(picture, settings))
     .toSorted((a, b) => area(b.line.box) - area(a.line.box))
-    .slice(0, MAX_FOUND_LINES);
+    .slice(0, MAX_SCANNED_LINES)
+    .filter(
+      ({ line }) =>
+        !guide.isSettled(toLogoLine({ words: [{ text: '', confidence: 0, box: toPixelBox(picture, line.box) }] })),
+    );
   await Promise.all(largest.map((patch) => patch.read()));
-  const lines = inReadingOrder(
-    largest.map((patch) => patch.line),
-    (line) => line.box,
-  );
-  for (const [round, recipe] of LOGO_RECIPES.entries()) {
-    const found = lines.map(
-      async (line) => (round && round < RECIPES.length ? await line.reread?.(round) : line.words) ?? [],
+  return largest
+    .filter(({ line }) => line.words.length)
+    .map(({ line }) =>
+      toLogoLine({
+        angle: line.angle,
+        words: line.words.map((word) => ({ ...word, box: toPixelBox(picture, word.box) })),
+      }),
     );
-    const asFound = Promise.all(found).then((rows) =>
-      rows.filter((words) => words.length).map((words) => ({ words, height: heightOf(words) * picture.scale })),
-    );
-    yield Promise.all([asFound, ...cuts.slice(round ? 0 : 2).map((rows) => readCut(flat, rows, recipe))]);
+}
+
+/** The first `count` of `ranked`, but so that no place has more than its share. */
+function spreadOut(ranked: readonly Candidate[], count: number, inOnePlace: number): Candidate[] {
+  const chosen: Candidate[] = [];
+  for (const one of ranked) {
+    const rivals = chosen.filter((other) => Math.min(shareUnder(one, other), shareUnder(other, one)) > 0.7);
+    if (chosen.length < count && rivals.length < inOnePlace) chosen.push(one);
   }
+  return chosen;
+}
+
+async function* readByLines(picture: Picture, settings: ReadSettings, guide: Guide): AsyncGenerator<LogoLine[]> {
+  const { width, height } = picture.pixels;
+  const zoom = Math.min(MAX_ZOOM, Math.sqrt(WORKING_AREA / (width * height)));
+  const pixels = await resize(picture.pixels, zoom * width, zoom * height);
+  const candidates: Candidate[] = [];
+  const read = (chosen: readonly Candidate[]): Promise<LogoLine[]> =>
+    Promise.all(
+      chosen.map(async ({ lettering, readings }) => {
+        readings.push(await readLettering(lettering, pixels, settings, TREATMENTS[readings.length]));
+        return readings[readings.length - 1];
+      }),
+    );
+  const readNew = (layers: Mask[], count: number): Promise<LogoLine[]> => {
+    const found = findLettering(pixels, layers, settings.minContrast);
+    candidates.push(...found.map((lettering) => ({ ...courseOf(lettering.band), lettering, readings: [] })));
+    const open = candidates.filter((one) => !one.readings.length && !guide.isSettled(one));
+    return read(
+      spreadOut(
+        open.sort((a, b) => b.lettering.promise - a.lettering.promise),
+        count,
+        REREAD_IN_A_PLACE + 1,
+      ),
+    );
+  };
+  const reread = (): Promise<LogoLine[]> => {
+    const ranked = candidates
+      .filter(({ readings }) => readings.length && readings.length < TREATMENTS.length)
+      .filter((one) => !guide.isSettled(one))
+      .map((one) => ({
+        one,
+        interest: Math.max(...one.readings.map((line) => guide.interestIn(line))) - WANING * one.readings.length,
+      }))
+      .filter(({ interest }) => interest > 0)
+      .sort((a, b) => b.interest - a.interest);
+    return read(
+      spreadOut(
+        ranked.map(({ one }) => one),
+        REREAD_LINES,
+        REREAD_IN_A_PLACE,
+      ),
+    );
+  };
+
+  yield readNew([silhouette(pixels)], FIRST_LINES);
+  yield readNew([...brightnessLayers(pixels), ...inkLayers(pixels)], LAYER_LINES);
+  for (let round = 0; round < EARLY_REREADS; round++) yield reread();
+  const blurred = await toPixels((await editPixels(pixels)).blur(BLUR));
+  yield readNew([silhouette(blurred), ...brightnessLayers(blurred)], LAST_LINES);
+  yield scanForText(pixels, zoom * picture.scale, settings, guide);
+  for (let round = EARLY_REREADS; round < TREATMENTS.length; round++) yield reread();
+}
+
+export function readLogo(picture: Picture, settings: ReadSettings, guide: Guide): AsyncGenerator<LogoLine[]> {
+  return settings.engine.unit === 'line' ? readByLines(picture, settings, guide) : readAsRegion(picture, settings);
+}
+
+/** The brands that an engine knows by their symbols, each as a reading. */
+export async function readBrands({ pixels }: Picture, settings: ReadSettings): Promise<LogoReading[]> {
+  return (await recognizeBrands(settings, pixels))
+    .filter(({ confidence, box }) => confidence >= SURE_BRAND && contrastIn(pixels, box) >= settings.minContrast)
+    .map(({ name, box }) => [{ words: asReadWords(name), height: box.height }]);
 }
