@@ -1,5 +1,4 @@
 // Grey images, and the filters that tell thin strokes from wide areas in them.
-import type { Box } from '../core/box';
 import type { Mask } from './blobs';
 import type { Pixels } from './pixels';
 
@@ -7,14 +6,10 @@ import type { Pixels } from './pixels';
 export const greyAt = (data: Uint8Array, at: number): number =>
   (data[at * 4] + 2 * data[at * 4 + 1] + data[at * 4 + 2]) >> 2;
 
-/** The brightness of a box that lies inside the image. */
-export function greyOf(pixels: Pixels, { x, y, width, height }: Box): Mask {
-  const data = new Uint8Array(width * height);
-  for (let row = 0; row < height; row++) {
-    const start = (y + row) * pixels.width + x;
-    for (let column = 0; column < width; column++) data[row * width + column] = greyAt(pixels.data, start + column);
-  }
-  return { width, height, data };
+export function greyOf({ width, height, data }: Pixels): Mask {
+  const grey = new Uint8Array(width * height);
+  for (let at = 0; at < grey.length; at++) grey[at] = greyAt(data, at);
+  return { width, height, data: grey };
 }
 
 /** Black ink on white paper. */

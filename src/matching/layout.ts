@@ -36,10 +36,18 @@ function toRow(words: PlacedWord[], line: Line): Row {
   return { words, line, box, pitch, em: Math.min(Math.max(1.05 * box.height, 2 * pitch), 1.5 * box.height) };
 }
 
-/** A monospaced space is about 1.3 characters wide, and the narrowest usual gutter is two. */
-function widestSpace(a: Row, b: Row): number {
-  const wider = a.box.width > b.box.width ? a : b;
-  return Math.max(Math.min(1.7 * wider.pitch, 1.4 * wider.box.height), 0.85 * Math.max(a.box.height, b.box.height));
+/** In widths of a character. A monospaced space is about 1.3, and the narrowest usual gutter is two. */
+const WIDEST_SPACE = 1.7;
+/** In monospace, narrow punctuation leaves this much of its own cell blank too. */
+const BLANK_AFTER_PUNCTUATION = 0.5;
+
+/** The widest gap that is still a space between two rows, the word `before` it being known. */
+function widestSpace(a: Row, b: Row, before: OcrWord | undefined): number {
+  const { pitch, box } = a.box.width > b.box.width ? a : b;
+  // A misread word may have far fewer characters than its ink.
+  const likelyPitch = Math.min(pitch, 0.95 * box.height);
+  const blank = /\w[:,;.!]$/.test(before?.text ?? '') ? BLANK_AFTER_PUNCTUATION : 0;
+  return Math.max((WIDEST_SPACE + blank) * likelyPitch, 0.85 * Math.max(a.box.height, b.box.height));
 }
 
 /** An engine may run a line across columns, and words that were too faint leave holes in one. */
@@ -54,7 +62,7 @@ function split(line: Line): Row[] {
     const isApart =
       index > 0 &&
       parts[parts.length - 1].every(
-        (other) => -overlapX(other.box, word.box) > ENGINE_LEEWAY * widestSpace(whole, whole),
+        (other) => -overlapX(other.box, word.box) > ENGINE_LEEWAY * widestSpace(whole, whole, other),
       );
     if (isApart) parts.push([word]);
     else parts[parts.length - 1].push(word);
@@ -67,7 +75,7 @@ function distanceAlong(a: Row, b: Row): number {
   const [low, high] = [Math.min(a.box.height, b.box.height), Math.max(a.box.height, b.box.height)];
   const gap = -overlapX(a.box, b.box);
   const isLevel = overlapY(a.box, b.box) >= 0.5 * low && high <= 4 * low;
-  const isBeside = gap > -0.3 * low && gap <= widestSpace(a, b);
+  const isBeside = gap > -0.3 * low && gap <= widestSpace(a, b, a.words.at(-1));
   return isLevel && isBeside && !(b.line.fenced && b.line !== a.line) ? gap : Infinity;
 }
 

@@ -19,6 +19,8 @@ export interface Recipe {
   ceiling: number;
   /** Pixels at each side. Tesseract reads quotes into a wide margin, and may lose a first dot at a narrow one. */
   margin?: number;
+  /** In shares of the ink's height. It rounds the stairs of pixel type into the slopes and bowls that engines know. */
+  blur?: number;
 }
 
 /** The first reading, then the second readings: each errs in other ways, so that they can outvote a slip. */
@@ -90,15 +92,16 @@ function printRow(ink: Uint8Array, paper: Uint8Array, start: number, gain: numbe
 export async function cleanLine(
   ink: Mask,
   bounds: Box,
-  { fill, lift, stretch, floor, ceiling, margin = 2 }: Recipe,
+  { fill, lift, stretch, floor, ceiling, margin = 2, blur }: Recipe,
 ): Promise<CleanLine> {
   const [marginX, marginY] = [margin, Math.round((HEIGHT * (1 - fill)) / 2)];
   const height = HEIGHT - 2 * marginY;
   const width = clamp(Math.round((bounds.width * stretch * height) / bounds.height), 1, MAX_WIDTH);
   const sharp = await loadSharp();
-  const resized = await sharp(ink.data, { raw: { width: ink.width, height: ink.height, channels: 1 } })
+  const scaled = sharp(ink.data, { raw: { width: ink.width, height: ink.height, channels: 1 } })
     .extract({ left: bounds.x, top: bounds.y, width: bounds.width, height: bounds.height })
-    .resize(width, height, { fit: 'fill' })
+    .resize(width, height, { fit: 'fill' });
+  const resized = await (blur ? scaled.blur(blur * height) : scaled)
     .toColourspace('b-w')
     .raw()
     .toBuffer();

@@ -4,7 +4,7 @@ import { area, type Box, grow, move, roundOut, shareInside } from '../core/box';
 import { readerKey } from '../engines/call';
 import { borderColours, colourDistance, middleColour } from '../images/colour';
 import { greyOf, printed } from '../images/grey';
-import { crop, fingerprint, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
+import { crop, fingerprint, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
 import { type CutOut, cutOut } from './layers/cut-out';
 import { type Layer, layersOf } from './layers/layers';
 import { hasStrokesOfLettering, mayBeLettering, promiseOf } from './layers/likeness';
@@ -24,6 +24,9 @@ interface Candidate {
 const HARMLESS = 24;
 /** In pixels: how far around a line its paper is looked at. */
 const RING = 2;
+const MAX_ASPECT_OF_ICON = 1.4;
+/** In CSS pixels. */
+const MAX_HEIGHT_OF_ICON = 32;
 
 /** The patches of the latest regions, so that polling repeats no work. Its size is in pixels. */
 const known = new LRUCache<string, Patch[]>({ maxSize: 4_000_000 });
@@ -37,27 +40,29 @@ function standsClear(picture: Picture, box: Box): boolean {
 /** A clear line that was left unread is too short for what is sought, and would be so in a layer too. */
 function isSettled(picture: Picture, { line, isRead }: Patch): boolean {
   if (line.angle) return isSure(line);
-  return (!isRead || isSure(line)) && standsClear(picture, line.box);
+  const mayBeIcon = line.box.width < MAX_ASPECT_OF_ICON * line.box.height && line.box.height <= MAX_HEIGHT_OF_ICON;
+  return (!isRead || isSure(line) || mayBeIcon) && standsClear(picture, line.box);
 }
 
-function candidatesIn(layer: Layer, scale: number, settled: readonly Box[]): Candidate[] {
+function candidatesIn(layer: Layer, scene: Pixels, scale: number, settled: readonly Box[]): Candidate[] {
   const hasNewInk = ({ marks }: MarkString): boolean =>
     marks.some((mark) => !settled.some((box) => shareInside(mark.box, grow(box, 1)) > 0.8));
   const lettering = stringMarks(layer, scale).flatMap((line) => {
-    const cut = hasNewInk(line) && mayBeLettering(layer, line) && cutOut(layer, line);
+    const cut = hasNewInk(line) && mayBeLettering(layer, line, scene) && cutOut(layer, line, scene);
     return cut && hasStrokesOfLettering(cut, line) ? [{ cut, promise: promiseOf(line) }] : [];
   });
   const displays = (layer.ink === layer.islands ? stringSegments(layer, scale) : []).flatMap((line) => {
-    const cut = hasNewInk(line) && cutOut(layer, line);
+    const cut = hasNewInk(line) && cutOut(layer, line, scene);
     return cut && readSegments(cut.ink) ? [{ cut, promise: Number.MAX_VALUE }] : [];
   });
   return [...displays, ...lettering];
 }
 
 function patchesIn(picture: Picture, region: Box, settled: readonly Box[], settings: ReadSettings): Patch[] {
-  const { pixels, scale } = picture;
-  const candidates = layersOf(greyOf(pixels, region), scale)
-    .flatMap((layer) => candidatesIn(layer, scale, settled))
+  const { scale } = picture;
+  const scene = crop(picture.pixels, region);
+  const candidates = layersOf(greyOf(scene), scale)
+    .flatMap((layer) => candidatesIn(layer, scene, scale, settled))
     .sort((a, b) => b.promise - a.promise);
   return mergeRivals(
     candidates.map(({ cut }) => {

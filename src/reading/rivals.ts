@@ -1,6 +1,6 @@
 // Several ways to see one line, of which the one that reads best stands for it.
-import { area, intersection, union } from '../core/box';
-import type { Line } from '../core/lines';
+import { area, intersection, samePlace, union } from '../core/box';
+import type { Line, OcrWord } from '../core/lines';
 import { best, sum } from '../core/numbers';
 import type { Patch } from './patch';
 
@@ -8,6 +8,8 @@ import type { Patch } from './patch';
 const SURE_WORD = 0.85;
 /** A character below this confidence is likelier to be made up than real, and counts against its reading. */
 const BREAK_EVEN = 0.95;
+/** The confidences of words spread much wider than those of characters. */
+const WEIGHT_OF_WORD = 0.04;
 /** The share of their joint box that two cut-outs of one line have in common. */
 const SAME_LINE = 0.55;
 /** A cut-out this much longer than another has a character more. */
@@ -16,12 +18,14 @@ const LONGER = 0.4;
 export const isSure = ({ words }: Line): boolean =>
   words.length > 0 && words.every((word) => word.confidence >= SURE_WORD);
 
-/** Grows with each sure character, so that the whole of a line beats a part of it. */
-export function worthOf({ words }: Line): number {
-  const confidences = words.flatMap((word) => word.characterConfidences ?? [...word.text].map(() => word.confidence));
+function worthOfWord({ text, confidence, characterConfidences = [...text].map(() => confidence) }: OcrWord): number {
   // A mark that only the ink vouches for must not sink its line.
-  return words.length ? sum(confidences.map((confidence) => Math.max(-0.1, confidence - BREAK_EVEN))) : -Infinity;
+  const characters = sum(characterConfidences.map((one) => Math.max(-0.1, one - BREAK_EVEN)));
+  return characters + WEIGHT_OF_WORD * characterConfidences.length * (confidence - SURE_WORD);
 }
+
+/** Grows with each sure character, so that the whole of a line beats a part of it. */
+const worthOf = ({ words }: Line): number => (words.length ? sum(words.map(worthOfWord)) : -Infinity);
 
 function areRivals({ line: a }: Patch, { line: b }: Patch): boolean {
   const common = intersection(a.box, b.box);
@@ -57,4 +61,15 @@ export function mergeRivals(patches: readonly Patch[]): Patch[] {
     else groups.push([patch]);
   }
   return groups.map(asOne);
+}
+
+/** One reading for each place: a line of `second` takes the place of those of `first` that it overlaps, if it reads better. */
+export function surestLines(first: readonly Line[], second: readonly Line[]): Line[] {
+  let kept = [...first];
+  for (const line of second.filter((one) => worthOf(one) > 0).sort((a, b) => worthOf(b) - worthOf(a))) {
+    const overlapped = kept.filter((other) => samePlace(other.box, line.box));
+    const theirWorth = sum(overlapped.map((other) => Math.max(0, worthOf(other))));
+    if (worthOf(line) > theirWorth) kept = [...kept.filter((other) => !overlapped.includes(other)), line];
+  }
+  return kept;
 }

@@ -14,7 +14,8 @@ export const LEVEL_EDGE = 2;
 /** Of 255. Thin strokes at the default contrast floor just reach it; JPEG noise and soft shadows do not. */
 const MIN_STEP = 20;
 
-function step(a: number, b: number): number {
+/** The largest difference in a channel between two packed colours. */
+export function step(a: number, b: number): number {
   if (a === b) return 0;
   return Math.max(
     Math.abs((a & 255) - (b & 255)),

@@ -1,9 +1,10 @@
-import type { Box } from '../../core/box';
+import { type Box, turnBox } from '../../core/box';
 import type { LineShape } from '../../engines/engine';
 import type { Pixels } from '../../images/pixels';
 import { findLetterBlobs } from './clutter';
 import { findEdges } from './edges';
-import { groupLevelLines } from './level-lines';
+import { crispnessOf, grainAround, standsOut } from './grain';
+import { type Group, groupLevelLines } from './level-lines';
 import { findTurnedLines } from './turned-lines';
 
 /** In CSS pixels, edges included: a line of 9 px lower-case letters. */
@@ -21,9 +22,13 @@ export function findLines(pixels: Pixels, scale: number): LineShape[] {
     turned.filter(({ box }) => box.width >= PLAINLY_TURNED * box.height).flatMap((line) => line.blobs),
   );
   const level = groups.filter(({ box, blobs }) => mayBeText(box, scale) && !blobs.every((blob) => taken.has(blob)));
+  const isLettering = ({ box, blobs, angle = 0 }: Group & { angle?: number }): boolean => {
+    const grain = grainAround(pixels, turnBox(box, angle));
+    return !grain || standsOut(crispnessOf(edges, blobs), grain, box);
+  };
   return [
-    ...level.map(({ box }) => ({ box: { ...box, width: box.width - 1, height: box.height - 1 }, angle: 0 })),
-    ...turned.map(({ box, angle }) => ({ box, angle })),
+    ...level.filter(isLettering).map(({ box }) => ({ box: { ...box, width: box.width - 1, height: box.height - 1 }, angle: 0 })),
+    ...turned.filter(isLettering).map(({ box, angle }) => ({ box, angle })),
   ];
 }
 

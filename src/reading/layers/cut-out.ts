@@ -1,9 +1,10 @@
 // Lifts one line out of its layer, so that it can be read like plain print.
-import { type Box, bottom, contains, grow, intersection, move, right, roundOut, turnBox } from '../../core/box';
+import { type Box, bottom, contains, grow, intersection, move, right, roundOut, turnBox, union } from '../../core/box';
 import type { LineShape } from '../../engines/engine';
 import { eachPixel, type Mask } from '../../images/blobs';
+import { borderColour, type Colour, colourAt, colourDistance, middleColour } from '../../images/colour';
 import { dilated } from '../../images/grey';
-import { boundsOf } from '../../images/pixels';
+import { boundsOf, crop, type Pixels } from '../../images/pixels';
 import { isEnclosed } from '../finding/clutter';
 import { inkBounds } from '../ink';
 import type { Layer, Mark } from './layers';
@@ -20,6 +21,10 @@ export interface CutOut extends LineShape {
 const MARGIN = 6;
 /** The share of the strongest ink that counts as inked. */
 const INKED = 0.35;
+/** Of 255. */
+const OTHER_COLOUR = 50;
+/** The shares of the pen's colour that the middle of a small mark may have. */
+const BLENDS = [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
 
 function maskOf(marks: Mark[], frame: Box): Uint8Array {
   const data = new Uint8Array(frame.width * frame.height);
@@ -53,11 +58,43 @@ function eraseBars(ink: Mask, level: number): void {
   if (letters && letters.y > whole.y && bottom(letters) < bottom(whole)) ink.data.set(without.data);
 }
 
-export function cutOut(layer: Layer, line: MarkString): CutOut | undefined {
+/** The round end of a border is a narrow mark at an end of the line that passes all of its letters, above and below. */
+function withoutEnds(marks: Mark[]): Mark[] {
+  const fromLeft = marks.toSorted((a, b) => a.box.x - b.box.x);
+  if (fromLeft.length < 4) return marks;
+  const letters = union(fromLeft.slice(1, -1).map((mark) => mark.box));
+  const isEnd = ({ box }: Mark): boolean =>
+    box.width <= 0.6 * box.height && box.y < letters.y - 1 && bottom(box) > bottom(letters);
+  return fromLeft.filter((mark) => !isEnd(mark));
+}
+
+/**
+ * Between the outlines of letters the background shows through in specks. Unlike a dot, whose colour is the
+ * letters' blended with the outline's, a speck has a colour of its own.
+ */
+function withoutSpecks({ marks, box }: MarkString, scene: Pixels): Mark[] {
+  const isSmall = (mark: Mark): boolean => Math.max(mark.box.width, mark.box.height) < 0.5 * box.height;
+  const letters = marks.filter((mark) => !isSmall(mark));
+  if (!letters.length || letters.length === marks.length) return marks;
+  const colourOf = ({ core }: Mark): Colour => colourAt(scene, core.x, core.y);
+  const pen = middleColour(letters.map(colourOf));
+  const outline = middleColour(letters.map(({ runs: [y, x] }) => colourAt(scene, x, Math.max(0, y - 2))));
+  const paper = borderColour(crop(scene, grow(roundOut(box), MARGIN)));
+  if (colourDistance(outline, paper) < OTHER_COLOUR) return marks;
+  const isBlend = (colour: Colour): boolean =>
+    BLENDS.some((share) => {
+      const [red, green, blue] = pen.map((level, channel) => share * level + (1 - share) * outline[channel]);
+      return colourDistance(colour, [red, green, blue]) < OTHER_COLOUR / 2;
+    });
+  return marks.filter((mark) => !isSmall(mark) || isBlend(colourOf(mark)));
+}
+
+export function cutOut(layer: Layer, line: MarkString, scene: Pixels): CutOut | undefined {
   const { angle } = line;
   const upright = roundOut(turnBox(line.box, angle));
   const frame = grow(upright, MARGIN);
-  const own = line.marks.filter((mark) => !isCounter(mark, line.marks));
+  const lettering = angle ? line.marks : withoutEnds(withoutSpecks(line, scene));
+  const own = lettering.filter((mark) => !isCounter(mark, lettering));
   const foreign = layer.marks.filter((mark) => intersection(mark.box, frame) && !own.includes(mark));
   const [isOwn, isForeign] = [maskOf(own, frame), maskOf(foreign, frame)];
   const ink = { width: frame.width, height: frame.height, data: new Uint8Array(isOwn.length) };

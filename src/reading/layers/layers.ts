@@ -1,11 +1,13 @@
 // Splits a picture into layers of strokes. Backgrounds, tags and cursors are wide, so they are in none of them.
+import type { Point } from '../../core/box';
 import { type Blob, eachPixel, findBlobs, type Mask } from '../../images/blobs';
 import { dilated, flooded, inverted, opened, subtract } from '../../images/grey';
 import { eraseThinLines } from './thin-lines';
 
-/** A blob of a layer, with its strongest ink. */
+/** A blob of a layer, with its strongest ink and where that lies. */
 export interface Mark extends Blob {
   strength: number;
+  core: Point;
 }
 
 export interface Layer {
@@ -22,17 +24,31 @@ const STROKE_REACH = 3;
 const PAPER_CELL = 16;
 /** Of 255: the thin strokes of text at the default contrast floor. */
 const MIN_INK = 28;
-/** A mark reaches this share of the strongest ink within `NEIGHBOURHOOD` of it. */
+/** A mark reaches this share of the strongest ink in the cells around it, whose side is `NEIGHBOURHOOD`. */
 const MARK_LEVEL = 0.36;
-const NEIGHBOURHOOD = 4;
+const NEIGHBOURHOOD = 3;
+
+/** The pixels that are strong for their neighbourhood. */
+function strongInk({ width, height, data }: Mask, cell: number): Mask {
+  const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
+  const eachInked = (visit: (at: number, place: number) => void): void => {
+    for (let at = 0; at < data.length; at++)
+      if (data[at] >= MIN_INK) visit(at, Math.floor(at / width / cell) * grid.width + Math.floor((at % width) / cell));
+  };
+  const peaks = new Uint8Array(grid.width * grid.height);
+  eachInked((at, place) => (peaks[place] = Math.max(peaks[place], data[at])));
+  const nearby = dilated({ ...grid, data: peaks }, 1).data;
+  const strong = new Uint8Array(data.length);
+  eachInked((at, place) => (strong[at] = Number(data[at] >= MARK_LEVEL * nearby[place])));
+  return { width, height, data: strong };
+}
 
 function marksOf(ink: Mask, scale: number): Mark[] {
-  const { data } = dilated(ink, Math.round(NEIGHBOURHOOD * scale));
-  for (let at = 0; at < data.length; at++) data[at] = ink.data[at] >= Math.max(MIN_INK, MARK_LEVEL * data[at]) ? 1 : 0;
-  return findBlobs({ ...ink, data }).map((blob) => {
-    let strength = 0;
-    eachPixel(blob, ink.width, (at) => (strength = Math.max(strength, ink.data[at])));
-    return { ...blob, strength };
+  return findBlobs(strongInk(ink, Math.round(NEIGHBOURHOOD * scale))).map((blob) => {
+    let strongest = blob.runs[0] * ink.width + blob.runs[1];
+    eachPixel(blob, ink.width, (at) => ink.data[at] > ink.data[strongest] && (strongest = at));
+    const core = { x: strongest % ink.width, y: Math.floor(strongest / ink.width) };
+    return { box: blob.box, size: blob.size, runs: blob.runs, strength: ink.data[strongest], core };
   });
 }
 

@@ -1,8 +1,10 @@
 // Tells lettering from the other things that line up in a layer, before any reading is spent on them.
-import { area, centre } from '../../core/box';
+import { area, centre, turnBox } from '../../core/box';
 import { mean, sum } from '../../core/numbers';
 import { direction } from '../../images/blob-axis';
 import { eachPixel } from '../../images/blobs';
+import type { Pixels } from '../../images/pixels';
+import { grainAround, standsOut } from '../finding/grain';
 import type { CutOut } from './cut-out';
 import type { Layer } from './layers';
 import type { MarkString } from './strings';
@@ -41,7 +43,11 @@ function strokesAlong({ ink, box, angle }: CutOut, offset: number, level: number
   return strokes;
 }
 
-export function mayBeLettering(layer: Layer, line: MarkString): boolean {
+export function mayBeLettering(layer: Layer, line: MarkString, scene: Pixels): boolean {
+  const grain = grainAround(scene, turnBox(line.box, line.angle));
+  const strength = sum(line.marks.map((mark) => mark.strength * mark.size)) / sum(line.marks.map((mark) => mark.size));
+  // The strongest pixel of a mark is about twice the step at its side, and on a photograph it is often a glint.
+  if (!standsOut(strength / 2, grain, line.box)) return false;
   const cover = sum(line.marks.map((mark) => mark.size)) / area(line.box);
   return cover <= MAX_COVER && islandShare(layer, line) >= MIN_ISLAND_SHARE;
 }

@@ -1,4 +1,5 @@
 // Follows rules, borders, connectors and strike-throughs at any angle, and takes them out of the letters that they meet.
+import { clamp } from '../../core/numbers';
 import type { Mask } from '../../images/blobs';
 
 // Lengths are in CSS pixels.
@@ -20,6 +21,10 @@ const MEMORY = 20;
 /** A little over 45 degrees. Steeper lines are followed down the image instead of across it. */
 const MAX_SLOPE = 1.2;
 const SEED_SPACING = 5;
+/** About half of a letter of body text. */
+const LETTER_REACH = 5;
+/** The share of a line that is left inside letters. Thin recipes then drop it and bold ones keep it. */
+const TRACE = Number(process.env.TRACE ?? 0.45);
 
 /** A mask seen so that lines run along `u`, whether that is across or down. */
 interface Sheet {
@@ -91,31 +96,58 @@ function isLine(cuts: Cut[], scale: number): boolean {
   return length >= MIN_SLENDERNESS * thickness;
 }
 
-/** Clears one cut, but for a stroke that goes on at both sides of it, and for ink that is stronger than the line. */
-function eraseCut(sheet: Sheet, { u, v, weight, strength }: Cut, slope: number): void {
+/** The rows that a cut covers, from the first to the last. */
+function rowsOf({ v, weight, strength }: Cut, slope: number): { first: number; last: number; half: number } {
   const half = weight / strength / 2 + (slope ? 0.7 : 0.3);
-  const [first, last] = [Math.ceil(v - half), Math.floor(v + half)];
-  const beside = (shift: number, at: number): number =>
-    u + shift >= 0 && u + shift < sheet.length ? inkAt(sheet, u + shift, at + Math.round(slope * shift)) : 0;
-  const through = (lean: number): number => Math.min(beside(lean, first - 1), beside(-lean, last + 1));
-  const crossing = Math.max(through(0), through(1), through(-1));
-  for (let at = Math.max(0, first); at <= Math.min(last, sheet.breadth - 1); at++) {
-    const ink = inkAt(sheet, u, at);
-    const covered = Math.min(1, Math.max(0, half + 0.5 - Math.abs(at - v)));
-    const own = ink > 1.2 * strength * covered + MIN_STRENGTH ? ink - (strength * covered * (255 - ink)) / 255 : 0;
-    sheet.data[u * sheet.uStep + at * sheet.vStep] = Math.max(own, Math.min(ink, crossing));
+  return { first: Math.ceil(v - half), last: Math.floor(v + half), half };
+}
+
+/** The ink of a stroke that goes on at both sides of a cut. */
+function crossingAt(sheet: Sheet, cut: Cut, slope: number): number {
+  const { first, last } = rowsOf(cut, slope);
+  const beside = (shift: number, v: number): number =>
+    inkAt(sheet, clamp(cut.u + shift, 0, sheet.length - 1), v + Math.round(slope * shift));
+  return Math.max(...[-1, 0, 1].map((lean) => Math.min(beside(lean, first - 1), beside(-lean, last + 1))));
+}
+
+/** Lowers a cut to the level `kept`, but for ink that is stronger than the line. */
+function eraseCut(sheet: Sheet, cut: Cut, slope: number, kept: number): void {
+  const { first, last, half } = rowsOf(cut, slope);
+  for (let v = Math.max(0, first); v <= Math.min(last, sheet.breadth - 1); v++) {
+    const ink = inkAt(sheet, cut.u, v);
+    const line = cut.strength * clamp(half + 0.5 - Math.abs(v - cut.v), 0, 1);
+    const own = ink > 1.2 * line + MIN_STRENGTH ? ink - (line * (255 - ink)) / 255 : 0;
+    sheet.data[cut.u * sheet.uStep + v * sheet.vStep] = Math.max(own, Math.min(ink, kept));
   }
 }
 
-function erase(sheet: Sheet, cuts: Cut[]): void {
-  const [weight, strength] = [middleOf(cuts, 'weight'), middleOf(cuts, 'strength')];
-  const [first, last] = [cuts[0], cuts[cuts.length - 1]];
-  const slope = Math.abs(last.v - first.v) < 0.5 ? 0 : (last.v - first.v) / (last.u - first.u);
-  for (const [index, from] of cuts.entries()) {
-    const to = cuts[index + 1] ?? { ...from, u: from.u + 1 };
-    for (let u = from.u; u < to.u; u++)
-      eraseCut(sheet, { u, v: from.v + ((to.v - from.v) * (u - from.u)) / (to.u - from.u), weight, strength }, slope);
-  }
+/** A cut at every step of a line, the obstructed ones included. */
+function everyCut(clear: Cut[]): Cut[] {
+  const [weight, strength] = [middleOf(clear, 'weight'), middleOf(clear, 'strength')];
+  return clear.flatMap((from, index) => {
+    const to = clear[index + 1] ?? { ...from, u: from.u + 1 };
+    const slope = (to.v - from.v) / (to.u - from.u);
+    return Array.from({ length: to.u - from.u }, (_, n) => ({ u: from.u + n, v: from.v + slope * n, weight, strength }));
+  });
+}
+
+function erase(sheet: Sheet, clear: Cut[], scale: number): void {
+  const cuts = everyCut(clear);
+  const drop = cuts[cuts.length - 1].v - cuts[0].v;
+  const slope = Math.abs(drop) < 0.5 ? 0 : drop / cuts.length;
+  const crossings = cuts.map((cut) => crossingAt(sheet, cut, slope));
+  const [reach, level] = [Math.round(LETTER_REACH * scale), EDGE * cuts[0].strength];
+  const isCrossed = (from: number, to: number): boolean => crossings.slice(Math.max(0, from), to).some((ink) => ink > level);
+  const hasInkAbove = (cut: Cut): boolean => {
+    const { first } = rowsOf(cut, slope);
+    for (let v = first - reach; v < first; v++) if (inkAt(sheet, cut.u, v) > 2 * level) return true;
+    return false;
+  };
+  // A strike-through may lie on the bar of a "4" or an "e", which without it would be a sure "1" or "c".
+  const mayHideBar = (cut: Cut, at: number): boolean =>
+    sheet.uStep === 1 && isCrossed(at - reach, at + reach) && isCrossed(at - 2 * reach, at) && isCrossed(at, at + 2 * reach) && hasInkAbove(cut);
+  const kept = cuts.map((cut, at) => Math.max(crossings[at], mayHideBar(cut, at) ? TRACE * cut.strength : 0));
+  for (const [at, cut] of cuts.entries()) eraseCut(sheet, cut, slope, kept[at]);
 }
 
 function eraseAlong(sheet: Sheet, scale: number): void {
@@ -129,7 +161,7 @@ function eraseAlong(sheet: Sheet, scale: number): void {
       const cuts = [seed];
       follow(sheet, cuts, seed, 1);
       follow(sheet, cuts.reverse(), seed, -1);
-      if (isLine(cuts.reverse(), scale)) erase(sheet, cuts);
+      if (isLine(cuts.reverse(), scale)) erase(sheet, cuts, scale);
     }
   }
 }

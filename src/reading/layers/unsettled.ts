@@ -8,12 +8,17 @@ import { findEdges, LEVEL_EDGE, UPRIGHT_EDGE } from '../finding/edges';
 /** In CSS pixels. */
 const CELL = 8;
 /** In cells: enough paper around lettering, and enough of a line that crosses it to be known for one. */
-const MARGIN = 3;
+const MARGIN = 2;
+/** A rounded corner fills one cell, and the shortest word two. */
+const MIN_CELLS = 2;
+/** Of 255. Fainter edges are mostly shadows, grid lines and the detail of photographs. */
+const MIN_STEP = 44;
+const FLAT = 1;
 /** For each CSS pixel of a cell's side: the edges that lettering has in both directions, and a rule only in one. */
-const MIN_EDGES = 0.6;
+const MIN_EDGES = 0.5;
 
 function busyCells(pixels: Pixels, cell: number, settled: readonly Box[]): Mask {
-  const { data, width, height } = findEdges(pixels);
+  const { data, strength, width, height } = findEdges(pixels);
   for (const box of settled) {
     const inside = intersection(roundOut(grow(box, 2)), boundsOf(pixels));
     if (inside)
@@ -21,12 +26,16 @@ function busyCells(pixels: Pixels, cell: number, settled: readonly Box[]): Mask 
   }
   const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
   const [upright, level] = [0, 1].map(() => new Uint16Array(grid.width * grid.height));
-  for (let y = 0; y < height; y++) {
+  // Drawn lettering has flat ink or flat paper, and the detail of a photograph has neither.
+  const isBesideFlatColour = (at: number): boolean =>
+    Math.min(strength[at - 1], strength[at + 1], strength[at - width], strength[at + width]) <= FLAT;
+  for (let y = 1; y < height - 1; y++) {
     const row = Math.floor(y / cell) * grid.width;
-    for (let x = 0; x < width; x++) {
-      const edge = data[y * width + x];
-      if (edge & UPRIGHT_EDGE) upright[row + Math.floor(x / cell)]++;
-      if (edge & LEVEL_EDGE) level[row + Math.floor(x / cell)]++;
+    for (let at = y * width, end = at + width; at < end; at++) {
+      if (!data[at] || strength[at] < MIN_STEP || !isBesideFlatColour(at)) continue;
+      const place = row + Math.floor((at - y * width) / cell);
+      if (data[at] & UPRIGHT_EDGE) upright[place]++;
+      if (data[at] & LEVEL_EDGE) level[place]++;
     }
   }
   const isBusy = (count: number, at: number): number => Number(Math.min(count, level[at]) >= MIN_EDGES * cell);
@@ -48,12 +57,13 @@ function merged(boxes: Box[]): Box[] {
 export function unsettledRegions(pixels: Pixels, scale: number, settled: readonly Box[]): Box[] {
   const cell = Math.round(CELL * scale);
   const busy = busyCells(pixels, cell, settled);
-  const regions = findBlobs(dilated(busy, MARGIN)).map((cells) => {
+  const regions = findBlobs(dilated(busy, 1)).flatMap((cells) => {
     let count = 0;
     eachPixel(cells, busy.width, (at) => (count += busy.data[at]));
+    if (count < MIN_CELLS) return [];
     const box = scaleBox(cells.box, cell);
-    const touched = settled.filter((other) => intersection(other, box));
-    return roundOut(union([box, ...touched.map((other) => grow(other, MARGIN * cell, cell))]));
+    const beside = settled.filter((other) => intersection(other, grow(box, cell, -cell)));
+    return roundOut(grow(union([box, ...beside]), MARGIN * cell));
   });
   return merged(regions).flatMap((box) => intersection(box, boundsOf(pixels)) ?? []);
 }
