@@ -11,6 +11,8 @@ import { hasOwnTolerance } from '../matching/search';
 import type { Weighing } from '../matching/weigh';
 import type { Patch } from '../reading/patch';
 import type { ReadSettings } from '../reading/read-words';
+import { rescan } from '../reading/rescan';
+import { surestLines } from '../reading/rivals';
 import { CONTEXT } from '../reading/tighten';
 import { boxOfWords } from '../witness/testimony';
 import { typesetterFor } from '../witness/typesetter';
@@ -154,9 +156,9 @@ class Looker {
       }
       const patches = [...scene.seenLines().map(asPatch), ...(open().length ? await scene.scanRest() : [])];
       const own = patches.filter(({ line }) => isOwn(line.box));
-      await this.searchInk(open(), scene, [...nearSeam, ...own]);
+      const hard = await this.searchInk(open(), scene, [...nearSeam, ...own], isOwn);
 
-      this.lines.push(...own.map(withoutPixels));
+      this.lines.push(...surestLines(own.map(withoutPixels), hard.map(withoutPixels)));
       const unread = own.filter((patch) => !patch.isRead);
       if (index === 0) this.unread = unread.length <= FEW_LINES ? unread : [];
       if (!open().length) return;
@@ -164,13 +166,25 @@ class Looker {
     }
   }
 
-  private async searchInk(quests: Quest[], scene: Scene, patches: Patch[]): Promise<void> {
+  /** Returns the patches of hard lettering, which are searched for only when the plain ones lack a text. */
+  private async searchInk(
+    quests: Quest[],
+    scene: Scene,
+    patches: Patch[],
+    isOwn: (box: Box) => boolean,
+  ): Promise<Patch[]> {
+    const hard = new Set<Patch>();
     const strips = toStrips(patches);
     const lines = patches.map((patch) => patch.line);
     for (const quest of quests) {
       // What an earlier engine could not settle, this one may read well.
       const earlierDoubts = quest.doubts;
       await readLikelyLines(quest, scene, strips);
+      const second = quest.isOpen
+        ? (await rescan(scene.rest, patches, scene.reading)).filter(({ line }) => isOwn(line.box))
+        : [];
+      if (second.length) await readLikelyLines(quest, scene, toStrips(second));
+      for (const patch of second) hard.add(patch);
       const canSpellIt = !quest.unspellableFor(scene).length;
       if (canSpellIt)
         quest.dismissDoubts(
@@ -186,6 +200,7 @@ class Looker {
         `has read ${patches.filter(({ isRead, line }) => isRead && !line.witnessed).length} of ${lines.filter((line) => !line.witnessed).length} lines that the DOM does not explain`,
     );
     if (this.thorough && quests.some((quest) => quest.isOpen)) await readPatches(patches);
+    return [...hard];
   }
 
   /** An engine of the user's choice has read first. DOM text that it missed is still shown if the witness sees it. */

@@ -5,6 +5,9 @@ import type { Line, LineWord, OcrWord } from '../core/lines';
 import { mean } from '../core/numbers';
 import { joinWords } from '../core/text';
 import { rowsInReadingOrder } from '../matching/layout';
+import type { Patch } from '../reading/patch';
+import { rescan } from '../reading/rescan';
+import { surestLines } from '../reading/rivals';
 import { askEngines, ownedBy, readPatches, readSettingsFor, witnessGoesFirst } from './engine-turns';
 import type { Settings } from './options';
 import { Scene } from './scene';
@@ -56,6 +59,12 @@ async function surestReading({ reread, ...line }: Line): Promise<Line> {
   return { ...line, words };
 }
 
+async function readWanted(all: readonly Patch[], isWanted: (line: Line) => boolean): Promise<Line[]> {
+  const patches = all.filter(({ line }) => isWanted(line));
+  await readPatches(patches);
+  return Promise.all(patches.map(({ line }) => surestReading(line)));
+}
+
 /** Joins the parts of a word that the DOM has in several elements. */
 function wholeWords(parts: readonly LineWord[]): TextWord[] {
   const words: TextWord[] = [];
@@ -91,12 +100,10 @@ export async function readAll(
       const isOwn = ownedBy(band, view);
       const isWanted = (line: Line): boolean => isOwn(line.box) && within(line.box);
       const scene = await Scene.take(view, reading, { box, usesWitness: witnessGoesFirst(reading) });
-      const patches = (await scene.scanRest()).filter(({ line }) => isWanted(line));
-      await readPatches(patches);
-      found.push(
-        ...scene.seenLines().filter(isWanted),
-        ...(await Promise.all(patches.map(({ line }) => surestReading(line)))),
-      );
+      const all = await scene.scanRest();
+      const plain = await readWanted(all, isWanted);
+      const hard = await readWanted(await rescan(scene.rest, all, reading), isWanted);
+      found.push(...scene.seenLines().filter(isWanted), ...surestLines(plain, hard));
     }
     return found.some((line) => !isNoise(line));
   });

@@ -32,6 +32,18 @@ export const RECIPES: readonly Recipe[] = [
   { fill: 0.68, lift: 3, stretch: 1.05, floor: 0.08, ceiling: 0.85, margin: 4 },
 ];
 
+/** The same for pixel type, whose letters are `pitch` heights apart. It is often far wider than any print. */
+export function recipesForPixelType(pitch: number): Recipe[] {
+  const narrowedTo = (wanted: number): number => Math.min(1, wanted / pitch);
+  return [
+    { fill: 0.54, lift: 2, stretch: narrowedTo(0.68), floor: 0.3, ceiling: 0.7, margin: 4, blur: 0.05 },
+    { fill: 0.42, lift: 2, stretch: narrowedTo(0.88), floor: 0.2, ceiling: 0.8, margin: 4, blur: 0.05 },
+    { fill: 0.54, lift: 2, stretch: narrowedTo(1.2), floor: 0.3, ceiling: 0.7, margin: 4, blur: 0.06 },
+    { fill: 0.46, lift: 3, stretch: narrowedTo(0.74), floor: 0.25, ceiling: 0.75, margin: 6, blur: 0.04 },
+    { fill: 0.6, lift: 2, stretch: narrowedTo(0.62), floor: 0.3, ceiling: 0.75, margin: 5, blur: 0.055 },
+  ];
+}
+
 const HEIGHT = 48;
 /** Tesseract refuses wider images. */
 const MAX_WIDTH = 30_000;
@@ -101,10 +113,7 @@ export async function cleanLine(
   const scaled = sharp(ink.data, { raw: { width: ink.width, height: ink.height, channels: 1 } })
     .extract({ left: bounds.x, top: bounds.y, width: bounds.width, height: bounds.height })
     .resize(width, height, { fit: 'fill' });
-  const resized = await (blur ? scaled.blur(blur * height) : scaled)
-    .toColourspace('b-w')
-    .raw()
-    .toBuffer();
+  const resized = await (blur ? scaled.blur(blur * height) : scaled).toColourspace('b-w').raw().toBuffer();
 
   // Each further step in sharp costs more to set up than this whole loop takes.
   const pixels = {

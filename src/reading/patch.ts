@@ -4,7 +4,7 @@ import { mean } from '../core/numbers';
 import type { LineShape } from '../engines/engine';
 import { boundsOf, crop, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
 import { editPixels, toPixels } from '../images/sharp';
-import { RECIPES } from './clean';
+import { type Recipe, RECIPES } from './clean';
 import { type Outline, outlineIn } from './outline';
 import { type ReadSettings, readWords } from './read-words';
 import { roomIn } from './room';
@@ -36,7 +36,12 @@ const LEVELLED_HEIGHT = 30;
 /** A turned line that reads with less confidence than this is tried the other way up. */
 const PLAINLY_RIGHT_WAY_UP = 0.8;
 
-export function createPatch(picture: Picture, { box, angle }: LineShape, settings: ReadSettings): Patch {
+export function createPatch(
+  picture: Picture,
+  { box, angle }: LineShape,
+  settings: ReadSettings,
+  recipes: readonly Recipe[] = RECIPES,
+): Patch {
   const frame = { box: picture.box, scale: picture.scale };
   const reach = Math.ceil(CONTEXT * box.height);
   const around = roundOut(
@@ -48,7 +53,7 @@ export function createPatch(picture: Picture, { box, angle }: LineShape, setting
   let outline: Outline | undefined;
 
   const wordsIn = async (strip: Strip, ink: Box | undefined, attempt: number): Promise<OcrWord[]> => {
-    const words = ink ? await readWords(strip.pixels, ink, settings, RECIPES[attempt]) : [];
+    const words = ink ? await readWords(strip.pixels, ink, settings, recipes[attempt]) : [];
     return words.map((word) => ({ ...word, box: fromPixelBox(frame, strip.place(word.box)) }));
   };
 

@@ -7,7 +7,7 @@ import { cleanLine, eraseUnderlines, evenOut, type Recipe } from './clean';
 import type { Mask } from '../images/blobs';
 import { columnPeaks, inkBounds, inkedSpans, measureInk, peakOf } from './ink';
 import { takeMasks } from './masks';
-import { readSegments } from './segments';
+import { hasInkBeside, readSegments } from './segments';
 import { checkLeadingMark, checkSeparators, joinAtPoints } from './small-marks';
 
 export interface ReadSettings extends Reader {
@@ -25,6 +25,8 @@ export async function readWords(pixels: Pixels, box: Box, settings: ReadSettings
   // Contrast is judged before the ink is brought to full strength, which would make anything readable.
   if (peakOf(measured.contrast) < settings.minContrast) return [];
   const display = readSegments(measured);
+  // A part of a number must not pass for the whole. The second search for lines takes the display in one piece.
+  if (display && hasInkBeside(pixels, area, peakOf(measured.data))) return [];
   if (display) return [{ ...display, box: move(display.box, area.x, area.y) }];
   const ink = evenOut(measured);
   eraseUnderlines(ink);

@@ -1,55 +1,40 @@
 // The second search for lines, for lettering that edges do not set apart: outlined, crossed, or touching other ink.
 import { LRUCache } from 'lru-cache';
-import { area, type Box, grow, move, roundOut, shareInside } from '../core/box';
+import { area, type Box, contains, grow, intersection, move, shareInside, turnBox } from '../core/box';
 import { readerKey } from '../engines/call';
-import { borderColours, colourDistance, middleColour } from '../images/colour';
 import { greyOf, printed } from '../images/grey';
-import { crop, fingerprint, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
+import { boundsOf, crop, fingerprint, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
+import { type Recipe, recipesForPixelType } from './clean';
 import { type CutOut, cutOut } from './layers/cut-out';
 import { type Layer, layersOf } from './layers/layers';
-import { hasStrokesOfLettering, mayBeLettering, promiseOf } from './layers/likeness';
+import { hasStrokesOfLettering, mayBeLettering, mayBeUpsideDown, pitchOfPixelType, promiseOf } from './layers/likeness';
 import { type MarkString, stringMarks, stringSegments } from './layers/strings';
 import { unsettledRegions } from './layers/unsettled';
 import { createPatch, type Patch } from './patch';
 import type { ReadSettings } from './read-words';
-import { isSure, mergeRivals } from './rivals';
+import { mergeRivals, UPSIDE_DOWN } from './rivals';
 import { readSegments } from './segments';
+import { settledPatches } from './settled';
 
 interface Candidate {
   cut: CutOut;
   promise: number;
+  recipes?: Recipe[];
 }
-
-/** Of 255: the grid lines and soft shadows that may pass a line without harming it. */
-const HARMLESS = 24;
-/** In pixels: how far around a line its paper is looked at. */
-const RING = 2;
-const MAX_ASPECT_OF_ICON = 1.4;
-/** In CSS pixels. */
-const MAX_HEIGHT_OF_ICON = 32;
 
 /** The patches of the latest regions, so that polling repeats no work. Its size is in pixels. */
 const known = new LRUCache<string, Patch[]>({ maxSize: 4_000_000 });
 
-function standsClear(picture: Picture, box: Box): boolean {
-  const ring = borderColours(crop(picture.pixels, grow(roundOut(toPixelBox(picture, box)), RING)));
-  const paper = middleColour(ring);
-  return ring.every((colour) => colourDistance(colour, paper) < HARMLESS);
-}
-
-/** A clear line that was left unread is too short for what is sought, and would be so in a layer too. */
-function isSettled(picture: Picture, { line, isRead }: Patch): boolean {
-  if (line.angle) return isSure(line);
-  const mayBeIcon = line.box.width < MAX_ASPECT_OF_ICON * line.box.height && line.box.height <= MAX_HEIGHT_OF_ICON;
-  return (!isRead || isSure(line) || mayBeIcon) && standsClear(picture, line.box);
-}
-
 function candidatesIn(layer: Layer, scene: Pixels, scale: number, settled: readonly Box[]): Candidate[] {
   const hasNewInk = ({ marks }: MarkString): boolean =>
     marks.some((mark) => !settled.some((box) => shareInside(mark.box, grow(box, 1)) > 0.8));
-  const lettering = stringMarks(layer, scale).flatMap((line) => {
+  const lettering = stringMarks(layer, scale).flatMap((line): Candidate[] => {
     const cut = hasNewInk(line) && mayBeLettering(layer, line, scene) && cutOut(layer, line, scene);
-    return cut && hasStrokesOfLettering(cut, line) ? [{ cut, promise: promiseOf(line) }] : [];
+    if (!cut || !hasStrokesOfLettering(cut, line)) return [];
+    const [promise, pitch] = [promiseOf(line), pitchOfPixelType(layer, line)];
+    const smoothed = pitch ? [{ cut, promise, recipes: recipesForPixelType(pitch) }] : [];
+    const turned = mayBeUpsideDown(line) ? [{ cut: { ...cut, angle: UPSIDE_DOWN }, promise: 0 }] : [];
+    return [{ cut, promise }, ...smoothed, ...turned];
   });
   const displays = (layer.ink === layer.islands ? stringSegments(layer, scale) : []).flatMap((line) => {
     const cut = hasNewInk(line) && cutOut(layer, line, scene);
@@ -61,31 +46,32 @@ function candidatesIn(layer: Layer, scene: Pixels, scale: number, settled: reado
 function patchesIn(picture: Picture, region: Box, settled: readonly Box[], settings: ReadSettings): Patch[] {
   const { scale } = picture;
   const scene = crop(picture.pixels, region);
+  // A line that the region cuts off could pass for a shorter word.
+  const isWhole = ({ box, angle, frame }: CutOut): boolean => {
+    const around = grow(move(turnBox(box, angle), frame.x + region.x, frame.y + region.y), 1);
+    return contains(region, intersection(around, boundsOf(picture.pixels)) ?? around);
+  };
   const candidates = layersOf(greyOf(scene), scale)
     .flatMap((layer) => candidatesIn(layer, scene, scale, settled))
+    .filter(({ cut }) => isWhole(cut))
     .sort((a, b) => b.promise - a.promise);
   return mergeRivals(
-    candidates.map(({ cut }) => {
+    candidates.map(({ cut, recipes }) => {
       const box = fromPixelBox(picture, move(cut.frame, region.x, region.y));
-      return createPatch({ pixels: printed(cut.ink), scale, box }, cut, settings);
+      return createPatch({ pixels: printed(cut.ink), scale, box }, cut, settings, recipes);
     }),
   );
 }
 
 /**
- * New patches for the ink that `patches` have left unsettled. It costs about as much as reading a dozen lines, so it
- * is for when they did not have what is sought. The `explained` boxes are known to need no reading.
+ * New patches for the ink that `patches` have left unsettled. It is costly, so it is for when they did not have
+ * what is sought.
  */
-export async function rescan(
-  picture: Picture,
-  patches: readonly Patch[],
-  settings: ReadSettings,
-  explained: readonly Box[] = [],
-): Promise<Patch[]> {
+export async function rescan(picture: Picture, patches: readonly Patch[], settings: ReadSettings): Promise<Patch[]> {
   if (settings.engine.unit !== 'line') return [];
   const { pixels, scale } = picture;
-  const clear = patches.filter((patch) => isSettled(picture, patch)).map(({ line }) => line.box);
-  const settled = [...explained, ...clear].map((box) => toPixelBox(picture, box));
+  const inked = patches.filter(({ line }) => !line.witnessed);
+  const settled = settledPatches(picture, inked).map(({ line }) => toPixelBox(picture, line.box));
   return unsettledRegions(pixels, scale, settled).flatMap((region) => {
     const settledHere = settled.filter((box) => shareInside(box, region)).map((box) => move(box, -region.x, -region.y));
     const place = [picture.box, scale, region, settledHere];

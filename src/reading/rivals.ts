@@ -15,6 +15,8 @@ const SAME_LINE = 0.55;
 /** A cut-out this much longer than another has a character more. */
 const LONGER = 0.4;
 
+export const UPSIDE_DOWN = 180;
+
 export const isSure = ({ words }: Line): boolean =>
   words.length > 0 && words.every((word) => word.confidence >= SURE_WORD);
 
@@ -42,7 +44,8 @@ function asOne(rivals: Patch[]): Patch {
       let sure: Line | undefined;
       for (const rival of rivals) {
         const mayHoldMore = !sure || rival.line.box.width > sure.box.width + LONGER * sure.box.height;
-        if (mayHoldMore) await rival.read();
+        const isNeedlessTurn = rival.line.angle === UPSIDE_DOWN && rivals.some(({ line }) => worthOf(line) > 0);
+        if (mayHoldMore && !isNeedlessTurn) await rival.read();
         if (isSure(rival.line)) sure = rival.line;
       }
       Object.assign(patch.line, best(rivals, ({ line }) => worthOf(line))?.line);

@@ -27,7 +27,9 @@ export function findLines(pixels: Pixels, scale: number): LineShape[] {
     return !grain || standsOut(crispnessOf(edges, blobs), grain, box);
   };
   return [
-    ...level.filter(isLettering).map(({ box }) => ({ box: { ...box, width: box.width - 1, height: box.height - 1 }, angle: 0 })),
+    ...level
+      .filter(isLettering)
+      .map(({ box }) => ({ box: { ...box, width: box.width - 1, height: box.height - 1 }, angle: 0 })),
     ...turned.filter(isLettering).map(({ box, angle }) => ({ box, angle })),
   ];
 }

@@ -6,7 +6,7 @@ import { borderColour, type Colour, colourAt, colourDistance, middleColour } fro
 import { dilated } from '../../images/grey';
 import { boundsOf, crop, type Pixels } from '../../images/pixels';
 import { isEnclosed } from '../finding/clutter';
-import { inkBounds } from '../ink';
+import { inkBounds, inkedSpans } from '../ink';
 import type { Layer, Mark } from './layers';
 import type { MarkString } from './strings';
 
@@ -21,6 +21,8 @@ export interface CutOut extends LineShape {
 const MARGIN = 6;
 /** The share of the strongest ink that counts as inked. */
 const INKED = 0.35;
+/** Of the height of a line's ink. */
+const MIN_PERCENT_OF_BAR = 85;
 /** Of 255. */
 const OTHER_COLOUR = 50;
 /** The shares of the pen's colour that the middle of a small mark may have. */
@@ -46,14 +48,16 @@ const isCounter = (mark: Mark, marks: Mark[]): boolean =>
 function eraseBars(ink: Mask, level: number): void {
   const whole = inkBounds(ink, boundsOf(ink), level);
   if (!whole) return;
-  const isBar = (x: number): boolean => {
+  const heights = Uint8Array.from({ length: ink.width }, (_, x) => {
     let inked = 0;
     for (let y = whole.y; y < bottom(whole); y++) inked += Number(ink.data[y * ink.width + x] >= level);
-    return inked >= 0.85 * whole.height;
-  };
+    return Math.ceil((100 * inked) / whole.height);
+  });
+  // The stem of a "$" has its letter on both sides.
+  const bars = inkedSpans(heights, MIN_PERCENT_OF_BAR).filter(([start, end]) => !heights[start - 1] || !heights[end]);
   const without = { ...ink, data: new Uint8Array(ink.data) };
-  for (let x = whole.x; x < right(whole); x++)
-    if (isBar(x)) for (let y = 0; y < ink.height; y++) without.data[y * ink.width + x] = 0;
+  for (const [start, end] of bars)
+    for (let row = 0; row < without.data.length; row += ink.width) without.data.fill(0, row + start, row + end);
   const letters = inkBounds(without, whole, level);
   if (letters && letters.y > whole.y && bottom(letters) < bottom(whole)) ink.data.set(without.data);
 }
@@ -63,8 +67,15 @@ function withoutEnds(marks: Mark[]): Mark[] {
   const fromLeft = marks.toSorted((a, b) => a.box.x - b.box.x);
   if (fromLeft.length < 4) return marks;
   const letters = union(fromLeft.slice(1, -1).map((mark) => mark.box));
-  const isEnd = ({ box }: Mark): boolean =>
-    box.width <= 0.6 * box.height && box.y < letters.y - 1 && bottom(box) > bottom(letters);
+  const passesLetters = (box: Box): boolean => box.y < letters.y - 1 && bottom(box) > bottom(letters);
+  // A letter that touches the border is one mark with it, and widens that mark beside the other letters.
+  const isBareStroke = ({ runs }: Mark): boolean => {
+    const xs = runs.flatMap((y, at) =>
+      at % 3 === 0 && y > letters.y && y < bottom(letters) - 2 ? [runs[at + 1], runs[at + 2]] : [],
+    );
+    return Math.max(...xs) - Math.min(...xs) <= 0.3 * letters.height;
+  };
+  const isEnd = (mark: Mark): boolean => passesLetters(mark.box) && isBareStroke(mark);
   return fromLeft.filter((mark) => !isEnd(mark));
 }
 

@@ -23,13 +23,15 @@ const MAX_SEGMENTS = 84;
 
 // In heights of the line.
 /** A monospaced space beside a narrow character. */
-const MAX_GAP = 1.5;
+const MAX_GAP = 1.8;
 /** Ascenders and descenders add this much to a word that has none. */
 const MAX_GROWTH = 1.95;
 /** A "1" on a display lacks the top and bottom segments. */
 const MAX_GROWTH_OF_DIGITS = 1.3;
 /** A shorter word does not show its direction. */
 const MIN_TURNED_LENGTH = 1.6;
+/** An upright character is itself about twice as tall as it is wide. */
+const MIN_STEEP_LENGTH = 2.1;
 
 /** A word is taken for level unless its pixels line up this much better at another angle. */
 const PLAINLY_SHARPER = 1.06;
@@ -44,6 +46,7 @@ function angleOf(marks: Mark[]): number {
   const rough = boxAtAngle(marks, axis);
   if (rough.width < MIN_TURNED_LENGTH * rough.height) return 0;
   const angle = sharpestAngle(marks, axis);
+  if (Math.abs(angle) > 60 && rough.width < MIN_STEEP_LENGTH * rough.height) return 0;
   if (Math.abs(angle) > 84) return -90;
   return sharpness(marks, angle) > PLAINLY_SHARPER * sharpness(marks, 0) ? angle : 0;
 }
@@ -120,7 +123,7 @@ export function stringMarks({ ink, marks: all }: Layer, scale: number): MarkStri
 
   function sow(words: Mark[][], mayStart: (word: MarkString) => boolean): void {
     const seeds = words.map((word) => shapeOf(word, angleOf(word)));
-    const length = ({ box }: MarkString): number => box.width / box.height;
+    const length = ({ box }: MarkString): number => box.width;
     for (const seed of seeds.filter(mayStart).sort((a, b) => length(b) - length(a))) {
       if (seed.box.height < MIN_HEIGHT * scale || seed.marks.some((mark) => taken.has(mark))) continue;
       const free = marks.filter((mark) => !taken.has(mark));
@@ -153,13 +156,17 @@ export function stringSegments({ ink, marks }: Layer, scale: number): MarkString
       );
     })
     .filter(({ box, marks: parts }) => {
-      const halves = parts.filter((part) => part.box.height > 0.3 * box.height && part.box.height < 0.6 * box.height);
-      return box.height >= MIN_DISPLAY_HEIGHT && halves.some((part) => part.box.height >= 2 * part.box.width);
+      const halves = parts.filter((part) => part.box.height > 0.2 * box.height && part.box.height < 0.6 * box.height);
+      return box.height >= MIN_DISPLAY_HEIGHT && halves.some((part) => part.box.height >= 1.5 * part.box.width);
     });
   const strings: MarkString[] = [];
   for (const seed of seeds) {
     if (strings.some((other) => contains(other.box, seed.box))) continue;
-    strings.push(shapeOf(extend(seed.marks, 0, marks, MAX_GROWTH_OF_DIGITS), 0));
+    const row = extend(seed.marks, 0, marks, MAX_GROWTH_OF_DIGITS);
+    const mayBeUnit = ({ box }: Mark): boolean =>
+      box.width > 0.25 * seed.box.height && box.height > 0.25 * seed.box.height && box.height < 0.7 * seed.box.height;
+    const digits = row.filter((mark) => seed.marks.includes(mark) || !mayBeUnit(mark));
+    strings.push(shapeOf(row, 0), ...(digits.length < row.length ? [shapeOf(digits, 0)] : []));
   }
   return strings;
 }

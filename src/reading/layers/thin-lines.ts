@@ -20,11 +20,11 @@ const WEIGHT_TOLERANCE = 0.3;
 const MEMORY = 20;
 /** A little over 45 degrees. Steeper lines are followed down the image instead of across it. */
 const MAX_SLOPE = 1.2;
-const SEED_SPACING = 5;
+const SEED_SPACING = 3;
 /** About half of a letter of body text. */
 const LETTER_REACH = 5;
 /** The share of a line that is left inside letters. Thin recipes then drop it and bold ones keep it. */
-const TRACE = Number(process.env.TRACE ?? 0.45);
+const TRACE = 0.45;
 
 /** A mask seen so that lines run along `u`, whether that is across or down. */
 interface Sheet {
@@ -69,20 +69,27 @@ function slopeOf(cuts: Cut[]): number {
 }
 
 /** Adds the clear places ahead of the last cut. Through other ink it keeps its course. */
-function follow(sheet: Sheet, cuts: Cut[], seed: Cut, step: 1 | -1): void {
+function follow(sheet: Sheet, cuts: Cut[], seed: Cut, step: 1 | -1, isLevel: boolean): void {
   const level = EDGE * seed.strength;
   for (let u = cuts[cuts.length - 1].u + step; u >= 0 && u < sheet.length; u += step) {
-    const [last, slope] = [cuts[cuts.length - 1], slopeOf(cuts)];
+    const [last, slope] = [cuts[cuts.length - 1], isLevel ? 0 : slopeOf(cuts)];
     if (Math.abs(slope) > MAX_SLOPE) return;
-    const expected = last.v + slope * (u - last.u);
+    const expected = isLevel ? seed.v : last.v + slope * (u - last.u);
     const [low, high] = [Math.floor(expected), Math.floor(expected) + 1];
     const v = inkAt(sheet, u, low) > inkAt(sheet, u, high) ? low : high;
     if (inkAt(sheet, u, v) < level) return;
     const cut = cutAt(sheet, u, v, level);
     if (!cut || Math.abs(cut.weight - seed.weight) > WEIGHT_TOLERANCE * seed.weight) continue;
     const isCourseKnown = cuts.length > 1 || u !== last.u + step;
-    if (Math.abs(cut.v - expected) <= (isCourseKnown ? 0.45 : MAX_SLOPE)) cuts.push(cut);
+    if (Math.abs(cut.v - expected) <= (isLevel ? 0.2 : isCourseKnown ? 0.45 : MAX_SLOPE)) cuts.push(cut);
   }
+}
+
+function trace(sheet: Sheet, seed: Cut, isLevel: boolean): Cut[] {
+  const cuts = [seed];
+  follow(sheet, cuts, seed, 1, isLevel);
+  follow(sheet, cuts.reverse(), seed, -1, isLevel);
+  return cuts.reverse();
 }
 
 const middleOf = (cuts: Cut[], key: 'weight' | 'strength'): number =>
@@ -127,7 +134,12 @@ function everyCut(clear: Cut[]): Cut[] {
   return clear.flatMap((from, index) => {
     const to = clear[index + 1] ?? { ...from, u: from.u + 1 };
     const slope = (to.v - from.v) / (to.u - from.u);
-    return Array.from({ length: to.u - from.u }, (_, n) => ({ u: from.u + n, v: from.v + slope * n, weight, strength }));
+    return Array.from({ length: to.u - from.u }, (_, n) => ({
+      u: from.u + n,
+      v: from.v + slope * n,
+      weight,
+      strength,
+    }));
   });
 }
 
@@ -137,7 +149,8 @@ function erase(sheet: Sheet, clear: Cut[], scale: number): void {
   const slope = Math.abs(drop) < 0.5 ? 0 : drop / cuts.length;
   const crossings = cuts.map((cut) => crossingAt(sheet, cut, slope));
   const [reach, level] = [Math.round(LETTER_REACH * scale), EDGE * cuts[0].strength];
-  const isCrossed = (from: number, to: number): boolean => crossings.slice(Math.max(0, from), to).some((ink) => ink > level);
+  const isCrossed = (from: number, to: number): boolean =>
+    crossings.slice(Math.max(0, from), to).some((ink) => ink > level);
   const hasInkAbove = (cut: Cut): boolean => {
     const { first } = rowsOf(cut, slope);
     for (let v = first - reach; v < first; v++) if (inkAt(sheet, cut.u, v) > 2 * level) return true;
@@ -145,7 +158,11 @@ function erase(sheet: Sheet, clear: Cut[], scale: number): void {
   };
   // A strike-through may lie on the bar of a "4" or an "e", which without it would be a sure "1" or "c".
   const mayHideBar = (cut: Cut, at: number): boolean =>
-    sheet.uStep === 1 && isCrossed(at - reach, at + reach) && isCrossed(at - 2 * reach, at) && isCrossed(at, at + 2 * reach) && hasInkAbove(cut);
+    sheet.uStep === 1 &&
+    isCrossed(at - reach, at + reach) &&
+    isCrossed(at - 2 * reach, at) &&
+    isCrossed(at, at + 2 * reach) &&
+    hasInkAbove(cut);
   const kept = cuts.map((cut, at) => Math.max(crossings[at], mayHideBar(cut, at) ? TRACE * cut.strength : 0));
   for (const [at, cut] of cuts.entries()) eraseCut(sheet, cut, slope, kept[at]);
 }
@@ -158,10 +175,10 @@ function eraseAlong(sheet: Sheet, scale: number): void {
       const isRidge = ink >= MIN_STRENGTH && ink > inkAt(sheet, u, v - 1) && ink >= inkAt(sheet, u, v + 1);
       const seed = isRidge && cutAt(sheet, u, v, EDGE * ink);
       if (!seed) continue;
-      const cuts = [seed];
-      follow(sheet, cuts, seed, 1);
-      follow(sheet, cuts.reverse(), seed, -1);
-      if (isLine(cuts.reverse(), scale)) erase(sheet, cuts, scale);
+      // Among letters, a free course is easily led astray, so a level one is tried as well.
+      const [level, free] = [trace(sheet, seed, true), trace(sheet, seed, false)];
+      const cuts = free.length > level.length + 2 ? free : level;
+      if (isLine(cuts, scale)) erase(sheet, cuts, scale);
     }
   }
 }

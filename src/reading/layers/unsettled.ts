@@ -13,7 +13,11 @@ const MARGIN = 2;
 const MIN_CELLS = 2;
 /** Of 255. Fainter edges are mostly shadows, grid lines and the detail of photographs. */
 const MIN_STEP = 44;
-const FLAT = 1;
+/** Drawn lettering has flat ink or flat paper in some of its cells, and the detail of a photograph has neither. */
+const MIN_FLAT_SHARE = 0.2;
+const REACH_OF_DRAWN = 4;
+/** In cells. Lettering up to this tall may have a sign or a thin character a whole height away. */
+const TALLEST_LINE = 12;
 /** For each CSS pixel of a cell's side: the edges that lettering has in both directions, and a rule only in one. */
 const MIN_EDGES = 0.5;
 
@@ -25,21 +29,21 @@ function busyCells(pixels: Pixels, cell: number, settled: readonly Box[]): Mask 
       for (let y = inside.y; y < bottom(inside); y++) data.fill(0, y * width + inside.x, y * width + right(inside));
   }
   const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
-  const [upright, level] = [0, 1].map(() => new Uint16Array(grid.width * grid.height));
-  // Drawn lettering has flat ink or flat paper, and the detail of a photograph has neither.
-  const isBesideFlatColour = (at: number): boolean =>
-    Math.min(strength[at - 1], strength[at + 1], strength[at - width], strength[at + width]) <= FLAT;
-  for (let y = 1; y < height - 1; y++) {
-    const row = Math.floor(y / cell) * grid.width;
-    for (let at = y * width, end = at + width; at < end; at++) {
-      if (!data[at] || strength[at] < MIN_STEP || !isBesideFlatColour(at)) continue;
-      const place = row + Math.floor((at - y * width) / cell);
-      if (data[at] & UPRIGHT_EDGE) upright[place]++;
-      if (data[at] & LEVEL_EDGE) level[place]++;
+  const [upright, level, flat] = [0, 1, 2].map(() => new Uint16Array(grid.width * grid.height));
+  for (let y = 0; y < height; y++) {
+    for (let at = y * width, end = at + width, place = Math.floor(y / cell) * grid.width; at < end; place++) {
+      for (const cellEnd = Math.min(end, at + cell); at < cellEnd; at++) {
+        if (!strength[at]) flat[place]++;
+        if (strength[at] < MIN_STEP) continue;
+        if (data[at] & UPRIGHT_EDGE) upright[place]++;
+        if (data[at] & LEVEL_EDGE) level[place]++;
+      }
     }
   }
-  const isBusy = (count: number, at: number): number => Number(Math.min(count, level[at]) >= MIN_EDGES * cell);
-  return { ...grid, data: Uint8Array.from(upright, isBusy) };
+  const busy = Uint8Array.from(upright, (count, at) => Number(Math.min(count, level[at]) >= MIN_EDGES * cell));
+  const drawn = busy.map((isBusy, at) => isBusy & Number(flat[at] >= MIN_FLAT_SHARE * cell * cell));
+  const nearDrawn = dilated({ ...grid, data: drawn }, REACH_OF_DRAWN).data;
+  return { ...grid, data: busy.map((isBusy, at) => isBusy & nearDrawn[at]) };
 }
 
 /** Joins boxes that overlap, unless that would take in more than it saves. */
@@ -63,7 +67,8 @@ export function unsettledRegions(pixels: Pixels, scale: number, settled: readonl
     if (count < MIN_CELLS) return [];
     const box = scaleBox(cells.box, cell);
     const beside = settled.filter((other) => intersection(other, grow(box, cell, -cell)));
-    return roundOut(grow(union([box, ...beside]), MARGIN * cell));
+    const sideways = cells.box.height <= TALLEST_LINE ? Math.max(MARGIN, cells.box.height - 2) : MARGIN;
+    return roundOut(grow(union([box, ...beside]), sideways * cell, MARGIN * cell));
   });
   return merged(regions).flatMap((box) => intersection(box, boundsOf(pixels)) ?? []);
 }
