@@ -152,7 +152,9 @@ test('text that has gone is an error, but a button may change its own label', as
   const [play, row] = [await findText(page, 'Play'), await findText(page, 'Delete Bob')];
   await play.click();
   await play.click();
-  await page.evaluate('row.textContent = "Delete Carol"');
+  await page.evaluate('row.style.pointerEvents = "none"');
+  expect(await failureOf(row.click(ONCE))).toContain('it has pointer-events: none.');
+  await page.evaluate('row.textContent = "Delete Bobby"');
   expect(await failureOf(row.click(ONCE))).toContain("its element, locator('#row'), is showing something else.");
   await page.evaluate('row.remove()');
   expect(await failureOf(row.click(ONCE))).toContain('is gone.');

@@ -1,20 +1,25 @@
-import type { ElementHandle, Locator } from '@playwright/test';
+import type { ElementHandle, Locator, Page } from '@playwright/test';
 import { type Box, bottom, grow, intersection, right, roundOut } from '../core/box';
-import { placeFrameOf } from '../dom/frames';
+import { placeFrameIn } from '../dom/frames';
 import { onElement, withElements } from '../dom/run';
 import { borderColour } from '../images/colour';
 import { boundsOf, crop, packed, type Picture, toPixelBox } from '../images/pixels';
 
 /** Only what shows of it: the part that a scroll box or a frame cuts off lies over other things. */
-async function shownBoxOf(element: ElementHandle): Promise<Box | undefined> {
-  const [placed, own] = await Promise.all([placeFrameOf(element), onElement(element, 'shownBoxOf')]);
+async function shownBoxOf(page: Page, element: ElementHandle): Promise<Box | undefined> {
+  const [placed, own] = await Promise.all([placeFrameIn(page, element), onElement(element, 'shownBoxOf')]);
   if (!placed || !own) return undefined;
   return placed.window ? intersection(placed.toMain(own), placed.window) : own;
 }
 
+function boxesOf(locator: Locator): Promise<(Box | undefined)[]> {
+  return withElements(locator, (elements) =>
+    Promise.all(elements.map((element) => shownBoxOf(locator.page(), element))),
+  );
+}
+
 export async function maskBoxes(mask: readonly Locator[] = []): Promise<Box[]> {
-  const boxesOf = (elements: ElementHandle[]): Promise<(Box | undefined)[]> => Promise.all(elements.map(shownBoxOf));
-  const boxes = await Promise.all(mask.map((locator) => withElements(locator, boxesOf)));
+  const boxes = await Promise.all(mask.map(boxesOf));
   return boxes.flat().filter((box) => box !== undefined);
 }
 

@@ -1,13 +1,13 @@
 import type { ElementHandle, Page } from '@playwright/test';
 import { lengthOf, minus } from '../core/affine';
 import { type Box, intersection, move, type Point } from '../core/box';
-import { type PlacedFrame, placeFrameOf, placeMainFrame } from '../dom/frames';
+import { type PlacedFrame, placeFrameIn, placeFrameOf, placeMainFrame } from '../dom/frames';
 import type { Viewport } from '../dom/page/screen';
 import type { Revealed } from '../dom/page/scrolling';
 import { onElement } from '../dom/run';
 import { type Restore, revealInFrame, revealThroughFrames } from './reveal';
 import { isOnScreen } from './screenshot';
-import { untilForeignFramesAreDrawn, wakeContent } from './sleepers';
+import { wakeContent } from './sleepers';
 
 /** The part of a page that a view is of. */
 export interface Subject {
@@ -15,13 +15,14 @@ export interface Subject {
   visible: Box;
   viewport: Viewport;
   restoreShift: Point;
+  wasScrolledTo?: boolean;
   /** How far it has moved since it was measured, where that would misplace a capture. */
   drift?(): Promise<number>;
 }
 
 /** A region is given in the main frame's pixels, and scrolled to in those of the element's own frame. */
-async function partOf(element: ElementHandle, region: Box): Promise<Box | undefined> {
-  const [placed, own] = await Promise.all([placeFrameOf(element), onElement(element, 'extentOf')]);
+async function partOf(page: Page, element: ElementHandle, region: Box): Promise<Box | undefined> {
+  const [placed, own] = await Promise.all([placeFrameIn(page, element), onElement(element, 'extentOf')]);
   if (!placed) return undefined;
   const whole = placed.toMain(own);
   const wanted = intersection(move(region, whole.x, whole.y), whole);
@@ -48,7 +49,7 @@ export async function placeElement(
   region: Box | undefined,
   restores: Restore[],
 ): Promise<Subject | undefined> {
-  const inner = await revealAwake(page, element, region && (await partOf(element, region)), restores);
+  const inner = await revealAwake(page, element, region && (await partOf(page, element, region)), restores);
   const frameNow = async (): Promise<PlacedFrame | undefined> =>
     inner.main ? placeMainFrame(page) : placeFrameOf(element);
   const before = inner.main ? placeMainFrame(page) : await placeFrameOf(element, 'even if hidden');
@@ -62,12 +63,11 @@ export async function placeElement(
   const whole = placed.toMain(inner.whole);
   const restoreShift = minus(minus(before.toMain(inner.wholeBefore), screenBefore), whole);
 
-  const wasScrolled = inner.undo ?? undo;
-  if (wasScrolled && visible) await untilForeignFramesAreDrawn(page, visible);
+  const wasScrolledTo = Boolean(inner.undo ?? undo);
 
   async function drift(): Promise<number> {
     const [frame, own] = await Promise.all([frameNow(), onElement(element, 'extentOf')]);
     return frame ? lengthOf(minus(frame.toMain(own), whole)) : Infinity;
   }
-  return visible && { whole, visible, viewport, restoreShift, drift };
+  return visible && { whole, visible, viewport, restoreShift, wasScrolledTo, drift };
 }

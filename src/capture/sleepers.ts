@@ -5,7 +5,8 @@ import type { ElementHandle, Frame, Page } from '@playwright/test';
 import { minus } from '../core/affine';
 import { type Box, bottom, fromEdges, intersection, move, right, roundOut } from '../core/box';
 import { withDeadline } from '../core/deadline';
-import { placeFrames, placeMainFrame } from '../dom/frames';
+import type { PlacedFrame } from '../dom/frames';
+import type { PageDom } from '../dom/page-dom';
 import type { Viewport } from '../dom/page/screen';
 import { inFrame, onElement } from '../dom/run';
 import { boundsOf, packed, type Picture, toPixelBox } from '../images/pixels';
@@ -62,14 +63,16 @@ function untilDrawn(frame: Frame): Promise<unknown> {
   return withDeadline(DRAWING_TIMEOUT_MS, 'The frame did not draw.', () => frame.evaluate(twoFrames)).catch(() => {});
 }
 
+const foreignFramesIn = (dom: PageDom, area: Box): Promise<PlacedFrame[]> =>
+  dom.ask(area, async (placed) => (placed.isForeign ? [placed] : []));
+
 /** After scrolling to `area`, in which frames of other origins only now begin to be drawn. */
-export async function untilForeignFramesAreDrawn(page: Page, area: Box): Promise<void> {
-  const frames = await placeFrames(placeMainFrame(page));
-  const waking = frames.filter(({ isForeign, window }) => isForeign && window && intersection(window, area));
-  await Promise.all(waking.map(({ frame }) => untilDrawn(frame)));
+export async function untilForeignFramesAreDrawn(dom: PageDom, area: Box): Promise<void> {
+  await Promise.all((await foreignFramesIn(dom, area)).map(({ frame }) => untilDrawn(frame)));
 }
 
-async function captureByScrolling(page: Page, frame: Frame, piece: Box, viewport: Viewport): Promise<Picture> {
+async function captureByScrolling(frame: Frame, piece: Box, viewport: Viewport): Promise<Picture> {
+  const page = frame.page();
   try {
     const scrolled = await inFrame(page.mainFrame(), 'centreOn', piece);
     const { x, y } = minus(scrolled.document, viewport.document);
@@ -82,12 +85,12 @@ async function captureByScrolling(page: Page, frame: Frame, piece: Box, viewport
 }
 
 /** A frame of another origin is drawn only while it is on the screen, so each is scrolled to and pasted in. */
-export async function fillInForeignFrames(page: Page, picture: Picture, viewport: Viewport): Promise<void> {
+export async function fillInForeignFrames(dom: PageDom, picture: Picture, viewport: Viewport): Promise<void> {
   if (isOnScreen(picture.box, viewport)) return;
-  for (const { frame, window, isForeign } of await placeFrames(placeMainFrame(page))) {
-    const part = isForeign && window && intersection(window, picture.box);
+  for (const { frame, window } of await foreignFramesIn(dom, picture.box)) {
+    const part = window && intersection(window, picture.box);
     if (!part || isOnScreen(part, viewport) || Math.min(part.width, part.height) < MIN_FRAME_SIZE) continue;
     for (const piece of piecesOf(roundOut(part), viewport.box))
-      await paste(await captureByScrolling(page, frame, piece, viewport), picture);
+      await paste(await captureByScrolling(frame, piece, viewport), picture);
   }
 }

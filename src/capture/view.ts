@@ -12,7 +12,7 @@ import { maskBoxes, paintOver } from './mask';
 import { placeElement, type Subject } from './place-element';
 import { type Restore, restoreAll } from './reveal';
 import { capture } from './screenshot';
-import { fillInForeignFrames, wakeContent } from './sleepers';
+import { fillInForeignFrames, untilForeignFramesAreDrawn, wakeContent } from './sleepers';
 import { isPage, type Target } from './target';
 
 /** In CSS pixels. Type this far out of place is still whole enough to be read, so a gentle sway does no harm. */
@@ -116,7 +116,7 @@ function viewOf(page: Page, dom: PageDom, subject: Subject, masks: Box[], region
       throw new Interruption(
         'the target moved while it was being captured, each time. Wait until its animation or scrolling has ended.',
       );
-    await fillInForeignFrames(page, picture, viewport);
+    await fillInForeignFrames(dom, picture, viewport);
     return (last = paintOver(picture, masks));
   }
   const lastPicture = (): Picture | undefined => last;
@@ -157,6 +157,8 @@ async function elementView(
 ): Promise<View | Absence> {
   const subject = await placeElement(page, element, region, restores);
   if (!subject) return 'not rendered';
-  const view = viewOf(page, new PageDom(page), subject, await maskBoxes(mask), region);
+  const dom = new PageDom(page);
+  if (subject.wasScrolledTo) await untilForeignFramesAreDrawn(dom, subject.visible);
+  const view = viewOf(page, dom, subject, await maskBoxes(mask), region);
   return view.area.width >= 1 && view.area.height >= 1 ? { ...view, element } : 'not rendered';
 }

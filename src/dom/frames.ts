@@ -80,6 +80,15 @@ export async function placeFrameOf(element: ElementHandle, which?: Which): Promi
   return frame ? placeFrame(frame, which) : undefined;
 }
 
+/** The same, without the round trips where the page has only one frame. */
+export async function placeFrameIn(
+  page: Page,
+  element: ElementHandle,
+  which?: Which,
+): Promise<PlacedFrame | undefined> {
+  return page.frames().length === 1 ? placeMainFrame(page) : placeFrameOf(element, which);
+}
+
 /** The frame and the visible frames inside it, outermost first. */
 export async function placeFrames(parent: PlacedFrame): Promise<PlacedFrame[]> {
   const children = parent.frame

@@ -57,6 +57,12 @@ function layersOverUntouchable(element: Element, stack: Element[]): Element[] {
   return stack.filter(isOver);
 }
 
+/** A caption lets clicks through to its button, field or canvas. A control that does so has been switched off. */
+function fallsOnNothing(element: Element, beneath: Element): boolean {
+  if (controlAround(beneath) || isPicture(beneath)) return false;
+  return controlAround(element) !== undefined || beneath === document.documentElement || beneath === document.body;
+}
+
 /** Why a click at `point` would not reach the element, as the end of a sentence. Nothing if it would. */
 export function obstacleAt(element: Element, point: Point): string | undefined {
   const stack = stackAt(point.x, point.y);
@@ -70,7 +76,7 @@ export function obstacleAt(element: Element, point: Point): string | undefined {
   const above =
     depth >= 0 ? stack.slice(0, depth) : isUntouchable ? layersOverUntouchable(element, stack) : stack.slice(0, 1);
   const obstacle = above.find((layer) => !standsFor(element, layer));
-  if (!obstacle) return undefined;
+  if (!obstacle) return isUntouchable && fallsOnNothing(element, stack[0]) ? 'it has pointer-events: none' : undefined;
   const modal = document.querySelector(':modal');
   const isBehindModal = modal && !lineage(element).includes(modal);
   return `${describeElement(isBehindModal ? modal : obstacle)} is in the way`;

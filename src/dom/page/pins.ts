@@ -10,6 +10,8 @@ import { textNodes } from './tree';
 interface Wording {
   text: string;
   start: number;
+  /** A letter or a digit follows it, so "Item 1" is told from the start of "Item 12". */
+  runsOn: boolean;
   /** Which character of `text` the pin is measured from. */
   middle: number;
 }
@@ -53,14 +55,16 @@ export function pinTo(element: Element, box: Box): Pin {
   const step = mapStep(invert(stepMapOf(element)), minus(centre(box), nearest?.at ?? centre(extentOf(element))));
   if (!nearest) return { step };
   const [start, last] = [characters[0].index, characters[characters.length - 1].index];
-  return { step, wording: { text: text.slice(start, last + 1), start, middle: nearest.index - start } };
+  const runsOn = isWordCharacter(text[last + 1]);
+  return { step, wording: { text: text.slice(start, last + 1), start, runsOn, middle: nearest.index - start } };
 }
 
 const isWordCharacter = (character: string | undefined): boolean => /[\p{L}\p{N}]/u.test(character ?? '');
 
 /** Where the wording starts now: at its old place, or at the only place where it stands as whole words. */
-function startOf({ text, start }: Wording, all: string): number | undefined {
-  if (all.startsWith(text, start)) return start;
+function startOf({ text, start, runsOn }: Wording, all: string): number | undefined {
+  const isInPlace = all.startsWith(text, start) && isWordCharacter(all[start + text.length]) === runsOn;
+  if (isInPlace) return start;
   const first = all.indexOf(text);
   const isOnly = first >= 0 && first === all.lastIndexOf(text);
   return isOnly && !isWordCharacter(all[first - 1]) && !isWordCharacter(all[first + text.length]) ? first : undefined;
@@ -88,7 +92,7 @@ export function placeOfPin(element: Element, { wording, step }: Pin): PinPlace |
   const start = wording && startOf(wording, textOf(nodes));
   const isReworded = Boolean(wording) && start === undefined;
   const own = extentOf(element);
-  const hasBox = element.checkVisibility({ visibilityProperty: true });
+  const hasBox = own.width > 0 || own.height > 0;
   const from = wording && start !== undefined ? characterBox(nodes, start + wording.middle) : hasBox && own;
   if (!from || getComputedStyle(element).visibility !== 'visible') return 'hidden';
   const point = isReworded ? centre(own) : plus(centre(from), mapStep(stepMapOf(element), step));

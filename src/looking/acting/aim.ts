@@ -1,9 +1,9 @@
 // From a spot to the point on the screen at which the mouse reaches it, or to the reason why there is none.
-import type { ElementHandle } from '@playwright/test';
+import type { ElementHandle, Page } from '@playwright/test';
 import { reveal } from '../../capture/reveal';
 import { cornersOf, invert, mapPoint, mapStep, minus, plus } from '../../core/affine';
 import { around, type Box, grow, holds, type Point } from '../../core/box';
-import { placeFrameOf, withFrameElement } from '../../dom/frames';
+import { placeFrameIn, withFrameElement } from '../../dom/frames';
 import { inFrame, onElement } from '../../dom/run';
 import type { ActionOptions } from './options';
 import type { Located } from './spot';
@@ -19,38 +19,41 @@ export type Hindrance = string;
  * in view, to free it from under a sticky bar.
  */
 export async function scrollTo(
-  { element, fromCorner }: Located,
+  { page, element, fromCorner }: Located,
   also: Box | undefined,
   insist: boolean,
 ): Promise<void> {
-  const placed = also && (await placeFrameOf(element, 'even if hidden'));
+  const placed = also && (await placeFrameIn(page, element, 'even if hidden'));
   const steps = placed ? cornersOf(also).map((corner) => mapStep(invert(placed.map), corner)) : [];
   await reveal(element, [], grow(around([fromCorner, ...steps.map((step) => plus(fromCorner, step))]), ROOM), insist);
 }
 
 /** A click has to get through each frame around the element too. */
-async function obstacleBefore(element: ElementHandle, inMain: Point): Promise<Hindrance | undefined> {
-  const placed = await placeFrameOf(element);
+async function obstacleBefore(page: Page, element: ElementHandle, inMain: Point): Promise<Hindrance | undefined> {
+  const placed = await placeFrameIn(page, element);
   if (!placed) return 'its frame is hidden';
   const obstacle = await onElement(element, 'obstacleAt', mapPoint(invert(placed.map), inMain));
   if (obstacle || !placed.frame.parentFrame()) return obstacle;
-  return withFrameElement(placed.frame, (holder) => obstacleBefore(holder, inMain));
+  return withFrameElement(placed.frame, (holder) => obstacleBefore(page, holder, inMain));
 }
 
 /** In the main viewport. Nothing if its frame is hidden. */
-export async function pointInMain({ element, point }: Located): Promise<Point | undefined> {
-  const placed = await placeFrameOf(element);
+export async function pointInMain({ page, element, point }: Located): Promise<Point | undefined> {
+  const placed = await placeFrameIn(page, element);
   return placed && mapPoint(placed.map, point);
 }
 
 /** The point for Playwright's mouse, which measures from the part of the page that is on the screen. */
-export async function aimAt({ element, point }: Located, { offset, force }: ActionOptions): Promise<Point | Hindrance> {
-  const placed = await placeFrameOf(element);
+export async function aimAt(
+  { page, element, point }: Located,
+  { offset, force }: ActionOptions,
+): Promise<Point | Hindrance> {
+  const placed = await placeFrameIn(page, element);
   if (!placed) return 'its frame is hidden';
   const middle = mapPoint(placed.map, point);
-  const [{ box: screen }, obstacle] = await Promise.all([
-    inFrame(placed.frame.page().mainFrame(), 'viewport'),
-    force ? undefined : obstacleBefore(element, middle),
+  const [screen, obstacle] = await Promise.all([
+    inFrame(page.mainFrame(), 'screenBox'),
+    force ? undefined : obstacleBefore(page, element, middle),
   ]);
   if (obstacle) return obstacle;
   const aim = offset ? plus(middle, offset) : middle;

@@ -2,12 +2,13 @@
 import type { ElementHandle, Locator, Page } from '@playwright/test';
 import { minus } from '../../core/affine';
 import { type Box, centre } from '../../core/box';
-import { placeFrameOf } from '../../dom/frames';
+import { placeFrameIn } from '../../dom/frames';
 import type { PageElement } from '../../dom/page-dom';
 import type { Pin, PinPlace } from '../../dom/page/pins';
 import { onElement, withPageDeadline } from '../../dom/run';
 
 export interface Located extends PinPlace {
+  page: Page;
   element: ElementHandle;
 }
 
@@ -39,7 +40,7 @@ export class Spot {
   /** The middle of `box`, which is in the main viewport as it is scrolled now. */
   static async at({ locator, box: own }: PageElement, box: Box): Promise<Spot> {
     const element = await onlyElementOf(locator);
-    const placed = element && (await placeFrameOf(element));
+    const placed = element && (await placeFrameIn(locator.page(), element));
     const pin = element && placed && (await onElement(element, 'pinTo', placed.fromMain(box)));
     return new Spot(locator, pin || { step: minus(centre(box), centre(own)) }, element);
   }
@@ -74,6 +75,6 @@ export class Spot {
     if (!element) return 'gone';
     // A handle fails once its document is replaced. A page that is closed or stuck fails the next call too.
     const place = await onElement(element, 'placeOfPin', this.pin).catch(() => 'gone' as const);
-    return typeof place === 'string' ? place : { ...place, element };
+    return typeof place === 'string' ? place : { ...place, page: this.page, element };
   }
 }
