@@ -7,7 +7,7 @@ const browserName = process.env.CORE_BROWSER ?? 'chromium';
 const isStandIn = browserName === 'chromium';
 if (isStandIn) process.env.SIGHTREAD_INTERNALS = 'off';
 
-const CORE_SPECS = ['to-show-text', 'to-show-image', 'to-be-legible', 'elements', 'messages'];
+const CORE_SPECS = ['to-show-text', 'to-show-image', 'to-be-legible', 'elements', 'actions', 'recording'];
 
 export default defineConfig({
   ...base,
