@@ -1,10 +1,12 @@
 // What stands where on the screen, from the ink alone: no label needs to be read to tell rows and columns apart.
+import { tilesOf } from '../capture/tiles';
 import type { View } from '../capture/view';
 import { type Box, bottom, grow, intersection, right, roundOut } from '../core/box';
 import { colourAt, colourDistance } from '../images/colour';
 import { boundsOf, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
-import { readSettingsFor, scanTiles } from '../looking/look';
+import { ownedBy, readSettingsFor, witnessGoesFirst } from '../looking/engine-turns';
 import type { Settings } from '../looking/options';
+import { Scene } from '../looking/scene';
 
 /** Of 255: a column of pixels that varies by this much has a letter in it. */
 const INKED = 32;
@@ -41,7 +43,12 @@ function splitAtGutters(picture: Picture, line: Box): Box[] {
 /** The box of each run of words, and of each icon. */
 export async function labelsIn(view: View, settings: Settings): Promise<Box[]> {
   const labels: Box[] = [];
-  for await (const { picture, patches } of scanTiles(view, readSettingsFor(settings.engines[0], settings)))
-    labels.push(...patches.flatMap(({ line }) => (line.angle ? [line.box] : splitAtGutters(picture, line.box))));
+  const reading = readSettingsFor(settings.engines[0], settings);
+  for (const { box, band } of tilesOf(view.area, view.scale)) {
+    const scene = await Scene.take(view, reading, { box, usesWitness: witnessGoesFirst(reading) });
+    const lines = [...scene.seenLines(), ...(await scene.scanRest()).map(({ line }) => line)];
+    const boxes = lines.flatMap((line) => (line.angle ? [line.box] : splitAtGutters(scene.picture, line.box)));
+    labels.push(...boxes.filter(ownedBy(band, view)));
+  }
   return labels;
 }

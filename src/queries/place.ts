@@ -54,11 +54,6 @@ export class Place {
     return this.anchors.find(({ boxes }) => !boxes.length);
   }
 
-  /** The boxes of the ink that stands here. */
-  get labels(): Box[] {
-    return this.layout.labels.filter((label) => this.mayHold(label));
-  }
-
   /** `parts` are the lines of one text, and `picture` is the tile that it was seen in. */
   holds(parts: readonly Box[], picture?: Picture): boolean {
     return this.distanceTo(parts, picture) < Infinity;

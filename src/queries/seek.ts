@@ -5,7 +5,7 @@ import type { Picture } from '../images/pixels';
 import { type Doubt, look, type Look, type Sighting, type Wish } from '../looking/look';
 import type { ExpectedText, Settings } from '../looking/options';
 import { coloursOfText } from '../looking/text-colours';
-import type { Match } from '../matching/search';
+import type { Match } from '../matching/match';
 import { anchorsOf } from './anchors';
 import { Place } from './place';
 import { stillView } from './still-view';
@@ -125,6 +125,7 @@ export async function seek(
   const sieves = wishes.map(() => new Sieve(view, settings, place));
   const narrowed = wishes.map((wish, index): Wish => ({
     ...wish,
+    within: place?.mayHold.bind(place),
     accept: place || exact || color || background ? sieves[index].accept.bind(sieves[index]) : undefined,
   }));
   const seen = await look(view, looksApartForContext ? narrowed : [...narrowed, ...context], settings, thorough);

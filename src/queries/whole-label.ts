@@ -4,10 +4,10 @@ import { type Box, bottom, centre, grow, intersection, overlapX, right, union } 
 import type { DomWord, Line, OcrWord } from '../core/lines';
 import { joinWords, normalise } from '../core/text';
 import { type Picture, toPixelBox } from '../images/pixels';
-import { readPatches, readSettingsFor } from '../looking/look';
+import { readPatches, readSettingsFor } from '../looking/engine-turns';
 import type { Settings } from '../looking/options';
 import { layOut, type Row } from '../matching/layout';
-import type { Match } from '../matching/search';
+import type { Match } from '../matching/match';
 import { scan } from '../reading/scan';
 import { inkedStretches } from './labels';
 import { areLevel } from './rows';
