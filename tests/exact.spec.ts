@@ -53,6 +53,18 @@ test('with exact, case counts for the text alone, unless ignoreCase is given', a
   await expect(page).toShowText('export', { exact: true, ignoreCase: true, ...ONCE });
 });
 
+test('exact holds in monospaced type, in a tight grid and on a slant', async ({ page }) => {
+  const cells = `c.font='12px Arial';['Liam Berg','Quito'].forEach((cell,x)=>{c.fillText(cell,62*x+12,74);c.strokeRect(62*x+10.5,60.5,62,18)})`;
+  await show(
+    page,
+    canvas(
+      `c.font='14px monospace';c.fillText('Error: timeout',10,30);${cells};c.font='14px Arial';c.rotate(.15);c.fillText('Receive order',300,10)`,
+    ),
+  );
+  const found = await findAllText(page, /Error|Liam|Quito|Receive/, { exact: true });
+  expect(found.map(({ text }) => text)).toEqual(['Quito']);
+});
+
 test('lettering beside the text that cannot be read is not taken for blank paper', async ({ page }) => {
   await show(page, canvas(`c.fillText('Export 请选择文件夹',10,60)`));
   await failureOf(expect(page).toShowText('Export', { exact: true, ...ONCE }));

@@ -22,6 +22,8 @@ const SAME_INK = 20;
 const STRENGTH_SPREAD = 1.3;
 /** An outline and its fill each have at least this many pixels for one of the other. */
 const SECOND_INK_SHARE = 0.2;
+/** A fill borders on paper less than this many times as often as its outline does. */
+const ENCLOSED = 0.25;
 /** Stems of this many pixels and more fill a pixel somewhere. Measured on seven faces at 10 to 18 px. */
 const FILLING_STEM = 1.12;
 /** So does type with this share of its ink at full strength, however thin. */
@@ -80,7 +82,7 @@ function mainInk(area: Pixels, paper: Colour): Colour {
   return peaks.findLast(isSameInk) ?? usual;
 }
 
-/** Outlined letters have two inks. Their colour is that of the fill, which is the one that keeps away from the paper. */
+/** Letters with an outline or a shadow have two inks. The fill is the one that the other encloses, or else the larger. */
 function fillOf(area: Pixels, ink: Colour, paper: Colour): Colour {
   const colours = coloursOf(area);
   const isForeign = (colour: Colour): boolean => shareOfInk(colour, ink, paper) === undefined;
@@ -96,7 +98,10 @@ function fillOf(area: Pixels, ink: Colour, paper: Colour): Colour {
   const steps = [2, -2, 2 * area.width, -2 * area.width];
   const exposure = (layer: number[]): number =>
     mean(layer.map((at) => Number(steps.some((step) => isPaper(at + step)))));
-  return exposure(second) < exposure(first) ? other : ink;
+  const [larger, smaller] = second.length > first.length ? [second, first] : [first, second];
+  const isEnclosed =
+    smaller.length >= SECOND_INK_SHARE * larger.length && exposure(smaller) < ENCLOSED * exposure(larger);
+  return (isEnclosed ? smaller : larger) === second ? other : ink;
 }
 
 /** A stem that is thinner than a pixel, measured in its strongest colour, cannot have filled one. */

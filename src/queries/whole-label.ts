@@ -1,167 +1,145 @@
 // Whether a match is a whole label, or a further word belongs to it.
 import type { View } from '../capture/view';
-import { type Box, bottom, centre, grow, intersection, overlapX, right, union } from '../core/box';
-import type { DomWord, Line, OcrWord } from '../core/lines';
-import { joinWords, normalise } from '../core/text';
-import { type Picture, toPixelBox } from '../images/pixels';
+import { type Box, bottom, centre, grow, intersection, overlapX, union } from '../core/box';
+import type { DomWord, OcrWord } from '../core/lines';
+import { boundsOf, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
 import { readPatches, readSettingsFor } from '../looking/engine-turns';
 import type { Settings } from '../looking/options';
 import { layOut, type Row } from '../matching/layout';
 import type { Match } from '../matching/match';
+import { createPatch } from '../reading/patch';
+import type { ReadSettings } from '../reading/read-words';
 import { scan } from '../reading/scan';
+import { tighten } from '../reading/tighten';
+import { type Extent, holdsMatch, isUnder, labelAround, lettersIn, partOf, WHOLE, type Word } from './extent';
+import { inkBeside, type InkRun } from './ink-beside';
 import { inkedStretches } from './labels';
 import { areLevel } from './rows';
-
-export type Extent =
-  | { kind: 'whole' }
-  | { kind: 'part'; label: string }
-  /** Lettering stands a space away, and could not be read. */
-  | { kind: 'unread neighbour' };
-
-type Word = Pick<OcrWord, 'text' | 'box'>;
+import { hasLevelRuleIn } from './table-rules';
 
 // Lengths are in heights of the match's line.
-/** The widest space between two words of one label. */
-const SPACE = 1;
-/** Between the boxes of words from two elements. Nearer than this, they read as one label. */
-const SPACE_BETWEEN_BLOCKS = 0.35;
-/** How much is read on each side, and above and below, to find the words next to a match. */
-const [REACH_ACROSS, REACH_DOWN] = [14, 3];
-/** A word that stands out past the match by less than this is the match, measured twice. */
-const OVERHANG = 0.25;
+/** Between the DOM's boxes of two words of one label: in one element, and in two. */
+const DOM_SPACE = { sameBlock: 1, otherBlock: 0.35 };
+/** Between their inks. In monospaced type it is a whole character and the margins of two more. */
+const INK_SPACE = { least: 0.75, most: 1.5, inCharacters: 1.8 };
+/** How far the words next to a match are sought: along its line, and above and below. */
+const [REACH_ACROSS, REACH_DOWN] = [16, 2];
 /** Between the middles of the lines of a wrapped label. The rows of a list are further apart. */
 const WRAPPED_SPACING = 1.9;
-/** Ink wider than this is no icon. */
-const MAX_ICON_WIDTH = 1.7;
+/** How far a neighbour's ascenders and descenders may pass the match's ink. */
+const TALLER_LETTERS = 0.3;
+/** Ink that is wider than this, and has this many marks, is no icon. */
+const ICON = { maxWidth: 1.7, maxMarks: 2 };
 /** Engines take an icon for a character or two, and are less sure of those than of print. */
-const SURE_OF = { character: 0.88, word: 0.6 };
-
-const WHOLE: Extent = { kind: 'whole' };
+const SURE_OF = { character: 0.85, word: 0.6 };
 /** As in "A note", "3 items" and "Plan B". Magnifiers, crosses and chevrons read as the other letters. */
 const LONE_CHARACTER = { before: /[AaI1-9]|\P{ASCII}/u, after: /[A-UW-Z\d]|\P{ASCII}/u };
-const SEPARATOR = /^[|·•›»>]$/;
 
-const lettersIn = (text: string): number => normalise(text).match(/[\p{L}\p{N}]/gu)?.length ?? 0;
-const textOf = (words: readonly Word[]): string => joinWords(words.map((word) => word.text));
-const isUnder = ({ box }: Word, { parts }: Match): boolean =>
-  parts.some((part) => areLevel(box, part) && overlapX(box, part) > OVERHANG * Math.min(box.width, part.height));
-
-/** As "Anna" is of "Anna's", and "10497" of "SO-10497". */
-function isPartOfWord(own: readonly Word[], match: Match): boolean {
-  const { box } = match;
-  const whole = union(own.map((word) => word.box));
-  const standsOut = Math.max(box.x - whole.x, right(whole) - right(box)) > OVERHANG * match.parts[0].height;
-  return standsOut && lettersIn(textOf(own)) > lettersIn(match.text);
-}
-
-/** The words that run on from `own` in both directions, for as long as each `belongs` to the one before it. */
-function runAround<W extends Word>(words: W[], own: W[], belongs: (word: W, inner: W) => boolean): W[] {
-  let [first, last] = [words.indexOf(own[0]), words.indexOf(own[own.length - 1])];
-  const joins = (at: number, inner: number): boolean =>
-    at in words && !SEPARATOR.test(words[at].text) && belongs(words[at], words[inner]);
-  while (joins(first - 1, first)) first--;
-  while (joins(last + 1, last)) last++;
-  return words.slice(first, last + 1);
-}
-
-function extentAmong<W extends Word>(label: W[], own: W[], match: Match, isWord: (word: W) => boolean): Extent {
-  const isPart = isPartOfWord(own, match) || label.some((word) => !own.includes(word) && isWord(word));
-  return isPart ? { kind: 'part', label: textOf(label) } : WHOLE;
-}
-
-const hasInk = (picture: Picture, box: Box): boolean =>
-  inkedStretches(picture.pixels, toPixelBox(picture, box), 0).length > 0;
+const heightOf = ({ parts }: Match): number => parts[0].height;
 
 function belongsInDom(word: DomWord, inner: DomWord): boolean {
   const isSameBlock = word.block === inner.block;
   if (!areLevel(word.box, inner.box)) return isSameBlock && (word.box.y > inner.box.y ? word : inner).gap !== 'break';
-  return -overlapX(word.box, inner.box) <= (isSameBlock ? SPACE : SPACE_BETWEEN_BLOCKS) * inner.box.height;
+  return -overlapX(word.box, inner.box) <= DOM_SPACE[isSameBlock ? 'sameBlock' : 'otherBlock'] * inner.box.height;
 }
 
-/** The DOM knows where a label wraps and where its element ends. Nothing if the match is not its text. */
-async function extentInDom(view: View, match: Match, picture: Picture): Promise<Extent | 'ink beside' | undefined> {
-  const { height } = match.parts[0];
-  const band = { ...grow(match.box, 0, REACH_DOWN * height), x: view.area.x, width: view.area.width };
-  const shown = intersection(band, view.area);
-  const all = (shown && (await view.dom?.wordsIn([shown]))) ?? [];
-  const words = all.filter(({ box }) => !intersection(box, picture.box) || hasInk(picture, box));
-  const own = words.filter((word) => isUnder(word, match));
-  if (lettersIn(textOf(own)) < lettersIn(match.text) - 1 || !own.length) return undefined;
-  const label = runAround(words, own, belongsInDom);
-  // An icon font spells its pictures with words, which take up no more room than a letter.
-  const isWord = ({ text, box }: Word): boolean => lettersIn(text) > 0 && (text.length <= 3 || box.width > box.height);
-  const extent = extentAmong(label, own, match, isWord);
-  if (extent.kind === 'part') return extent;
+/** An icon font spells its pictures with words, which take up no more room than a letter. */
+const isWordInDom = ({ text, box }: Word): boolean =>
+  lettersIn(text) > 0 && (text.length <= 3 || box.width > box.height);
 
-  const [left, end] = [Math.min(...label.map(({ box }) => box.x)), Math.max(...label.map(({ box }) => right(box)))];
-  const width = SPACE * height;
-  const flanks = [left - width - 1, end + 1].map((x) => ({ ...match.box, x, width }));
-  const isUnexplained = (flank: Box): boolean =>
-    hasInk(picture, flank) &&
-    !words.some(({ box }) => !label.some((word) => word.box === box) && intersection(box, flank));
-  return flanks.some(isUnexplained) ? 'ink beside' : WHOLE;
+/** The DOM's words on and next to the match's lines, less those that leave no ink. */
+async function domWordsNear(view: View, match: Match, picture: Picture): Promise<DomWord[]> {
+  const band = intersection(grow(match.box, view.area.width, REACH_DOWN * heightOf(match)), view.area);
+  const hasInk = (box: Box): boolean => inkedStretches(picture.pixels, toPixelBox(picture, box), 0).length > 0;
+  const words = (band && (await view.dom?.wordsIn([band]))) ?? [];
+  return words.filter(({ box }) => !intersection(box, picture.box) || hasInk(box));
 }
 
-/** Beside DOM text a lone character that the DOM lacks is an icon. Elsewhere it is if no label would have it there. */
-function isIconReadAsLetter({ text, box }: OcrWord, match: Match, isDomText: boolean): boolean {
-  if (lettersIn(text) !== 1) return false;
-  const isBefore = box.x < match.box.x;
-  return isDomText || !(isBefore ? LONE_CHARACTER.before : LONE_CHARACTER.after).test(text);
-}
-
-function isReadSurely({ text, confidence }: OcrWord): boolean {
+/** Beside DOM text, a lone character that the DOM lacks is an icon. Elsewhere it is if no label would have it there. */
+function isReadAsWord({ text, box, confidence }: OcrWord, match: Match, isDomText: boolean): boolean {
   const letters = lettersIn(text);
-  return letters > 0 && confidence >= (letters <= 2 ? SURE_OF.character : SURE_OF.word);
+  const isIcon = letters === 1 && (isDomText || !LONE_CHARACTER[box.x < match.box.x ? 'before' : 'after'].test(text));
+  return letters > 0 && !isIcon && confidence >= (letters <= 2 ? SURE_OF.character : SURE_OF.word);
 }
 
 /** Pixels alone do not tell a wrapped label from two rows, unless the lower line starts in the middle of a sentence. */
-function wrapsInto(upper: Row | undefined, lower: Row | undefined): boolean {
+function wrapsInto(upper: Row | undefined, lower: Row | undefined, picture: Picture): boolean {
   if (!upper || !lower) return false;
   const isClose =
     centre(lower.box).y - centre(upper.box).y <= WRAPPED_SPACING * Math.max(upper.box.height, lower.box.height);
   const startsSentence = /^\p{Lu}/u.test(upper.words[0].text);
-  return isClose && startsSentence && /^\p{Ll}+[.,]?$/u.test(lower.words[0].text);
+  const continuesIt = /^\p{Ll}+[.,]?$/u.test(lower.words[0].text);
+  const between = { ...union([upper.box, lower.box]), y: bottom(upper.box), height: lower.box.y - bottom(upper.box) };
+  return isClose && startsSentence && continuesIt && !hasLevelRuleIn(picture, between);
 }
 
-async function linesAround(view: View, match: Match, settings: Settings): Promise<Line[]> {
-  const { height } = match.parts[0];
-  const around = intersection(grow(match.box, REACH_ACROSS * height, REACH_DOWN * height), view.area) ?? match.box;
-  const patches = await scan(await view.shoot(around), readSettingsFor(settings.engines[0], settings));
-  const near = grow(match.box, REACH_ACROSS * height, WRAPPED_SPACING * height);
-  const wanted = patches.filter(({ line: { box } }) => box.y < bottom(near) && bottom(box) > near.y);
-  await readPatches(wanted);
-  return wanted.map((patch) => patch.line);
+/** The words of the line that the match was found in, at whatever angle, and of the lines that it wraps into. */
+async function wordsOfItsLines(picture: Picture, match: Match, reading: ReadSettings): Promise<OcrWord[]> {
+  const near = grow(match.box, heightOf(match), WRAPPED_SPACING * heightOf(match));
+  const patches = (await scan(picture, reading)).filter(({ line }) => intersection(line.box, near));
+  await readPatches(patches);
+  const flows = layOut(patches.map((patch) => patch.line));
+  const flow =
+    flows.find((rows) =>
+      holdsMatch(
+        rows.flatMap((row) => row.words),
+        match,
+      ),
+    ) ?? [];
+  const isOwn = (row: Row): boolean => row.words.some((word) => isUnder(word, match));
+  const [first, last] = [flow.findIndex(isOwn), flow.findLastIndex(isOwn)];
+  const from = /^\p{Ll}/u.test(match.text) && wrapsInto(flow[first - 1], flow[first], picture) ? first - 1 : first;
+  const to = wrapsInto(flow[last], flow[last + 1], picture) ? last + 1 : last;
+  return flow.slice(from, to + 1).flatMap((row) => row.words);
 }
 
-async function extentInPixels(view: View, match: Match, settings: Settings, isDomText: boolean): Promise<Extent> {
-  const isReadAsWord = (word: OcrWord): boolean => isReadSurely(word) && !isIconReadAsLetter(word, match, isDomText);
-  const lines = await linesAround(view, match, settings);
-  const isOwnRow = (row: Row): boolean => row.words.some((word) => isUnder(word, match));
-  const flow = layOut(lines).find((rows) => rows.some(isOwnRow)) ?? [];
-  const [first, last] = [flow.findIndex(isOwnRow), flow.findLastIndex(isOwnRow)];
-  const from = !isDomText && wrapsInto(flow[first - 1], flow[first]) ? first - 1 : first;
-  const to = !isDomText && wrapsInto(flow[last], flow[last + 1]) ? last + 1 : last;
-  const words = flow.slice(from, to + 1).flatMap((row) => row.words);
-  const own = words.filter((word) => isUnder(word, match));
-  const label = own.length ? runAround(words, own, () => true) : [];
-  const extent = own.length ? extentAmong(label, own, match, isReadAsWord) : WHOLE;
-  if (extent.kind === 'part') return extent;
-
-  const unread = [
-    ...label.filter((word) => !own.includes(word) && !isReadAsWord(word)),
-    ...lines.filter((line) => !line.words.length && !line.fenced),
-  ];
-  const isLetteringBeside = ({ box }: { box: Box }): boolean =>
-    match.parts.some((part) => {
-      const isBeside = areLevel(box, part) && -overlapX(box, part) <= SPACE * part.height;
-      return (
-        isBeside && box.width - Math.max(0, overlapX(box, part)) > MAX_ICON_WIDTH * Math.max(box.height, part.height)
-      );
-    });
-  return unread.some(isLetteringBeside) ? { kind: 'unread neighbour' } : WHOLE;
+/** In the picture's pixels: what runs on before the match's first line and after its last. */
+function runsBeside(picture: Picture, match: Match): { part: Box; run: InkRun }[] {
+  const parts = match.parts.map((part) => toPixelBox(picture, part));
+  const pitch = parts.reduce((total, part) => total + part.width, 0) / [...match.text].length;
+  return [parts[0], parts[parts.length - 1]].flatMap((part, side) => {
+    const space = Math.max(
+      INK_SPACE.least * part.height,
+      Math.min(INK_SPACE.most * part.height, INK_SPACE.inCharacters * pitch),
+    );
+    const run = inkBeside(picture.pixels, part, space)[side];
+    return run ? [{ part, run }] : [];
+  });
 }
 
+async function readLine(picture: Picture, box: Box, reading: ReadSettings): Promise<OcrWord[]> {
+  const room = intersection(grow(box, 1, TALLER_LETTERS * box.height), boundsOf(picture.pixels));
+  const ink = room && tighten(picture.pixels, room);
+  if (!ink) return [];
+  const patch = createPatch(picture, { box: ink, angle: 0 }, reading);
+  await patch.read();
+  return patch.line.words;
+}
+
+/** `picture` is the one that the match was seen in. The view should be a `stillView`. */
 export async function extentOf(view: View, match: Match, picture: Picture, settings: Settings): Promise<Extent> {
-  const inDom = await extentInDom(view, match, picture);
-  return typeof inDom === 'object' ? inDom : extentInPixels(view, match, settings, inDom === 'ink beside');
+  const reading = readSettingsFor(settings.engines[0], settings);
+  const domWords = await domWordsNear(view, match, picture);
+  const isDomText = holdsMatch(domWords, match);
+  const isWord = (word: OcrWord): boolean => isReadAsWord(word, match, isDomText);
+  const known = isDomText
+    ? partOf(labelAround(domWords, match, belongsInDom), match, isWordInDom)
+    : partOf(labelAround(await wordsOfItsLines(picture, match, reading), match), match, isWord);
+  if (known) return known;
+
+  const height = heightOf(match);
+  const strip = await view.shoot(intersection(grow(match.box, REACH_ACROSS * height, height), view.area) ?? match.box);
+  const isDomsOwn = (run: Box): boolean =>
+    isDomText &&
+    domWords.some(({ box }) => areLevel(box, run) && overlapX(box, run) >= Math.min(box.width, run.width) / 2);
+  let extent = WHOLE;
+  for (const { part, run } of runsBeside(strip, match).filter(({ run }) => !isDomsOwn(fromPixelBox(strip, run.box)))) {
+    const words = await readLine(strip, union([part, run.box]), reading);
+    const found = partOf(labelAround(words, match), match, isWord);
+    if (found) return found;
+    const isLettering = run.marks > ICON.maxMarks && run.box.width > ICON.maxWidth * part.height;
+    const endsAtSeparator = holdsMatch(words, match) && labelAround(words, match).length < words.length;
+    if (isLettering && !endsAtSeparator) extent = { kind: 'unread neighbour' };
+  }
+  return extent;
 }

@@ -1,0 +1,64 @@
+// The ink that runs on from a piece of text along its line. It is followed pixel by pixel, because finding no line
+// there is no evidence of blank paper.
+import { type Box, bottom, fromEdges, intersection, right, roundOut } from '../core/box';
+import { colourAt, colourDistance } from '../images/colour';
+import { measureInkColour } from '../images/ink-colour';
+import { boundsOf, type Pixels } from '../images/pixels';
+
+export interface InkRun {
+  box: Box;
+  /** The marks in it that blank columns part. Lettering has several. */
+  marks: number;
+}
+
+/** Of the text's own contrast. A neighbour may be grey beside black, while the lines of a chart's grid are fainter. */
+const INK_SHARE = 0.3;
+/** Of 255: the faintest border. */
+const RULE_STEP = 8;
+// Lengths are in heights of the text's ink.
+/** Left out at the top and the bottom, where underlines and the next rows reach in. */
+const RIM = 0.15;
+/** A border passes the line by this much above and below, which no letter does. */
+const RULE_OVERSHOOT = 0.3;
+/** A faint rule in a gap that is narrower than this is a grid line behind a space, and parts nothing. */
+const MIN_CELL_GAP = 0.55;
+/** Enough of a label to quote. */
+const MAX_RUN = 14;
+
+type Column = 'blank' | 'ink' | 'faint rule' | 'border';
+
+/** What stands before and after `text`, up to the first border or gap wider than `space`. All are in pixels. */
+export function inkBeside(pixels: Pixels, text: Box, space: number): [before?: InkRun, after?: InkRun] {
+  const box = intersection(roundOut(text), boundsOf(pixels));
+  if (!box) return [];
+  const { paper, peak } = measureInkColour(pixels, box);
+  const inked = INK_SHARE * colourDistance(peak, paper);
+  const strengthsAt = (x: number, margin: number): number[] => {
+    const [top, end] = [Math.max(0, box.y - margin), Math.min(pixels.height, bottom(box) + margin)];
+    return Array.from({ length: end - top }, (_, row) => colourDistance(colourAt(pixels, x, top + row), paper));
+  };
+  const columnAt = (x: number): Column => {
+    const weakest = Math.min(...strengthsAt(x, Math.ceil(RULE_OVERSHOOT * box.height)));
+    if (weakest >= inked) return 'border';
+    if (Math.max(...strengthsAt(x, -Math.floor(RIM * box.height))) >= inked) return 'ink';
+    return weakest >= RULE_STEP ? 'faint rule' : 'blank';
+  };
+
+  const follow = (start: number, step: 1 | -1): InkRun | undefined => {
+    const inks: number[] = [];
+    let [marks, gap, isRuled] = [0, 0, false];
+    const isInReach = (x: number): boolean => x >= 0 && x < pixels.width && Math.abs(x - start) < MAX_RUN * box.height;
+    for (let x = start; isInReach(x) && gap <= space; x += step) {
+      const column = columnAt(x);
+      const isNextCell = column === 'ink' && isRuled && gap >= MIN_CELL_GAP * box.height;
+      if (column === 'border' || isNextCell) break;
+      if (column === 'ink' && (gap || !inks.length)) marks++;
+      if (column === 'ink') inks.push(x);
+      [gap, isRuled] = column === 'ink' ? [0, false] : [gap + 1, isRuled || column === 'faint rule'];
+    }
+    // A column or two are the match's own fringe.
+    if (inks.every((x) => Math.abs(x - start) < 2)) return undefined;
+    return { box: fromEdges(Math.min(...inks), box.y, Math.max(...inks) + 1, bottom(box)), marks };
+  };
+  return [follow(box.x - 1, -1), follow(right(box), 1)];
+}
