@@ -18,8 +18,8 @@ const RULE_STEP = 8;
 // Lengths are in heights of the text's ink.
 /** Left out at the top and the bottom, where underlines and the next rows reach in. */
 const RIM = 0.15;
-/** A border passes the line by this much above and below, which no letter does. */
-const RULE_OVERSHOOT = 0.3;
+/** A border is this long and passes the line both above and below, which no letter does. */
+const MIN_RULE_LENGTH = 1.35;
 /** A faint rule in a gap that is narrower than this is a grid line behind a space, and parts nothing. */
 const MIN_CELL_GAP = 0.55;
 /** Enough of a label to quote. */
@@ -33,15 +33,20 @@ export function inkBeside(pixels: Pixels, text: Box, space: number): [before?: I
   if (!box) return [];
   const { paper, peak } = measureInkColour(pixels, box);
   const inked = INK_SHARE * colourDistance(peak, paper);
-  const strengthsAt = (x: number, margin: number): number[] => {
-    const [top, end] = [Math.max(0, box.y - margin), Math.min(pixels.height, bottom(box) + margin)];
-    return Array.from({ length: end - top }, (_, row) => colourDistance(colourAt(pixels, x, top + row), paper));
+  const reaches = (x: number, y: number, level: number): boolean =>
+    y >= 0 && y < pixels.height && colourDistance(colourAt(pixels, x, y), paper) >= level;
+  const isRule = (x: number, level: number): boolean => {
+    let [top, end] = [box.y, box.y];
+    while (reaches(x, top - 1, level) && box.y - top < box.height) top--;
+    while (reaches(x, end, level) && end < bottom(box) + box.height) end++;
+    return top < box.y && end > bottom(box) && end - top >= MIN_RULE_LENGTH * box.height;
   };
+  const rim = Math.floor(RIM * box.height);
+  const rows = Array.from({ length: box.height - 2 * rim }, (_, row) => box.y + rim + row);
   const columnAt = (x: number): Column => {
-    const weakest = Math.min(...strengthsAt(x, Math.ceil(RULE_OVERSHOOT * box.height)));
-    if (weakest >= inked) return 'border';
-    if (Math.max(...strengthsAt(x, -Math.floor(RIM * box.height))) >= inked) return 'ink';
-    return weakest >= RULE_STEP ? 'faint rule' : 'blank';
+    if (isRule(x, inked)) return 'border';
+    if (rows.some((y) => reaches(x, y, inked))) return 'ink';
+    return isRule(x, RULE_STEP) ? 'faint rule' : 'blank';
   };
 
   const follow = (start: number, step: 1 | -1): InkRun | undefined => {

@@ -5,7 +5,7 @@ import type { DomWord, OcrWord } from '../core/lines';
 import { boundsOf, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
 import { readPatches, readSettingsFor } from '../looking/engine-turns';
 import type { Settings } from '../looking/options';
-import { layOut, type Row } from '../matching/layout';
+import { layOut, type PlacedWord, type Row } from '../matching/layout';
 import type { Match } from '../matching/match';
 import { createPatch } from '../reading/patch';
 import type { ReadSettings } from '../reading/read-words';
@@ -74,7 +74,7 @@ function wrapsInto(upper: Row | undefined, lower: Row | undefined, picture: Pict
 }
 
 /** The words of the line that the match was found in, at whatever angle, and of the lines that it wraps into. */
-async function wordsOfItsLines(picture: Picture, match: Match, reading: ReadSettings): Promise<OcrWord[]> {
+async function wordsOfItsLines(picture: Picture, match: Match, reading: ReadSettings): Promise<PlacedWord[]> {
   const near = grow(match.box, heightOf(match), WRAPPED_SPACING * heightOf(match));
   const patches = (await scan(picture, reading)).filter(({ line }) => intersection(line.box, near));
   await readPatches(patches);
@@ -122,18 +122,24 @@ export async function extentOf(view: View, match: Match, picture: Picture, setti
   const domWords = await domWordsNear(view, match, picture);
   const isDomText = holdsMatch(domWords, match);
   const isWord = (word: OcrWord): boolean => isReadAsWord(word, match, isDomText);
-  const known = isDomText
-    ? partOf(labelAround(domWords, match, belongsInDom), match, isWordInDom)
-    : partOf(labelAround(await wordsOfItsLines(picture, match, reading), match), match, isWord);
-  if (known) return known;
-
   const height = heightOf(match);
   const strip = await view.shoot(intersection(grow(match.box, REACH_ACROSS * height, height), view.area) ?? match.box);
+  const runs = runsBeside(strip, match);
+  // A line may have been found running on through a border.
+  const belongsInPixels = ({ box, line }: PlacedWord): boolean =>
+    line.angle !== 0 ||
+    !areLevel(box, match.box) ||
+    runs.some(({ run }) => intersection(fromPixelBox(strip, run.box), box));
+  const known = isDomText
+    ? partOf(labelAround(domWords, match, belongsInDom), match, isWordInDom)
+    : partOf(labelAround(await wordsOfItsLines(picture, match, reading), match, belongsInPixels), match, isWord);
+  if (known) return known;
+
   const isDomsOwn = (run: Box): boolean =>
     isDomText &&
     domWords.some(({ box }) => areLevel(box, run) && overlapX(box, run) >= Math.min(box.width, run.width) / 2);
   let extent = WHOLE;
-  for (const { part, run } of runsBeside(strip, match).filter(({ run }) => !isDomsOwn(fromPixelBox(strip, run.box)))) {
+  for (const { part, run } of runs.filter(({ run }) => !isDomsOwn(fromPixelBox(strip, run.box)))) {
     const words = await readLine(strip, union([part, run.box]), reading);
     const found = partOf(labelAround(words, match), match, isWord);
     if (found) return found;
