@@ -62,6 +62,7 @@ test('text that is hidden on purpose is no fault, by any means', async ({ page }
     'content-visibility': text('content-visibility:hidden;height:20px'),
     'button that waits': `<button aria-busy="true" style="color:transparent">${TEXT}</button>`,
     skeleton: `<span class="skeleton" style="color:#ccc;background:currentColor">${TEXT}</span>`,
+    'disabled button': `<button disabled style="color:#e4e4e4;background:#fff">${TEXT}</button>`,
     phantom: `<span aria-hidden="true" style="color:transparent">${TEXT}</span>`,
     'letters made of shadow': text('color:transparent;text-shadow:0 0 #000'),
     'field over its coloured copy':
@@ -156,6 +157,10 @@ test('form controls are checked for the same reasons as other text', async ({ pa
       input(value) + over('', '<svg width="40" height="24"><circle cx="20" cy="12" r="14"/></svg>'),
     ],
     'label on the value': [['overlapping', 'overlapping'], input(value) + over('top:3px;left:6px', 'Your home town')],
+    'key on the value': [
+      'covered',
+      input(value) + over('left:90px;width:40px;height:24px;border-radius:4px;background:#ddd'),
+    ],
     'missing glyph': ['missing-glyphs', input('value="Price \u{50000}"')],
   });
 });
@@ -163,6 +168,7 @@ test('form controls are checked for the same reasons as other text', async ({ pa
 test('faults that look like intent are still faults', async ({ page }) => {
   await expectFaults(page, {
     'no ink': ['transparent', text('color:transparent')],
+    'blank disabled button': ['low-contrast', `<button disabled style="${WHITE}">${TEXT}</button>`],
     'faint filter': ['transparent', text('filter:opacity(3%)')],
     'half a shape': ['clipped', text('clip-path:inset(0 60% 0 0)')],
     'before the start of a scroll box': [

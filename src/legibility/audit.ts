@@ -33,6 +33,8 @@ export interface Fault extends Charge {
 
 /** A word is in view when this much of it is inside the area and outside each mask. */
 const NEARLY_ALL = 0.9;
+/** The label of a disabled control is meant to be pale, and has only to be there. */
+const DISABLED_CONTRAST = 1.12;
 
 export function toIllegibleText(view: View, { text, reason, box, element }: Fault): IllegibleText {
   return { text, reason, box: move(box, view.restoreShift.x, view.restoreShift.y), locator: element.locator };
@@ -55,7 +57,8 @@ function isInView({ box, charges }: Word, { placed }: Piece, view: View): boolea
 
 /** A word counts under its first charge alone: what is cut off is also blank, but that is no second fault. */
 async function accuse(piece: Piece, words: Word[], picture: Picture, settings: Settings): Promise<Accusation[]> {
-  const faintness = faintnessOf(piece, words, picture, settings.minContrast);
+  const floor = piece.isDisabled ? Math.min(settings.minContrast, DISABLED_CONTRAST) : settings.minContrast;
+  const faintness = faintnessOf(piece, words, picture, floor);
   const accusations: Accusation[] = [];
   for (const [index, word] of words.entries()) {
     const faint = faintness[index];
@@ -63,7 +66,10 @@ async function accuse(piece: Piece, words: Word[], picture: Picture, settings: S
       word.charges[0] ?? (faint && ((await chargeFromOutside(piece, word)) ?? lowContrastCharge(piece, faint)));
     const reason = REASONS.find((candidate) => candidate === charge?.reason);
     if (!reason || charge.deliberate || settings.allow?.includes(reason)) continue;
-    const isProven = !!(charge.isEvident || faint?.isMeasured);
+    const isMerelyDimmed = piece.isDisabled && reason === 'transparent' && charge.effect === 'dims' && !faint;
+    if (isMerelyDimmed) continue;
+    const hasLostLetters = word.charges.some(({ isEvident, effect }) => isEvident && effect === 'removes');
+    const isProven = !!(charge.isEvident || hasLostLetters || faint?.isMeasured);
     accusations.push({ piece, word, charge: { ...charge, reason }, isProven });
   }
   return accusations;

@@ -3,7 +3,7 @@ import { type Box, bottom, fromEdges, intersection, move, type Point, right, sca
 import { clipped } from './geometry';
 import { alphaOf, backgroundCover, opacityOf } from './paint';
 import { isPaintedOver } from './paint-order';
-import { ancestryOf, borderBoxOf, clipsOn, magnificationOf, once, styleOf } from './remembered';
+import { ancestryOf, borderBoxOf, clipsOn, isElementTurned, magnificationOf, once, styleOf } from './remembered';
 import type { Scene } from './scene';
 import { isMasked, shapeClipsOn } from './shapes';
 import { isPainted } from './tree';
@@ -30,11 +30,15 @@ const THICK_BORDER = 5;
 /** How many rows of points are tried on a shape, and what share of a letter's worth of them it must paint. */
 const SAMPLE_ROWS = 6;
 const MIN_PAINTED_SHARE = 0.3;
+/** In the shorter side of a box: corners that are rounded by no more than this spare no letter. */
+const SMALL_CORNER = 0.25;
 const PICTURE = /^(img|canvas|video|iframe|embed|object|image|use|progress|meter)$/;
 const NEVER_DRAWN = 'defs,mask,clipPath,symbol,marker,pattern';
 
 function backgroundPaint(style: CSSStyleDeclaration, box: Box): Paint {
-  const isRounded = parseFloat(style.borderTopLeftRadius) > 0 || parseFloat(style.borderBottomRightRadius) > 0;
+  const isWide = (radius: string): boolean =>
+    radius.includes('%') || parseFloat(radius) > SMALL_CORNER * Math.min(box.width, box.height);
+  const isRounded = isWide(style.borderTopLeftRadius) || isWide(style.borderBottomRightRadius);
   const isPlain = !isRounded && style.backgroundImage === 'none' && style.backdropFilter === 'none';
   return { box, strength: backgroundCover(style), isPlain };
 }
@@ -99,7 +103,7 @@ function toCovers(element: Element, paints: Paint[]): Cover[] {
     const overflows = clipsOn(element).filter((clip) => paint.lid || clip.element !== element);
     const box = clipped(paint.box, [...overflows, ...shapeClipsOn(element)]);
     const strength = paint.strength * opacityOf(element);
-    const isPlain = paint.isPlain && !isMasked(element);
+    const isPlain = paint.isPlain && !isMasked(element) && !isElementTurned(element);
     return box && strength >= MIN_COVER ? [{ ...paint, element, box, strength, isPlain }] : [];
   });
 }

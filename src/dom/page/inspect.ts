@@ -33,6 +33,8 @@ export interface Inspection {
   isEstimated?: boolean;
   /** It is not quite what the browser draws, so nothing can be compared with it. */
   isApproximate?: boolean;
+  /** It labels a control that is switched off, and so is dimmed on purpose. */
+  isDisabled?: boolean;
   /** A mask or a filter may hide it on purpose. */
   isMasked?: boolean;
   /** The colour of its letters, if they have just one. */
@@ -46,6 +48,10 @@ const toSendable = (suspicion: Suspicion): Suspicion<ElementRef> => ({
   ...suspicion,
   culprit: once(refer, suspicion.culprit),
 });
+
+/** What a disabled field holds is still there to be read. */
+const isDisabledLabel = (owner: Element): boolean =>
+  !owner.matches('input,textarea,select') && !!owner.closest('button:disabled,[aria-disabled=true]');
 
 function inspectShown(lettering: Lettering, scene: Scene): Inspection {
   const { text, owner, clips } = lettering;
@@ -72,6 +78,7 @@ function inspectShown(lettering: Lettering, scene: Scene): Inspection {
     turned: isAslant(lettering),
     isEstimated: lettering.source !== 'node',
     isApproximate: lettering.isApproximate,
+    isDisabled: isDisabledLabel(owner),
     isMasked: isMasked(owner),
     pen: isDecorated(lettering) ? undefined : penOf(lettering),
   };

@@ -1,5 +1,5 @@
 // What the DOM knows against a word being readable.
-import { type Box, contains, intersection, overlapX, right } from '../../core/box';
+import { type Box, contains, intersection, overlapX, overlapY, right } from '../../core/box';
 import { type Cover, coversOn } from './covers';
 import { type Clip, clipped } from './geometry';
 import { missingGlyphs } from './glyph-support';
@@ -25,6 +25,11 @@ const OPAQUE = 0.95;
 const LETTER_WIDTH = 0.6;
 
 const rounded = (value: number): number => Math.round(value * 100) / 100;
+
+const isSolid = ({ isPlain, strength }: Cover): boolean => isPlain && strength >= OPAQUE;
+
+const isExactControl = (lettering: Lettering): boolean =>
+  lettering.source !== 'node' && !lettering.isApproximate && !isAslant(lettering);
 
 function sizeSuspicion({ owner, style }: Lettering): Suspicion | undefined {
   const size = parseFloat(style.fontSize) * magnificationOf(owner);
@@ -92,7 +97,7 @@ export function clipSuspicion(word: LaidWord, lettering: Lettering): Suspicion |
   const isClamped = (element: Element): boolean => /^\d/.test(styleOf(element).webkitLineClamp);
   const hasEllipsis = isCutAcross ? endsInEllipsis(clip, lettering) : ancestryOf(lettering.owner).some(isClamped);
   // A control paints nothing of its text outside itself, whatever its styles.
-  const isCutByControl = lettering.source !== 'node' && clip.element === lettering.owner && !lettering.isApproximate;
+  const isCutByControl = isExactControl(lettering) && clip.element === lettering.owner;
   const losesLetter = ink.width - overlapX(ink, clip.box) >= LETTER_WIDTH * ink.height;
   const isEvident = hasEllipsis || (isCutByControl && losesLetter);
   return { ...suspect(hasEllipsis ? 'truncated' : 'clipped', clip.element), effect: 'removes', isEvident };
@@ -106,7 +111,7 @@ function effectOf(covers: Cover[], lettering: Lettering): Suspicion['effect'] {
   if (covers.every(({ isPlain, strength }) => isPlain && strength < OPAQUE)) return 'dims';
   // The upright box around turned text says little about where its letters are.
   if (isAslant(lettering)) return undefined;
-  return covers.some(({ isPlain, strength }) => isPlain && strength >= OPAQUE) ? 'removes' : undefined;
+  return covers.some(isSolid) ? 'removes' : undefined;
 }
 
 export function coverSuspicion(word: LaidWord, lettering: Lettering, covers: readonly Cover[]): Suspicion | undefined {
@@ -122,7 +127,14 @@ export function coverSuspicion(word: LaidWord, lettering: Lettering, covers: rea
   const culprit = drawing && !drawing.contains(owner) ? drawing : element;
   const isDeliberate = (cover: Cover): boolean =>
     isMeant(cover, owner) || canScrollClear(ink, lettering, cover.element, cover.box);
-  return { ...suspect('covered', culprit, undefined, found.some(isDeliberate)), effect: effectOf(found, lettering) };
+  const hidesLetter = (cover: Cover): boolean =>
+    isSolid(cover) &&
+    overlapX(ink, cover.box) >= LETTER_WIDTH * ink.height &&
+    overlapY(ink, cover.box) >= ink.height - 1;
+  // The witness cannot speak for a control, and a lid of plain colour on it is not worth starting an engine for.
+  const isEvident = isExactControl(lettering) && found.some(hidesLetter);
+  const effect = effectOf(found, lettering);
+  return { ...suspect('covered', culprit, undefined, found.some(isDeliberate)), effect, isEvident };
 }
 
 export function glyphSuspicion({ text }: LaidWord, { owner, style }: Lettering): Suspicion | undefined {
