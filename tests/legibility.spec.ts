@@ -8,7 +8,9 @@ const TEXT = 'Delivery address';
 const LONG = `${TEXT} for all of the parcels that we send to you`;
 const CELL = { width: 240, height: 80, columns: 5 };
 
-test.use({ viewport: { width: 1240, height: 900 } });
+// The page is shared with other specs, so it gets its size back.
+test.beforeEach(({ page }) => page.setViewportSize({ width: 1240, height: 500 }));
+test.afterEach(({ page, viewport }) => page.setViewportSize(viewport));
 
 const text = (style = '', words = TEXT) => `<div style="white-space:nowrap;${style}">${words}</div>`;
 const over = (style, content = '') => `<div style="position:absolute;left:0;top:0;${style}">${content}</div>`;
