@@ -9,6 +9,14 @@ import type { Recorder } from '../recording/recorder';
 import type { Finding, OnPass, Question } from './question';
 import { type Demand, NOT_YET, type Outcome, PASSED } from './report';
 
+interface Hit<Found> {
+  frame: Frame;
+  found: Found;
+}
+
+/** By then about half a second has passed, which is when most responses to an action have been painted. */
+const PASSES_BEFORE_OPENING = 4;
+
 const copyOf = (frame: Frame): Frame => ({ ...frame, pixels: crop(frame.pixels, boundsOf(frame.pixels)) });
 
 class FrameSearch<Found extends Finding> {
@@ -17,6 +25,8 @@ class FrameSearch<Found extends Finding> {
   hasContext = false;
   hasDoubt = false;
   frameCount = 0;
+  /** The first frame must be read whole and seldom has what is awaited, so it is read after the changes. */
+  private opening?: Frame;
   private readonly newFrames: () => AsyncGenerator<Frame>;
   /** By fingerprint, since a spinner or a caret paints the same pixels over and over. */
   private readonly strips = new Map<string, boolean>();
@@ -30,14 +40,23 @@ class FrameSearch<Found extends Finding> {
     this.newFrames = recorder.replay();
   }
 
-  /** Goes on from where the last call ended, up to the first frame whose answer is yes. */
-  async next(): Promise<{ frame: Frame; found: Found } | undefined> {
+  /** Goes on from where the last call ended, up to a frame whose answer is yes. */
+  async next(includesOpening: boolean): Promise<Hit<Found> | undefined> {
     for await (const frame of this.newFrames()) {
-      this.frameCount++;
-      const found = (await this.mayMatter(frame)) && (await this.examine(frame));
-      if (found && found.answer === 'yes' && (found.hasContext || this.isNot)) return { frame, found };
+      const isPutOff = this.frameCount++ === 0 && !this.isNot;
+      if (isPutOff) this.opening = copyOf(frame);
+      const hit = !isPutOff && (await this.hitIn(frame));
+      if (hit) return hit;
     }
-    return undefined;
+    const { opening } = this;
+    if (!opening || !includesOpening) return undefined;
+    this.opening = undefined;
+    return this.hitIn(opening);
+  }
+
+  private async hitIn(frame: Frame): Promise<Hit<Found> | undefined> {
+    const found = (await this.mayMatter(frame)) && (await this.examine(frame));
+    return found && found.answer === 'yes' && (found.hasContext || this.isNot) ? { frame, found } : undefined;
   }
 
   viewOf(frame: Frame): View {
@@ -101,18 +120,23 @@ export async function askRecording<Found extends Finding>(
     };
   }
 
-  async function attempt(isLast: () => boolean): Promise<Outcome> {
+  async function attempt(isLast: () => boolean, passes: number): Promise<Outcome> {
     // Asked before the frames are read, so that the last pass takes in all that was painted while the others read.
     const isFinal = recorder.isStopped || isLast();
     await (isFinal ? recorder.catchUp() : recorder.settle());
-    const hit = await search.next();
+    const hit = await search.next(isFinal || passes >= PASSES_BEFORE_OPENING);
     if (hit && isNot) return failure(hit.frame, hit.found, '');
     if (hit) await onPass?.(hit.found);
     if (hit || (isNot && search.hasContext && !search.hasDoubt)) return PASSED;
     if (!isFinal) return NOT_YET;
     if (!search.nearest) throw new TargetError('the recording has no frame.');
     const { frame } = search.nearest;
-    return failure(frame, await question.examine(search.viewOf(frame), true), `, the closest of ${search.frameCount}`);
+    const found = await question.examine(search.viewOf(frame), true);
+    // Only a strip of that frame may have been read so far.
+    const isShownAfterAll = !isNot && found.answer === 'yes' && found.hasContext;
+    if (!isShownAfterAll) return failure(frame, found, `, the closest of ${search.frameCount}`);
+    await onPass?.(found);
+    return PASSED;
   }
 
   return poll<Outcome>({ ...demand, attempt, isDone: (outcome) => outcome !== NOT_YET });

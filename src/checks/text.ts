@@ -113,7 +113,15 @@ export class TextQuestion implements Question<TextFinding> {
     return closestReading(this.texts[0], layOut(lines), this.settings.ignoreCase)?.similarity ?? 0;
   }
 
-  private answersOf({ sightings, doubts }: Look): Answer[] {
+  /** The first match would be the wrong value if the ink before it is the text too. */
+  private hasNearerDoubt({ place, sightings: [[first]], doubts: [doubts] }: Sought): boolean {
+    if (this.wanted !== 'first' || !place || !first) return false;
+    return doubts.some(({ parts }) => place.distanceTo(parts) < place.distanceTo(first.parts));
+  }
+
+  private answersOf(seen: Sought): Answer[] {
+    const { sightings, doubts } = seen;
+    if (this.hasNearerDoubt(seen)) return ['cannot tell'];
     return this.texts.map((_, index) => answerToCount(sightings[index].length, doubts[index].length, this.count));
   }
 
@@ -144,7 +152,7 @@ export class TextQuestion implements Question<TextFinding> {
     if (answer === 'yes') return explainShown(view, sightings.slice(0, texts.length).flat());
     const faulty = answers.indexOf(answer);
     const found = sightings[faulty];
-    if (found.length) {
+    if (found.length && this.count !== undefined) {
       const counted: Row = ['Count', `${quote(texts[faulty])} is in ${places(found.length)}`];
       return withRows([counted], await (answer === 'no' ? explainShown(view, found) : this.whyUnseen(seen, faulty)));
     }

@@ -1,5 +1,9 @@
 import type { Pixels } from './pixels';
 
+/** On pixelmatch's scale, and a little stricter than its default, since resampling is forgiven separately. */
+const MATCH_THRESHOLD = 0.08;
+/** In the diff: a pixel that differs, but no more than resampling explains. */
+const FORGIVEN = [255, 235, 150];
 /** Of 255, on top of what the neighbours allow. */
 const SLACK = 22;
 /** A thin stroke is darker where it falls on whole pixels, by up to this share of the contrast around it. */
@@ -30,12 +34,17 @@ export async function comparePixels(a: Pixels, b: Pixels): Promise<{ different: 
     throw new RangeError(`Cannot compare ${width}×${height} pixels with ${b.width}×${b.height}.`);
   const { default: pixelmatch } = await import('pixelmatch');
   const data = new Uint8Array(a.data.length);
-  pixelmatch(a.data, b.data, data, width, height, { threshold: 0.08, includeAA: true, diffColor: [255, 0, 0] });
+  pixelmatch(a.data, b.data, data, width, height, {
+    threshold: MATCH_THRESHOLD,
+    includeAA: true,
+    diffColor: [255, 0, 0],
+  });
   let different = 0;
   for (let at = 0; at < width * height; at++) {
-    if (data[at * 4] !== 255 || data[at * 4 + 1] !== 0) continue;
+    const isMarkedRed = data[at * 4] === 255 && data[at * 4 + 1] === 0;
+    if (!isMarkedRed) continue;
     const [x, y] = [at % width, Math.floor(at / width)];
-    if (isExplainedBy(a, b.data, x, y) && isExplainedBy(b, a.data, x, y)) data.set([255, 235, 150], at * 4);
+    if (isExplainedBy(a, b.data, x, y) && isExplainedBy(b, a.data, x, y)) data.set(FORGIVEN, at * 4);
     else different++;
   }
   return { different, diff: { width, height, data } };

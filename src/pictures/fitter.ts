@@ -1,6 +1,6 @@
 // Fits a reference to a rough place, and says how alike the two are.
 import { type Box, contains, grow } from '../core/box';
-import { best } from '../core/numbers';
+import { best, clamp, sum } from '../core/numbers';
 import { borderColour, type Colour, colourAt, colourDistance } from '../images/colour';
 import { comparePixels } from '../images/compare';
 import { boundsOf, crop, type Pixels } from '../images/pixels';
@@ -18,9 +18,30 @@ export interface PictureMatch {
   diff: Pixels;
 }
 
+/** Shapes are compared on a grid of this many cells a side, each from this many samples a side. */
 const THUMBNAIL = 12;
-/** A side may be off by this share, or by a pixel and a half of rounding. */
+const SAMPLES_PER_CELL = 3;
+/** A box whose proportions are off by more than this factor is not even a stretched copy. */
+const MAX_DISTORTION = 2;
+/** Added to the error in shape for each tolerance by which a box is stretched, up to a limit, so that true copies lead. */
+const STRETCH_PENALTY = { each: 0.03, maxTolerances: 6 };
+/** Papers are rounded to this step, so that a gradient does not have the reference drawn for every shade. */
+const PAPER_STEP = 64;
+/** Proposals are off by a few pixels at most. */
+const MAX_FITTING_STEPS = 12;
+const MIN_SIDE = 4;
+/** One pixel each way: of the whole box, of its right or bottom edge, and of its left or top edge. */
+const NUDGES = [
+  [1, 0, 0, 0],
+  [0, 1, 0, 0],
+  [0, 0, 1, 0],
+  [0, 0, 0, 1],
+  [1, 0, -1, 0],
+  [0, 1, 0, -1],
+].flatMap((nudge) => [nudge, nudge.map((by) => -by)]);
+/** A side may be off by this share, or by this many pixels of rounding. */
 const MAX_STRETCH = 0.03;
+const ROUNDING = 1.5;
 /** Of 255, between the mean colours of the content. It catches thin strokes, which are all anti-aliasing. */
 const MAX_COLOUR_SHIFT = 16;
 /** Larger pictures are compared at this size, at which the resampling of a browser and ours agree. */
@@ -29,13 +50,14 @@ const COMPARED_PIXELS = 40_000;
 const SOFTENING = 0.9;
 const MARGIN = 2;
 
-const paperAround = (pixels: Pixels, box: Box): Colour => borderColour(crop(pixels, grow(box, 2)));
+const paperAround = (pixels: Pixels, box: Box): Colour => borderColour(crop(pixels, grow(box, MARGIN)));
 
+/** In tolerances: above 1 the box is stretched. */
 function stretchOf(box: Box, { width, height }: Reference): number {
   const [long, short] =
     width > height ? [box.width / width, box.height / height] : [box.height / height, box.width / width];
   const shorterSide = Math.min(width, height) * long;
-  return Math.abs(short / long - 1) / Math.max(MAX_STRETCH, 1.5 / shorterSide);
+  return Math.abs(short / long - 1) / Math.max(MAX_STRETCH, ROUNDING / shorterSide);
 }
 
 function meanError(a: Pixels, b: Pixels): number {
@@ -46,7 +68,7 @@ function meanError(a: Pixels, b: Pixels): number {
 
 /** The distance from the paper in each cell of a coarse grid, scaled to its mean: the shape, whatever its colour. */
 function shapeOf(pixels: Pixels, box: Box, paper: Colour): number[] {
-  const steps = 3 * THUMBNAIL;
+  const steps = SAMPLES_PER_CELL * THUMBNAIL;
   const cells = Array<number>(THUMBNAIL ** 2).fill(0);
   for (let row = 0; row < steps; row++) {
     for (let column = 0; column < steps; column++) {
@@ -54,7 +76,10 @@ function shapeOf(pixels: Pixels, box: Box, paper: Colour): number[] {
         box.x + Math.floor(((column + 0.5) * box.width) / steps),
         box.y + Math.floor(((row + 0.5) * box.height) / steps),
       ];
-      cells[Math.floor(row / 3) * THUMBNAIL + Math.floor(column / 3)] += colourDistance(colourAt(pixels, x, y), paper);
+      cells[Math.floor(row / SAMPLES_PER_CELL) * THUMBNAIL + Math.floor(column / SAMPLES_PER_CELL)] += colourDistance(
+        colourAt(pixels, x, y),
+        paper,
+      );
     }
   }
   const total = cells.reduce((a, b) => a + b, 1);
@@ -63,6 +88,7 @@ function shapeOf(pixels: Pixels, box: Box, paper: Colour): number[] {
 
 export class Fitter {
   private readonly drawn = new Map<string, Promise<Pixels>>();
+  private readonly shapes = new Map<string, number[]>();
   private readonly onPaper = new Map<string, Pixels>();
 
   constructor(
@@ -84,54 +110,41 @@ export class Fitter {
 
   /** The boxes most like the reference in shape, those of its proportions first. */
   likeliest(boxes: Box[]): Box[] {
-    const plausible = boxes.filter(
-      (box) =>
-        contains(boundsOf(this.pixels), box) &&
-        Math.abs(Math.log((box.width * this.reference.height) / (box.height * this.reference.width))) < 0.7,
-    );
-    const shapes = new Map<string, number[]>();
-    const rated = plausible.map((box) => {
-      const paper = paperAround(this.pixels, box);
-      // Rounded, so that a gradient does not have the reference drawn for every shade.
-      const rough = (this.reference.paper ??
-        paper.map((level) => Math.min(255, 64 * Math.round(level / 64)))) as Colour;
-      if (!shapes.has(rough.join()))
-        shapes.set(rough.join(), shapeOf(this.reference.on(rough), boundsOf(this.reference), rough));
-      const [own, wanted] = [
-        shapeOf(this.pixels, box, this.reference.paper && !this.hasMargin(paper) ? this.reference.paper : paper),
-        shapes.get(rough.join()) ?? [],
-      ];
-      return {
-        box,
-        error:
-          own.reduce((total, cell, at) => total + Math.abs(cell - wanted[at]), 0) +
-          0.03 * Math.min(6, Math.max(0, stretchOf(box, this.reference) - 1)),
-      };
+    const { width, height } = this.reference;
+    const isPlausible = (box: Box): boolean => {
+      const distortion = (box.width * height) / (box.height * width);
+      return contains(boundsOf(this.pixels), box) && Math.max(distortion, 1 / distortion) < MAX_DISTORTION;
+    };
+    const rated = boxes.filter(isPlausible).map((box) => {
+      const stretch = clamp(stretchOf(box, this.reference) - 1, 0, STRETCH_PENALTY.maxTolerances);
+      return { box, error: this.errorInShape(box) + STRETCH_PENALTY.each * stretch };
     });
     return rated.sort((a, b) => a.error - b.error).map(({ box }) => box);
   }
 
-  private hasMargin(paper: Colour): boolean {
-    return colourDistance(paper, this.reference.paper ?? paper) < CONTENT;
+  private errorInShape(box: Box): number {
+    const { pixels, reference } = this;
+    const paper = paperAround(pixels, box);
+    const rounded = (level: number): number => Math.min(255, PAPER_STEP * Math.round(level / PAPER_STEP));
+    const rough = reference.paper ?? ([rounded(paper[0]), rounded(paper[1]), rounded(paper[2])] as const);
+    const wanted = this.shapes.get(rough.join()) ?? shapeOf(reference.on(rough), boundsOf(reference), rough);
+    this.shapes.set(rough.join(), wanted);
+    // A reference that brings its own paper, as a badge does, is measured against that and not against the page.
+    const ownPaper = reference.paper && colourDistance(paper, reference.paper) >= CONTENT ? reference.paper : paper;
+    return sum(shapeOf(pixels, box, ownPaper).map((cell, at) => Math.abs(cell - wanted[at])));
   }
 
   /** Moves and resizes a box, a pixel at a time, for as long as that brings it closer. */
   async fit(start: Box): Promise<PictureMatch> {
     const paper = paperAround(this.pixels, start);
     const errorAt = async (box: Box): Promise<number> =>
-      box.width < 4 || box.height < 4 ? Infinity : meanError(await this.draw(box, paper), crop(this.pixels, box));
+      Math.min(box.width, box.height) < MIN_SIDE
+        ? Infinity
+        : meanError(await this.draw(box, paper), crop(this.pixels, box));
     let [box, error] = [start, await errorAt(start)];
-    for (let step = 0; step < 12 && error > 0; step++) {
-      const moves = [
-        [1, 0, 0, 0],
-        [0, 1, 0, 0],
-        [0, 0, 1, 0],
-        [0, 0, 0, 1],
-        [1, 0, -1, 0],
-        [0, 1, 0, -1],
-      ].flatMap((move) => [move, move.map((by) => -by)]);
+    for (let step = 0; step < MAX_FITTING_STEPS && error > 0; step++) {
       const tried = await Promise.all(
-        moves.map(async ([x, y, width, height]) => {
+        NUDGES.map(async ([x, y, width, height]) => {
           const next = { x: box.x + x, y: box.y + y, width: box.width + width, height: box.height + height };
           return { next, error: await errorAt(next) };
         }),

@@ -9,6 +9,10 @@ import type { Reference } from './reference';
 
 /** From a logo whose parts nearly touch to one whose symbol stands well apart, in pixels. */
 const CLUSTER_CELLS = [1, 2, 3, 5, 8, 12, 18, 28];
+/** A frame has little more edge than its outline, in pixels for each of its width and height, and spans many cells. */
+const FRAME = { maxEdgePerSide: 4.5, minCells: 40 };
+/** Of 255: a pixel that differs by less on black and on white is opaque. */
+const OPAQUE = 30;
 /** The device scales that references are captured at and pages are shown at. */
 const DEVICE_SCALES = [1, 1.25, 1.5, 2, 3];
 /** The longer side of a reference while it slides over the target. */
@@ -34,9 +38,10 @@ export function freeStandingBoxes(pixels: Pixels): Box[] {
   const boxes = new Map<string, Box>();
   for (const cell of CLUSTER_CELLS) {
     // Cards and bars would join everything on them into one.
-    const parts = blobs.filter(
-      ({ box, size }) => size > 4.5 * (box.width + box.height) || Math.max(box.width, box.height) < 40 * cell,
-    );
+    const isFrame = ({ box, size }: (typeof blobs)[number]): boolean =>
+      size <= FRAME.maxEdgePerSide * (box.width + box.height) &&
+      Math.max(box.width, box.height) >= FRAME.minCells * cell;
+    const parts = blobs.filter((blob) => !isFrame(blob));
     for (const cluster of clusterBlobs(parts, pixels.width, pixels.height, cell)) {
       const { x, y, width, height } = union(cluster.map((blob) => blob.box));
       if (width > MIN_SIDE && height > MIN_SIDE)
@@ -61,7 +66,7 @@ async function samplesOf(
   }));
   const solid = all
     .map(({ x, y }) => ({ x, y, colour: colourAt(dark, x, y) }))
-    .filter(({ x, y, colour }) => colourDistance(colour, colourAt(light, x, y)) < 30);
+    .filter(({ x, y, colour }) => colourDistance(colour, colourAt(light, x, y)) < OPAQUE);
   const paper = reference.paper ?? [255, 255, 255];
   const spread = solid.filter(
     (_, at) => Math.floor((at * SAMPLES) / solid.length) !== Math.floor(((at - 1) * SAMPLES) / solid.length),

@@ -20,7 +20,10 @@ export interface Reference {
 export const CONTENT = 24;
 /** An SVG is drawn this large, so that it is only ever scaled down. */
 const VECTOR_SIZE = 512;
+/** An SVG that declares a vast size is still drawn at this share of it. */
+const MIN_VECTOR_ZOOM = 0.05;
 const MAX_PIXELS = 16_000_000;
+const MIN_SIDE = 4;
 
 async function bytesOf(reference: unknown): Promise<Uint8Array> {
   if (isImage(reference)) return reference;
@@ -39,7 +42,7 @@ export async function openReference(reference: unknown): Promise<Reference> {
   const bytes = await bytesOf(reference);
   let image = await openImage(bytes);
   if (image.format === 'svg')
-    image = await openImage(bytes, Math.max(0.05, VECTOR_SIZE / Math.max(image.width, image.height)));
+    image = await openImage(bytes, Math.max(MIN_VECTOR_ZOOM, VECTOR_SIZE / Math.max(image.width, image.height)));
   if (image.width * image.height > MAX_PIXELS)
     throw new Error(
       `the reference is ${image.width}×${image.height} pixels, more than ${MAX_PIXELS / 1e6} million. Scale it down.`,
@@ -59,9 +62,9 @@ export async function openReference(reference: unknown): Promise<Reference> {
     ),
   };
   const content: Box | undefined = inkBounds(paper ? inkOnPaper(onBlack, paper) : cover, boundsOf(image), CONTENT);
-  if (!content || content.width < 4 || content.height < 4)
+  if (!content || Math.min(content.width, content.height) < MIN_SIDE)
     throw new Error(
-      'the reference is blank or under 4 pixels across, so it would be found anywhere. Pass a picture with more in it.',
+      `the reference is blank or under ${MIN_SIDE} pixels across, so it would be found anywhere. Pass a picture with more in it.`,
     );
 
   const [black, white] = [crop(onBlack, content), crop(onWhite, content)];
