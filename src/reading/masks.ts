@@ -19,7 +19,7 @@ const MIN_COVER_OF_BULLET = 0.53;
 /** The mean difference between the ink of one mark and the next, of 255. */
 const MAX_MISFIT = 62;
 /** Counting like shapes is safer than reading them, though no engine has confirmed it. */
-const CONFIDENCE = 0.9;
+const CONFIDENCE = 0.96;
 
 /** The mean difference between the ink and itself, `shift` pixels along. */
 function misfitAt({ width, data }: Mask, box: Box, shift: number): number {
@@ -45,7 +45,8 @@ function charOf(ink: Mask, mark: Box): '*' | '•' | undefined {
   const isSquarish = Math.abs(mark.width - mark.height) <= Math.max(1, 0.3 * mark.height);
   if (!isSquarish || inkAt(0.5, 0.5) < INKED) return undefined;
   if (coverOf(ink, mark) >= MIN_COVER_OF_BULLET) return '•';
-  const isPlusSign = [0.22, 0.78].every((across) => inkAt(across, 0.22) + inkAt(across, 0.78) < INKED);
+  const isPlusSign =
+    [0.1, 0.9].every((end) => Math.min(inkAt(end, 0.5), inkAt(0.5, end)) >= INKED) && inkAt(0.2, 0.2) < INKED / 2;
   return isPlusSign ? undefined : '*';
 }
 
@@ -71,11 +72,14 @@ function textOf(ink: Mask, glyphs: Box[]): string | undefined {
 }
 
 /** Cuts a row of glyphs at its spaces. In monospace all glyphs stand far apart, so a space is wider than most gaps. */
-function wordsOf(glyphs: Box[], size: number): Box[][] {
+function wordsOf(glyphs: Box[], size: number, floats: (glyph: Box) => boolean): Box[][] {
   const gaps = glyphs.slice(1).map((glyph, before) => glyph.x - right(glyphs[before]));
-  const space = (median(gaps) ?? 0) + MIN_SPACE * size;
+  const usualGap = median(gaps);
   const words: Box[][] = [];
   for (const [index, glyph] of glyphs.entries()) {
+    // Where a mask meets digits, half a space is proof enough.
+    const changesKind = index > 0 && floats(glyph) !== floats(glyphs[index - 1]);
+    const space = usualGap + MIN_SPACE * size * (changesKind ? 0.5 : 1);
     if (index && gaps[index - 1] < space) words[words.length - 1].push(glyph);
     else words.push([glyph]);
   }
@@ -90,7 +94,7 @@ export function takeMasks(ink: Mask): OcrWord[] {
   const tallest = Math.max(...glyphs.map((glyph) => glyph.height));
   const baseline = median(glyphs.filter((glyph) => glyph.height > 0.75 * tallest).map(bottom));
   const floats = (glyph: Box): boolean => bottom(glyph) <= baseline - MIN_LIFT * tallest;
-  return wordsOf(glyphs, tallest).flatMap((word) => {
+  return wordsOf(glyphs, tallest, floats).flatMap((word) => {
     const text = word.every(floats) && textOf(ink, word);
     if (!text) return [];
     const box = union(word);

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { area, type Box, contains, grow, intersection, move, shareInside, turnBox } from '../core/box';
 import { readerKey } from '../engines/call';
 import { greyOf, printed } from '../images/grey';
-import { boundsOf, crop, fingerprint, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
+import { boundsOf, crop, fingerprint, fromPixelBox, type Picture, type Pixels } from '../images/pixels';
 import { type Recipe, recipesForPixelType } from './clean';
 import { type CutOut, cutOut } from './layers/cut-out';
 import { type Layer, layersOf } from './layers/layers';
@@ -14,7 +14,7 @@ import { createPatch, type Patch } from './patch';
 import type { ReadSettings } from './read-words';
 import { mergeRivals, UPSIDE_DOWN } from './rivals';
 import { readSegments } from './segments';
-import { settledPatches } from './settled';
+import { settle } from './settled';
 
 interface Candidate {
   cut: CutOut;
@@ -71,8 +71,9 @@ export async function rescan(picture: Picture, patches: readonly Patch[], settin
   if (settings.engine.unit !== 'line') return [];
   const { pixels, scale } = picture;
   const inked = patches.filter(({ line }) => !line.witnessed);
-  const settled = settledPatches(picture, inked).map(({ line }) => toPixelBox(picture, line.box));
-  return unsettledRegions(pixels, scale, settled).flatMap((region) => {
+  const settlement = settle(picture, inked);
+  const { settled } = settlement;
+  return unsettledRegions(pixels, scale, settlement).flatMap((region) => {
     const settledHere = settled.filter((box) => shareInside(box, region)).map((box) => move(box, -region.x, -region.y));
     const place = [picture.box, scale, region, settledHere];
     const key = JSON.stringify([readerKey(settings), settings.minContrast, place, fingerprint(crop(pixels, region))]);

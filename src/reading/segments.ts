@@ -1,5 +1,5 @@
 // Reads the digits of a seven-segment display from their shape. Engines never learnt them, and misread them with confidence.
-import { type Box, bottom, centre, fromEdges, grow } from '../core/box';
+import { type Box, bottom, centre, fromEdges, grow, move } from '../core/box';
 import type { OcrWord } from '../core/lines';
 import { best } from '../core/numbers';
 import { findBlobs, type Mask } from '../images/blobs';
@@ -33,6 +33,8 @@ const LEANS = [0, 0.04, 0.07, 0.09, 0.12, 0.15, 0.18, 0.21];
 // In heights of a digit.
 const MAX_THICKNESS = 0.22;
 const MAX_WIDTH = 0.8;
+/** A top or bottom segment with its joint. */
+const UNLIT_END = 0.15;
 /** A "1" stands at the far side of its cell. */
 const REACH_OF_DIGIT = 1.1;
 const MIN_HEIGHT_OF_ONE = 0.68;
@@ -60,11 +62,12 @@ function shear(ink: Mask, level: number, lean: number, visit: (x: number, y: num
   }
 }
 
-function sheared(ink: Mask, level: number, lean: number): Mask {
-  const width = ink.width + Math.ceil(lean * ink.height) + 1;
-  const data = new Uint8Array(width * ink.height);
-  shear(ink, level, lean, (x, y, value) => (data[y * width + x] += value));
-  return { width, height: ink.height, data };
+/** The display upright, with `margin` blank rows above and below. */
+function sheared(ink: Mask, level: number, lean: number, margin: number): Mask {
+  const [width, height] = [ink.width + Math.ceil(lean * ink.height) + 1, ink.height + 2 * margin];
+  const data = new Uint8Array(width * height);
+  shear(ink, level, lean, (x, y, value) => (data[(y + margin) * width + x] += value));
+  return { width, height, data };
 }
 
 function uprightness(ink: Mask, level: number, lean: number): number {
@@ -140,10 +143,15 @@ export function readSegments(ink: Mask): OcrWord | undefined {
   const box = level ? inkBounds(ink, boundsOf(ink), level) : undefined;
   if (!box || box.height < MIN_DISPLAY_HEIGHT || box.width > MAX_DIGITS * box.height) return undefined;
   const lean = best(LEANS, (one) => uprightness(ink, level, one)) ?? 0;
-  const upright = sheared(ink, level, lean);
+  const unlit = Math.round(UNLIT_END * box.height);
+  const upright = sheared(ink, level, lean, unlit);
+  // A number such as "471" lights no bottom segment and "41" no top one either, so the digits may be taller than the ink.
+  const row = move(box, 0, unlit);
+  const rows = [row, { ...row, height: row.height + unlit }, grow(row, 0, unlit)];
   // Sharing pixels between columns has made thin segments paler.
   const paler = lean ? 0.75 * level : level;
-  const text = JOINTS.map((joint) => textOf(upright, paler, box, joint)).find((one) => one && NUMBER.test(one));
+  const readings = rows.flatMap((one) => JOINTS.map((joint) => textOf(upright, paler, one, joint)));
+  const text = readings.find((one) => one && NUMBER.test(one));
   if (!text || mayBeLetters(text, ink)) return undefined;
   return { text, box, confidence: CONFIDENCE, characterConfidences: [...text].map(() => CONFIDENCE) };
 }

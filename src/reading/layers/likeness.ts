@@ -78,7 +78,7 @@ export function mayBeUpsideDown(line: MarkString): boolean {
   const boxes = lettersOf(line).map((mark) => mark.box);
   const agreeing = (levels: number[]): number => levels.filter((level) => level === median(levels)).length;
   const atTop = agreeing(boxes.map((box) => box.y));
-  return !line.angle && atTop >= 3 && atTop >= agreeing(boxes.map(bottom));
+  return !line.angle && atTop >= 3 && atTop > agreeing(boxes.map(bottom));
 }
 
 /** The distance from one letter to the next in heights of the line, if its outlines run in stairs as those of pixel type do. */

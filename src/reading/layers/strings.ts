@@ -1,6 +1,6 @@
 // Strings the marks of a layer into lines, at any angle.
 import { type Box, bottom, centre, contains, overlapX, overlapY, right, union } from '../../core/box';
-import { median, sum } from '../../core/numbers';
+import { median } from '../../core/numbers';
 import type { LineShape } from '../../engines/engine';
 import { boxAtAngle, direction, longAxis, sharpestAngle, sharpness } from '../../images/blob-axis';
 import { clusterBlobs } from '../../images/blobs';
@@ -26,12 +26,13 @@ const MAX_SEGMENTS = 84;
 const MAX_GAP = 1.8;
 /** Ascenders and descenders add this much to a word that has none. */
 const MAX_GROWTH = 1.95;
+const MAX_GROWTH_OF_LINE = 1.55;
 /** A "1" on a display lacks the top and bottom segments. */
 const MAX_GROWTH_OF_DIGITS = 1.3;
 /** A shorter word does not show its direction. */
 const MIN_TURNED_LENGTH = 1.6;
-/** An upright character is itself about twice as tall as it is wide. */
-const MIN_STEEP_LENGTH = 2.1;
+/** An upright character is itself up to this many times as tall as it is wide. */
+const MAX_ASPECT_OF_CHARACTER = 2.8;
 
 /** A word is taken for level unless its pixels line up this much better at another angle. */
 const PLAINLY_SHARPER = 1.06;
@@ -39,14 +40,14 @@ const PLAINLY_SHARPER = 1.06;
 const LIKE_STRENGTH = 0.4;
 
 const longSide = ({ box }: Mark): number => Math.max(box.width, box.height);
-const sizeOf = (marks: Mark[]): number => sum(marks.map((mark) => mark.size));
 
 function angleOf(marks: Mark[]): number {
   const axis = longAxis(marks);
   const rough = boxAtAngle(marks, axis);
   if (rough.width < MIN_TURNED_LENGTH * rough.height) return 0;
   const angle = sharpestAngle(marks, axis);
-  if (Math.abs(angle) > 60 && rough.width < MIN_STEEP_LENGTH * rough.height) return 0;
+  const mayBeOneCharacter = marks.length <= 2 && rough.width < MAX_ASPECT_OF_CHARACTER * rough.height;
+  if (Math.abs(angle) > 60 && mayBeOneCharacter) return 0;
   if (Math.abs(angle) > 84) return -90;
   return sharpness(marks, angle) > PLAINLY_SHARPER * sharpness(marks, 0) ? angle : 0;
 }
@@ -131,7 +132,8 @@ export function stringMarks({ ink, marks: all }: Layer, scale: number): MarkStri
       // A whole line shows its direction better than its first word did.
       const angle = seed.angle && angleOf(members);
       if (angle !== seed.angle) members = extend(seed.marks, angle, free);
-      if (sizeOf(members) < sizeOf(seed.marks)) continue;
+      // The whole line has more room than its first word, for a letter that has a border or a caret stuck to it.
+      members = extend(members, angle, free, MAX_GROWTH_OF_LINE);
       for (const mark of members) taken.add(mark);
       strings.push(shapeOf(members, angle));
     }

@@ -4,6 +4,7 @@ import { eachPixel, findBlobs, type Mask } from '../../images/blobs';
 import { dilated } from '../../images/grey';
 import { boundsOf, type Pixels } from '../../images/pixels';
 import { findEdges, LEVEL_EDGE, UPRIGHT_EDGE } from '../finding/edges';
+import type { Settlement } from '../settled';
 
 /** In CSS pixels. */
 const CELL = 8;
@@ -21,12 +22,15 @@ const TALLEST_LINE = 12;
 /** For each CSS pixel of a cell's side: the edges that lettering has in both directions, and a rule only in one. */
 const MIN_EDGES = 0.5;
 
+function fill({ data, width }: Mask, box: Box, value: number): void {
+  for (let y = box.y; y < bottom(box); y++) data.fill(value, y * width + box.x, y * width + right(box));
+}
+
 function busyCells(pixels: Pixels, cell: number, settled: readonly Box[]): Mask {
   const { data, strength, width, height } = findEdges(pixels);
   for (const box of settled) {
     const inside = intersection(roundOut(grow(box, 2)), boundsOf(pixels));
-    if (inside)
-      for (let y = inside.y; y < bottom(inside); y++) data.fill(0, y * width + inside.x, y * width + right(inside));
+    if (inside) fill({ data, width, height }, inside, 0);
   }
   const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
   const [upright, level, flat] = [0, 1, 2].map(() => new Uint16Array(grid.width * grid.height));
@@ -58,17 +62,29 @@ function merged(boxes: Box[]): Box[] {
 }
 
 /** Boxes around the ink outside `settled`. Each takes in the settled lines that it touches, which may be parts of one. */
-export function unsettledRegions(pixels: Pixels, scale: number, settled: readonly Box[]): Box[] {
+export function unsettledRegions(pixels: Pixels, scale: number, { settled, pieces }: Settlement): Box[] {
   const cell = Math.round(CELL * scale);
   const busy = busyCells(pixels, cell, settled);
+  for (const piece of pieces) {
+    const cells = intersection(roundOut(grow(scaleBox(piece, 1 / cell), 0.5, 0)), boundsOf(busy));
+    if (cells) fill(busy, cells, 1);
+  }
   const regions = findBlobs(dilated(busy, 1)).flatMap((cells) => {
     let count = 0;
     eachPixel(cells, busy.width, (at) => (count += busy.data[at]));
     if (count < MIN_CELLS) return [];
     const box = scaleBox(cells.box, cell);
-    const beside = settled.filter((other) => intersection(other, grow(box, cell, -cell)));
+    const row = [grow(box, 0, -cell)];
+    // The list grows as it is walked, word by word along the line.
+    for (const part of row)
+      row.push(
+        ...settled.filter(
+          (other) =>
+            !row.includes(other) && intersection(other, grow(part, 2 * Math.min(other.height, part.height), 0)),
+        ),
+      );
     const sideways = cells.box.height <= TALLEST_LINE ? Math.max(MARGIN, cells.box.height - 2) : MARGIN;
-    return roundOut(grow(union([box, ...beside]), sideways * cell, MARGIN * cell));
+    return roundOut(grow(union([box, ...row]), sideways * cell, MARGIN * cell));
   });
   return merged(regions).flatMap((box) => intersection(box, boundsOf(pixels)) ?? []);
 }

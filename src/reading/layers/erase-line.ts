@@ -1,0 +1,102 @@
+// Takes a traced line out of the ink, and gives back to the letters what it lay on.
+import { clamp, median } from '../../core/numbers';
+import { type Cut, EDGE, inkAt, middleOf, MIN_STRENGTH, type Sheet } from './sheet';
+
+/** In CSS pixels: about half of a letter of body text. */
+const LETTER_REACH = 5;
+/** The share of a line that is left inside letters. Thin recipes then drop it and bold ones keep it. */
+const TRACE = 0.45;
+/** A row that the line darkens by no more than this share of the letters' ink still shows them through it. */
+const SEE_THROUGH = 0.82;
+
+/** The rows that a line covers at one step along it. */
+interface Slice {
+  u: number;
+  first: number;
+  last: number;
+  /** The line's own ink in a row. */
+  lineAt(v: number): number;
+}
+
+function setInk({ data, breadth, uStep, vStep }: Sheet, u: number, v: number, ink: number): void {
+  if (v >= 0 && v < breadth) data[u * uStep + v * vStep] = clamp(ink, 0, 255);
+}
+
+function slantedSlices(clear: Cut[]): Slice[] {
+  const strength = middleOf(clear, 'strength');
+  // Anti-aliasing spreads a slanted line over a further pixel.
+  const half = middleOf(clear, 'weight') / strength / 2 + 0.7;
+  return clear.flatMap((from, index) => {
+    const to = clear[index + 1] ?? { ...from, u: from.u + 1 };
+    return Array.from({ length: to.u - from.u }, (_, step): Slice => {
+      const middle = from.v + ((to.v - from.v) * step) / (to.u - from.u);
+      const lineAt = (v: number): number => strength * clamp(half + 0.5 - Math.abs(v - middle), 0, 1);
+      return { u: from.u + step, first: Math.ceil(middle - half), last: Math.floor(middle + half), lineAt };
+    });
+  });
+}
+
+/**
+ * A level line is the same in every column, so the rows that it only shades are restored exactly. The slices are
+ * those of the rows that it hides, if there are any.
+ */
+function unblendLevelLine(sheet: Sheet, clear: Cut[]): Slice[] {
+  const [from, to, middle] = [clear[0].u, clear[clear.length - 1].u, Math.round(middleOf(clear, 'v'))];
+  const columns = Array.from({ length: to - from + 1 }, (_, step) => from + step);
+  const reach = Math.ceil(sheet.maxSpan / 2);
+  const rows = Array.from({ length: 2 * reach + 1 }, (_, step) => middle - reach + step);
+  const profile = rows.map((v) => median(clear.map(({ u }) => inkAt(sheet, u, v))));
+  const peaks = rows.map((v) => columns.reduce((peak, u) => Math.max(peak, inkAt(sheet, u, v)), 0));
+  const [pen, strength] = [Math.max(...peaks), Math.max(...profile)];
+  // A line of another colour may be paler than the letters and still cover them.
+  const isHidden = (row: number): boolean =>
+    profile[row] > SEE_THROUGH * Math.min(pen, peaks[row]) && profile[row] > SEE_THROUGH * strength;
+  for (const [row, v] of rows.entries()) {
+    const line = profile[row];
+    if (line && !isHidden(row))
+      for (const u of columns) setInk(sheet, u, v, (inkAt(sheet, u, v) - line) / (1 - line / pen));
+  }
+  const hidden = rows.filter((_, row) => isHidden(row));
+  const [first, last] = [hidden[0], hidden[hidden.length - 1]];
+  return hidden.length ? columns.map((u) => ({ u, first, last, lineAt: (v) => profile[v - rows[0]] })) : [];
+}
+
+/** The ink of a stroke that goes on at both sides of a slice. */
+function crossingAt(sheet: Sheet, { u, first, last }: Slice, slope: number): number {
+  const beside = (shift: number, v: number): number =>
+    inkAt(sheet, clamp(u + shift, 0, sheet.length - 1), v + Math.round(slope * shift));
+  return Math.max(...[-1, 0, 1].map((lean) => Math.min(beside(lean, first - 1), beside(-lean, last + 1))));
+}
+
+/** Lowers a slice to the level `kept`, but for ink that is stronger than the line. */
+function lower(sheet: Sheet, { u, first, last, lineAt }: Slice, kept: number): void {
+  for (let v = first; v <= last; v++) {
+    const [ink, line] = [inkAt(sheet, u, v), lineAt(v)];
+    const own = ink > 1.2 * line + MIN_STRENGTH ? ink - (line * (255 - ink)) / 255 : 0;
+    setInk(sheet, u, v, Math.max(own, Math.min(ink, kept)));
+  }
+}
+
+/** `clear` are the line's cuts where no other ink is near, in order. */
+export function eraseLine(sheet: Sheet, clear: Cut[], scale: number): void {
+  const [start, end] = [clear[0], clear[clear.length - 1]];
+  const isLevel = clear.every(({ v }) => Math.abs(v - start.v) < 0.5);
+  const slope = isLevel ? 0 : (end.v - start.v) / (end.u - start.u);
+  const slices = isLevel ? unblendLevelLine(sheet, clear) : slantedSlices(clear);
+  const crossings = slices.map((slice) => crossingAt(sheet, slice, slope));
+
+  const strength = middleOf(clear, 'strength');
+  const reach = Math.round(LETTER_REACH * scale);
+  const isCrossed = (from: number, to: number): boolean =>
+    crossings.slice(Math.max(0, from), to).some((ink) => ink > EDGE * strength);
+  const hasInkAbove = ({ u, first }: Slice): boolean => {
+    for (let v = first - reach; v < first; v++) if (inkAt(sheet, u, v) > strength / 2) return true;
+    return false;
+  };
+  const runsAcross = sheet.uStep === 1;
+  // A strike-through may lie on the bar of a "4" or an "e", which without it would be a sure "1" or "c".
+  const mayHideBar = (slice: Slice, at: number): boolean =>
+    runsAcross && isCrossed(at - 2 * reach, at) && isCrossed(at, at + 2 * reach) && hasInkAbove(slice);
+  const kept = slices.map((slice, at) => Math.max(crossings[at], mayHideBar(slice, at) ? TRACE * strength : 0));
+  for (const [at, slice] of slices.entries()) lower(sheet, slice, kept[at]);
+}
