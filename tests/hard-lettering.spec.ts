@@ -110,6 +110,7 @@ const KINDS = {
   'lone letters and masks': [
     ['170 x 64 px', write('170 x 64 px', '12px Arial'), '170 64 px'],
     ['320 x 48 px', write('320 x 48 px', MONO)],
+    ['20 pcs', write('20 pcs', '12.5px Arial'), '20 pes'],
     ['**** 4821', write('**** 4821'), '***** 4821'],
     ['•••• 7305', write('•••• 7305'), '**** 7305'],
   ],

@@ -5,6 +5,7 @@ import { boundsOf, type Pixels } from '../images/pixels';
 import { cleanLine, eraseUnderlines, evenOut, type Recipe } from './clean';
 import { inkBounds, measureInk, peakOf } from './ink';
 import { takeMasks } from './masks';
+import { checkOpenBowls } from './open-bowls';
 import { hasInkBeside, readSegments } from './segments';
 import { checkLeadingMark, checkSeparators, joinAtPoints } from './small-marks';
 import { snapToInk } from './word-borders';
@@ -17,6 +18,9 @@ export interface ReadSettings extends Reader {
 const FAINTLY_INKED = 30;
 /** In pixels. */
 const MIN_HEIGHT = 4;
+
+/** Each mends one kind of slip that the ink can settle. */
+const INK_CHECKS = [checkLeadingMark, checkSeparators, checkOpenBowls];
 
 /** Reads the level line whose ink fills `box`. The words' boxes are in the same pixels, and hug their ink. */
 export async function readWords(pixels: Pixels, box: Box, settings: ReadSettings, recipe: Recipe): Promise<OcrWord[]> {
@@ -37,7 +41,7 @@ export async function readWords(pixels: Pixels, box: Box, settings: ReadSettings
   const clean = await cleanLine(ink, bounds, recipe);
   const words = (await recognize(settings, clean.pixels)).flatMap((line) => line.words);
   const placed = words.map((word) => ({ ...word, box: clean.toInk(word.box) }));
-  const checked = snapToInk(placed, ink).map((word) => checkSeparators(checkLeadingMark(word, ink), ink));
+  const checked = snapToInk(placed, ink).map((word) => INK_CHECKS.reduce((latest, check) => check(latest, ink), word));
   const all = joinAtPoints(checked, ink);
   for (const mask of masks) all.splice(all.filter((word) => word.box.x < mask.box.x).length, 0, mask);
   return all

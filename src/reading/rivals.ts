@@ -3,11 +3,14 @@ import { area, intersection, samePlace, union } from '../core/box';
 import type { Line, OcrWord } from '../core/lines';
 import { best, sum } from '../core/numbers';
 import type { Patch } from './patch';
+import { confidencesOf } from './word-body';
 
 /** Engines give most words of plain print more than this, and hardly any that they make up. */
 const SURE_WORD = 0.85;
 /** A character below this confidence is likelier to be made up than real, and counts against its reading. */
 const BREAK_EVEN = 0.95;
+/** A mark that only the ink vouches for must not sink its line. */
+const MAX_COST = 0.1;
 /** The confidences of words spread much wider than those of characters. */
 const WEIGHT_OF_WORD = 0.04;
 /** The share of their joint box that two cut-outs of one line have in common. */
@@ -20,10 +23,10 @@ export const UPSIDE_DOWN = 180;
 export const isSure = ({ words }: Line): boolean =>
   words.length > 0 && words.every((word) => word.confidence >= SURE_WORD);
 
-function worthOfWord({ text, confidence, characterConfidences = [...text].map(() => confidence) }: OcrWord): number {
-  // A mark that only the ink vouches for must not sink its line.
-  const characters = sum(characterConfidences.map((one) => Math.max(-0.1, one - BREAK_EVEN)));
-  return characters + WEIGHT_OF_WORD * characterConfidences.length * (confidence - SURE_WORD);
+function worthOfWord(word: OcrWord): number {
+  const confidences = confidencesOf(word);
+  const characters = sum(confidences.map((one) => Math.max(-MAX_COST, one - BREAK_EVEN)));
+  return characters + WEIGHT_OF_WORD * confidences.length * (word.confidence - SURE_WORD);
 }
 
 /** Grows with each sure character, so that the whole of a line beats a part of it. */

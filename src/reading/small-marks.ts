@@ -4,7 +4,7 @@ import type { OcrWord } from '../core/lines';
 import { best, sum } from '../core/numbers';
 import type { Mask } from '../images/blobs';
 import { columnPeaks, inkBounds, inkedSpans } from './ink';
-import { type Body, bodyOf, FROM_INK } from './word-body';
+import { type Body, bodyOf, confidencesOf, FROM_INK } from './word-body';
 
 interface Separator {
   /** From 0 at the word's left to 1 at its right. */
@@ -51,9 +51,6 @@ const WIDTHS: Record<string, number> = {
   '/': 0.6,
   '%': 1.5,
 };
-
-const confidencesOf = (word: OcrWord): number[] =>
-  [...word.text].map((_, at) => word.characterConfidences?.[at] ?? word.confidence);
 
 /** The pieces of a word's ink that have blank columns between them. */
 function piecesOf(ink: Mask, box: Box): Box[] {

@@ -1,4 +1,5 @@
 import { type Box, right } from '../core/box';
+import type { OcrWord } from '../core/lines';
 import type { Mask } from '../images/blobs';
 
 /** The rows that a word's letters fill, without the tails of its commas. */
@@ -10,6 +11,9 @@ export interface Body {
 
 /** The confidence of a character that the engine did not read. */
 export const FROM_INK = 0.5;
+
+export const confidencesOf = (word: OcrWord): number[] =>
+  [...word.text].map((_, at) => word.characterConfidences?.[at] ?? word.confidence);
 
 /** A row is part of the body from this share of the heaviest row's ink. */
 const SHARE_OF_HEAVIEST = 0.3;
