@@ -42,7 +42,7 @@ const WIDEST_SPACE = 1.7;
 const BLANK_AFTER_PUNCTUATION = 0.5;
 
 /** The widest gap that is still a space between two rows, the word `before` it being known. */
-function widestSpace(a: Row, b: Row, before: OcrWord | undefined): number {
+function widestSpace(a: Row, b: Row, before: PlacedWord | undefined): number {
   const { pitch, box } = a.box.width > b.box.width ? a : b;
   // A misread word may have far fewer characters than its ink.
   const likelyPitch = Math.min(pitch, 0.95 * box.height);
