@@ -51,6 +51,8 @@ for (const engine of ['tesseract', 'paddle']) {
       "Rose's Cantina",
       "Rosa's Cantina NYC",
       "Rosa's Cantina Tacos",
+      "Rosa's Cantinas",
+      "Rosa's Cantin",
       "Cantina Rosa's",
     ])
       await expect(image, name).not.toShowLogo(name, { engine });
@@ -86,5 +88,5 @@ test('a name in letters that the engine lacks is neither found nor denied', asyn
 test('a plain logo is settled by its first readings', async () => {
   const { engine, calls } = watchedTesseract();
   await expect(await logo(line(NAME, 150, 40))).toShowLogo(NAME, { engine });
-  expect(calls.length).toBeLessThanOrEqual(4);
+  expect(calls.length).toBeLessThanOrEqual(6);
 });

@@ -1,7 +1,7 @@
 // Every reading of a place votes on each letter of the name. Readings of plain lettering agree, so a letter that they
 // all give otherwise is another letter; readings of ornate lettering scatter, and then the name gets the benefit.
 import type { Point } from '../core/box';
-import { mean, sum } from '../core/numbers';
+import { best, mean, sum } from '../core/numbers';
 import { distance, isSameSize, legibility, lengthOf, passesThrough, pointAt } from './logo-lines';
 import type { NameWord } from './name-words';
 import { isMark, isRead, type LogoLine, type Slot, spell, type Spelling } from './spelling';
@@ -12,27 +12,35 @@ export interface Sighting extends Spelling {
   /** The letters that count, and the chance of each. */
   letters: string[];
   chances: number[];
+  /** Whether each has letters of its own word on both sides. */
+  areInner: boolean[];
 }
 
 export function sight(words: readonly NameWord[], line: LogoLine): Sighting {
   const letters = words.flatMap((word) => (word.optional ? [] : word.letters));
-  const spelling = spell(words, line);
-  return {
-    ...spelling,
-    line,
-    letters,
-    chances: letters.map((letter, at) => spelling.slots[at]?.letters.get(letter) ?? 0),
-  };
+  const areInner = words.flatMap(({ optional, letters: own }) =>
+    optional ? [] : own.map((_, at) => at > 0 && at < own.length - 1),
+  );
+  const { slots, added } = spell(words, line);
+  const chanceAt = (at: number): number => slots[at]?.letters.get(letters[at]) ?? 0;
+  // Where a reading has one letter of a double, it is always taken for the first, so that all votes fall on the second.
+  for (let at = 1; at < letters.length; at++) {
+    if (letters[at] === letters[at - 1] && chanceAt(at) > chanceAt(at - 1))
+      [slots[at - 1], slots[at]] = [slots[at], slots[at - 1]];
+  }
+  return { slots, added, line, letters, areInner, chances: letters.map((_, at) => chanceAt(at)) };
 }
 
 export interface Vote {
+  letter: string;
   /** The mean chance of the letter, and its highest. */
   support: number;
   peak: number;
-  /** The mean chance of the likeliest other reading: another letter, or none. */
+  /** The mean chance of the likeliest other reading: another letter, or `''` for none. */
   against: number;
-  /** The share of the readings that have a gap or a mark in its place. */
-  gap: number;
+  rival: string;
+  /** Many readings have a gap or a mark in its place. */
+  hasGap: boolean;
 }
 
 export interface Tally {
@@ -42,6 +50,8 @@ export interface Tally {
   /** The readings' mean confidence in what they read there. */
   clarity: number;
   voters: number;
+  /** Some reading has nothing before the words, and none has more than a letter. */
+  isReadAlone: boolean;
 }
 
 /** With these, a reading that is half as good has about a hundredth of the say, and none has no say at all. */
@@ -53,8 +63,16 @@ const LEAST_LEGIBILITY = 0.01;
 const LEAST_REACH = 0.6;
 /** Against the anchor's weight. */
 const WELL_READ = 0.3;
+const WELL_SPELT = 0.8;
 /** In letter heights, with its gap. */
 const NARROWEST_LETTER = 0.25;
+
+const PUNCTUATION = /[.,:;'’"!&-]/;
+/** A share of the readings. */
+const EVIDENT_GAP = 0.2;
+/** A line that has less of a word this long, such as a band over two rows, has read some other word. */
+const LONG_WORD = 5;
+const SAME_WORD = 0.25;
 
 /** Where each letter stands, taking a lost one to be beside its neighbour. */
 function sharesOf({ slots }: Sighting): number[] {
@@ -73,12 +91,12 @@ function weightOf({ line, chances }: Sighting, at: number = -1): number {
 }
 
 /** A picture in place of a letter leaves a gap in the word, or is read as a mark. A letter that is not there leaves none. */
-function leavesGap({ slots, added }: Sighting, at: number): boolean {
-  const [before, after] = [slots[at - 1], slots[at + 1]];
-  return (
-    (before && after && before.word !== after.word) ||
-    [slots[at], ...added[at], ...added[at + 1]].some((slot) => slot && isMark(slot))
-  );
+function leavesGap({ slots, added, areInner }: Sighting, at: number): boolean {
+  const [before, own, after] = [slots[at - 1], slots[at], slots[at + 1]];
+  // At the edge of a word, a space or a comma is no sign of anything.
+  if (!areInner[at]) return own !== undefined && isMark(own) && !PUNCTUATION.test(own.char);
+  const isBroken = before !== undefined && after !== undefined && before.word !== after.word;
+  return isBroken || [own, ...added[at], ...added[at + 1]].some((slot) => slot && isMark(slot));
 }
 
 function rivalsIn(sighting: Sighting, at: number, letter: string): [string, number][] {
@@ -96,10 +114,20 @@ function voteOn(letter: string, at: number, voters: readonly Sighting[]): Vote {
     for (const [rival, chance] of rivalsIn(voter, at, letter))
       rivals.set(rival, (rivals.get(rival) ?? 0) + (chance * weights[index]) / total);
   }
-  const against = Math.max(...rivals.values());
+
   const support = sum(voters.map(({ chances }, index) => chances[at] * weights[index])) / total;
   const gap = weightedMean(voters, (voter) => Number(leavesGap(voter, at)));
-  return { support, peak: Math.max(...voters.map(({ chances }) => chances[at])), against, gap };
+  // Once some readings show that something stands there, those that pass over it say nothing against the letter.
+  if (gap >= EVIDENT_GAP) rivals.delete('');
+  const [rival, against] = best(rivals, ([, chance]) => chance) ?? ['', 0];
+  return {
+    letter,
+    support,
+    peak: Math.max(...voters.map(({ chances }) => chances[at])),
+    against,
+    rival,
+    hasGap: gap >= EVIDENT_GAP,
+  };
 }
 
 function weightedMean(voters: readonly Sighting[], value: (voter: Sighting) => number): number {
@@ -107,8 +135,14 @@ function weightedMean(voters: readonly Sighting[], value: (voter: Sighting) => n
   return total ? sum(voters.map((voter) => weightOf(voter) * value(voter))) / total : 0;
 }
 
-const chanceOfAny = (slots: readonly Slot[]): number =>
-  Math.max(0, ...slots.filter(isRead).map(({ chance }) => chance));
+/** The mean chance of the letter that the readings most agree to add. A symbol is read as another each time. */
+function chanceOfAdded(voters: readonly Sighting[], at: number): number {
+  const addedBy = (voter: Sighting): Slot[] => voter.added[at].filter(isRead);
+  const letters = new Set(voters.flatMap(addedBy).map(({ letter }) => letter));
+  const chanceOf = (letter: string): number =>
+    weightedMean(voters, (voter) => Math.max(0, ...addedBy(voter).map((slot) => slot.letters.get(letter) ?? 0)));
+  return Math.max(0, ...[...letters].map(chanceOf));
+}
 
 /** The point just outside one end of a sighting, where a letter that runs on from it would stand. */
 function beyond(sighting: Sighting, end: 'start' | 'end'): Point {
@@ -135,7 +169,11 @@ export function tally(anchor: Sighting, sightings: readonly Sighting[]): Tally {
   const places = placesOf(anchor);
   const reach = new Map(
     sightings
-      .filter(({ line }) => isSameSize(line, anchor.line))
+      .filter(
+        (one) =>
+          one === anchor ||
+          (isSameSize(one.line, anchor.line) && (letters.length < LONG_WORD || mean(one.chances) >= SAME_WORD)),
+      )
       .map((one) => [
         one,
         places.map(
@@ -146,18 +184,22 @@ export function tally(anchor: Sighting, sightings: readonly Sighting[]): Tally {
   const voters = [...reach].filter(([, reached]) => mean(reached.map(Number)) >= LEAST_REACH).map(([one]) => one);
   const votersOn = (at: number): Sighting[] => voters.filter((one) => reach.get(one)?.[at]);
   const addedAt = (at: number): number => {
-    const chance = (voter: Sighting): number => chanceOfAny(voter.added[at]);
-    if (at > 0 && at < letters.length) return weightedMean(votersOn(at), chance);
+    if (at > 0 && at < letters.length) return chanceOfAdded(votersOn(at), at);
     const outside = beyond(anchor, at ? 'end' : 'start');
-    const longer = voters.filter(({ line }) => passesThrough(line, outside));
+    const shortfalls = voters.map(({ line }) => Math.min(...line.spine.map((point) => distance(point, outside))));
+    const slack = NARROWEST_LETTER * anchor.line.height;
+    const longer = voters.filter((_, index) => shortfalls[index] <= Math.min(...shortfalls) + slack);
     // One stray reading that takes in a speck of the frame must not outweigh all the others.
     const isWellRead = sum(longer.map((one) => weightOf(one))) > WELL_READ * weightOf(anchor);
-    return weightedMean(isWellRead ? longer : voters, chance);
+    return chanceOfAdded(isWellRead ? longer : voters, at);
   };
   return {
     letters: letters.map((letter, at) => voteOn(letter, at, votersOn(at))),
     added: Array.from({ length: letters.length + 1 }, (_, at) => addedAt(at)),
     clarity: weightedMean(voters, ({ slots }) => mean(slots.flatMap((slot) => slot?.chance ?? []))),
     voters: voters.length,
+    isReadAlone:
+      voters.some((one) => mean(one.chances) >= WELL_SPELT && !one.added[0].some(isRead)) &&
+      voters.every((one) => one.added[0].filter(isRead).length <= 1),
   };
 }

@@ -25,6 +25,7 @@ export interface Found extends Run {
 const WORTH_A_VOTE = 0.4;
 /** The same words may stand in a logo more than once. */
 const MAX_PLACES = 2;
+const TIGHTNESS = 0.1;
 /** No line of a logo has more words. */
 const MAX_RUN = 8;
 /** Words that stand beside a name without being part of it. */
@@ -40,6 +41,8 @@ const SAME_LETTER = 0.3;
 const SAME_TYPE = 1.4;
 
 const fitOf = ({ chances }: Sighting): number => mean(chances);
+/** Of two that fit about as well, the one in the tighter band tells better where the words stand. */
+const rankOf = (sighting: Sighting): number => fitOf(sighting) - TIGHTNESS * Math.log(sighting.line.height);
 const middleOf = (sighting: Sighting): Point => placesOf(sighting)[sighting.slots.length >> 1];
 
 function comesBefore({ anchor: a }: Found, { anchor: b }: Found): boolean {
@@ -139,7 +142,7 @@ export class NameInLines {
   private judge(run: Run): Found[] {
     const anchors: Sighting[] = [];
     const worthy = run.sightings.filter((sighting) => fitOf(sighting) >= WORTH_A_VOTE);
-    for (const sighting of worthy.sort((a, b) => fitOf(b) - fitOf(a))) {
+    for (const sighting of worthy.sort((a, b) => rankOf(b) - rankOf(a))) {
       const isNewPlace = !anchors.some(
         ({ line }) => isSameSize(line, sighting.line) && passesThrough(line, middleOf(sighting)),
       );

@@ -36,6 +36,8 @@ export interface Slot {
   /** The chances of no character, and of one that is no letter. */
   nothing: number;
   mark: number;
+  /** The likeliest character. */
+  char: string;
   word: number;
   startsWord: boolean;
   /** It may be a symbol or an "and" between two words. */
@@ -52,6 +54,8 @@ export interface Spelling {
 
 /** What else a character may stand for, as its shape is the same in many faces. */
 const TWINS: Record<string, string> = { I: 'l1', l: 'i1', '1': 'il', '|': 'il1', '!': 'il', O: '0', o: '0', '0': 'o' };
+/** "FreshMart" is two words, and "MacDonald" one. */
+const CAMEL_CASE = /\p{Ll}{3}\p{Lu}$/u;
 /** Engines report no smaller chance. */
 const FLOOR = 0.01;
 /** An ornate "&" is read as one of these, or as any letter with less than this chance. */
@@ -71,7 +75,7 @@ function choicesOf({ text, confidence, characterConfidences, choices }: LogoWord
   );
 }
 
-function weigh(choices: Choices): Pick<Slot, 'letters' | 'letter' | 'chance' | 'nothing' | 'mark'> {
+function weigh(choices: Choices): Pick<Slot, 'letters' | 'letter' | 'chance' | 'nothing' | 'mark' | 'char'> {
   const letters = new Map<string, number>();
   const add = (letter: string, chance: number): unknown =>
     letters.set(letter, Math.min(1, (letters.get(letter) ?? 0) + chance));
@@ -83,7 +87,14 @@ function weigh(choices: Choices): Pick<Slot, 'letters' | 'letter' | 'chance' | '
   }
   const [letter, chance] = best(letters, ([, own]) => own) ?? ['', 0];
   for (const [char, own] of Object.entries(choices)) for (const twin of TWINS[char] ?? '') add(twin, own);
-  return { letters, letter, chance, nothing: choices[''] ?? 0, mark };
+  return {
+    letters,
+    letter,
+    chance,
+    nothing: choices[''] ?? 0,
+    mark,
+    char: best(Object.keys(choices), (char) => choices[char]) ?? '',
+  };
 }
 
 export const isRead = ({ chance, nothing, mark }: Slot): boolean => chance > Math.max(nothing, mark);
@@ -110,8 +121,12 @@ export function slotsOf(line: LogoLine): Slot[] {
   const known = slotsByLine.get(line);
   if (known) return known;
   const slots = words.flatMap(toSlots);
-  for (const [at, slot] of slots.entries())
-    slot.startsWord ||= isMark(slot) || (at > 0 && isMark(slots[at - 1])) || isUnspaced(slot.letter);
+  let written = '';
+  for (const [at, slot] of slots.entries()) {
+    const followsMark = at > 0 && isMark(slots[at - 1]);
+    const isNewHump = slot.char !== '' && CAMEL_CASE.test((written += slot.char));
+    slot.startsWord ||= isMark(slot) || followsMark || isNewHump || isUnspaced(slot.letter);
+  }
   slotsByLine.set(line, slots);
   return slots;
 }
@@ -124,10 +139,19 @@ interface Wanted {
 
 const costOf = (chance: number): number => -Math.log(Math.max(FLOOR, Math.min(1, chance)));
 
+const mayBeAmpersand = ({ chance, letter }: Slot): boolean =>
+  chance < SURE_LETTER || LIKE_AN_AMPERSAND.includes(letter);
+
+/** A word that may be left out is there whole or not at all: the "n" of "and" does not excuse that of "Thompson". */
+function unaccountedFor(word: NameWord, slots: readonly Slot[], isBetweenWords: boolean): Slot[] {
+  const letters = slots.filter((slot) => isRead(slot) && !slot.standsApart);
+  const isAmpersand = isAnd(word) && isBetweenWords && letters.length === 1 && mayBeAmpersand(letters[0]);
+  return isAmpersand || letters.length === word.letters.length ? [] : letters;
+}
+
 function costToFind({ letter, word, endsWord }: Wanted, slot: Slot): number {
   const cost = costOf(slot.letters.get(letter) ?? 0);
-  const mayBeAmpersand = slot.chance < SURE_LETTER || LIKE_AN_AMPERSAND.includes(slot.letter);
-  return endsWord && word.optional && mayBeAmpersand && isAnd(word) ? Math.min(cost, SYMBOL_COST) : cost;
+  return endsWord && word.optional && mayBeAmpersand(slot) && isAnd(word) ? Math.min(cost, SYMBOL_COST) : cost;
 }
 
 const isSymbolAfter = (before: Wanted | undefined, slot: Slot): boolean =>
@@ -155,11 +179,18 @@ export function spell(words: readonly NameWord[], line: LogoLine): Spelling {
   for (let j = slots.length - 1; j > 0; j--) if (slots[j].startsWord && totals[j] <= totals[end]) end = j;
 
   const spelling: Spelling = { slots: [], added: [[]] };
+  const spare: Slot[] = [];
   for (let [i, j] = [wanted.length, end]; i > 0 || (j > 0 && !slots[j]?.startsWord);) {
     const isFound = i > 0 && j > 0 && costs[i][j] === byFinding(i, j);
     if (isFound || (i > 0 && costs[i][j] === byDropping(i, j))) {
       const slot = isFound ? slots[--j] : undefined;
-      if (wanted[--i].word.optional) continue;
+      const { word } = wanted[--i];
+      if (word.optional) {
+        spare.push(...(slot ? [slot] : []));
+        if (wanted[i - 1]?.word !== word)
+          spelling.added[0].unshift(...unaccountedFor(word, spare.splice(0), i > 0 && spelling.slots.length > 0));
+        continue;
+      }
       spelling.slots.unshift(slot);
       spelling.added.unshift([]);
     } else if (!isSymbolAfter(wanted[i - 1], slots[--j])) spelling.added[0].unshift(slots[j]);

@@ -21,6 +21,11 @@ const AMPLE_LETTERS = 5;
 const AMPLE_VOTERS = 10;
 const UNANIMOUS = 0.97;
 
+/** One reading alone may be a slip. */
+const MIN_VOTERS = 2;
+
+const isProven = ({ grade, votes }: Found): boolean => grade === 'read' && votes.voters >= MIN_VOTERS;
+
 function wordsRead({ anchor: { line, slots } }: Found): LogoWord[] {
   const indexes = slots.flatMap((slot) => slot?.word ?? []);
   return line.words.slice(Math.min(...indexes), Math.max(...indexes) + 1);
@@ -48,7 +53,7 @@ export class LogoEvidence implements Guide {
   /** Unclear letters are forgiven only once enough readings have had their vote, or all that there will be. */
   match(isLast: boolean): NameMatch | undefined {
     const parts = this.search.assemble(['read']) ?? this.search.assemble(['read', 'likely']);
-    const isDecided = ({ grade, votes }: Found): boolean => isLast || grade === 'read' || votes.voters >= AMPLE_VOTERS;
+    const isDecided = (part: Found): boolean => isLast || isProven(part) || part.votes.voters >= AMPLE_VOTERS;
     if (!parts?.every(isDecided)) return undefined;
     const match = matchName(this.name, [...new Set(parts.flatMap(wordsRead))]);
     return match && { ...match, hasEveryWord: true, saysOtherwise: false };
@@ -103,14 +108,14 @@ export class LogoEvidence implements Guide {
 
   private unproven(): NameWord[] {
     const isRead = (word: NameWord): boolean =>
-      this.search.found.some(({ grade, words }) => grade === 'read' && words.includes(word));
+      this.search.found.some((part) => isProven(part) && part.words.includes(word));
     return (this.learnt.unproven ??= this.search.required.filter((word) => !isRead(word)));
   }
 
   private sure(): LogoText[] {
     const found = this.search.found.filter(({ grade }) => grade === 'read' || grade === 'likely');
     // An engine that takes whole regions gives only one reading.
-    return (this.learnt.sure ??= sureWords(this.lines, found, this.settings.engine.unit === 'line' ? 2 : 1));
+    return (this.learnt.sure ??= sureWords(this.lines, found, this.settings.engine.unit === 'line' ? MIN_VOTERS : 1));
   }
 
   private others(): LogoText[] {

@@ -48,6 +48,9 @@ const REREAD_LINES = 6;
 const REREAD_IN_A_PLACE = 3;
 /** What each reading takes from the interest in a line, so that drawings are soon given up. */
 const WANING = 0.06;
+/** Enough to confirm the two lines of a plain logo. */
+const FIRST_REREADS = 2;
+/** Rounds of second readings before the last ways of finding lines are tried. */
 const EARLY_REREADS = 2;
 const MAX_SCANNED_LINES = 8;
 
@@ -134,7 +137,7 @@ async function* readByLines(picture: Picture, settings: ReadSettings, guide: Gui
       ),
     );
   };
-  const reread = (): Promise<LogoLine[]> => {
+  const reread = (count: number = REREAD_LINES): Promise<LogoLine[]> => {
     const ranked = candidates
       .filter(({ readings }) => readings.length && readings.length < TREATMENTS.length)
       .filter((one) => !guide.isSettled(one))
@@ -147,13 +150,14 @@ async function* readByLines(picture: Picture, settings: ReadSettings, guide: Gui
     return read(
       spreadOut(
         ranked.map(({ one }) => one),
-        REREAD_LINES,
+        count,
         REREAD_IN_A_PLACE,
       ),
     );
   };
 
   yield readNew([silhouette(pixels)], FIRST_LINES);
+  yield reread(FIRST_REREADS);
   yield readNew([...brightnessLayers(pixels), ...inkLayers(pixels)], LAYER_LINES);
   for (let round = 0; round < EARLY_REREADS; round++) yield reread();
   const blurred = await toPixels((await editPixels(pixels)).blur(BLUR));

@@ -27,6 +27,8 @@ const ARC_SLACK = 0.4;
 /** In radians from its middle. Beyond this, a ring of lettering would run into its own start. */
 const MAX_SWEEP = 2.9;
 const MAX_ARC_GROWTH = 12;
+/** In band heights: how far a piece may stick out, and how far in it must reach not to be an underline. */
+const PIECE = { above: 0.3, below: 0.2, beside: 0.6, inside: 0.1 };
 
 export const heightOf = ({ top, foot }: Extent): number => foot - top;
 
@@ -107,16 +109,16 @@ export function bandsOf({ letters, curve: rough }: Chain, blobs: readonly Blob[]
   return gain < CLEARLY_BETTER ? [bandOf(level, letters), free] : [free];
 }
 
-/** Dots, accents and the pieces of broken letters: the other blobs that lie in a band. */
-export function piecesIn(band: Band, blobs: readonly Blob[]): Blob[] {
-  const slack = 0.2 * heightOf(band);
+/** Dots, accents and the pieces of broken letters: the other blobs in a band, and with `reachesBack` just before it. */
+export function piecesIn(band: Band, blobs: readonly Blob[], reachesBack: boolean): Blob[] {
+  const height = heightOf(band);
   const isInside = ({ start, end, top, foot }: Extent): boolean =>
-    top > band.top - 1.5 * slack &&
-    foot < band.foot + slack &&
-    top < band.foot - slack / 2 &&
-    start > band.start - 3 * slack &&
-    end < band.end + 3 * slack;
-  return blobsAround(band, blobs, slack)
+    top > band.top - PIECE.above * height &&
+    foot < band.foot + PIECE.below * height &&
+    top < band.foot - PIECE.inside * height &&
+    start >= band.start - Number(reachesBack) * PIECE.beside * height &&
+    end < band.end + PIECE.beside * height;
+  return blobsAround(band, blobs, PIECE.below * height)
     .filter(isInside)
     .map(({ blob }) => blob);
 }

@@ -25,6 +25,8 @@ const USUAL_GAP = 0.35;
 /** Against the tallest and the heaviest letter: a blob at an end of a chain that exceeds these may be a symbol. */
 const SYMBOL_HEIGHT = 1.15;
 const SYMBOL_WEIGHT = 1.7;
+/** Against the usual letter: lower blobs before the first may be the pieces of a symbol. */
+const SYMBOL_PIECE = 0.65;
 /** Upright strokes that a row of pixels crosses: two letters have three. */
 const MIN_STROKES = 2.8;
 const MIN_STROKES_OF_A_PART = 1.7;
@@ -93,6 +95,18 @@ function splitWhere(chain: Blob[], isBreak: (a: Blob, b: Blob) => boolean): Blob
   return parts.length > 1 ? parts : [];
 }
 
+/** The chain less what is too large, or at its start too small, to be one of its letters. */
+function withoutSymbols(chain: Blob[], height: number): Blob[][] {
+  const inner = chain.slice(1, -1);
+  const tallest = Math.max(...inner.map(({ box }) => box.height));
+  const heaviest = Math.max(...inner.map(({ size }) => size));
+  const isOversize = ({ box, size }: Blob): boolean =>
+    box.height > SYMBOL_HEIGHT * tallest || size > SYMBOL_WEIGHT * heaviest;
+  const start = isOversize(chain[0]) ? 1 : chain.findIndex(({ box }) => box.height > SYMBOL_PIECE * height);
+  const trimmed = chain.slice(start, chain.length - Number(isOversize(chain[chain.length - 1])));
+  return trimmed.length > 2 && trimmed.length < chain.length ? [trimmed] : [];
+}
+
 /** The words of a chain, and its stretches of one size: either may be the name without a symbol beside it. */
 function partsOf(chain: Blob[]): Blob[][] {
   const height = median(chain.map(({ box }) => box.height));
@@ -101,17 +115,7 @@ function partsOf(chain: Blob[]): Blob[][] {
   const isSpace = (a: Blob, b: Blob): boolean => gapBetween(a, b) > Math.max(USUAL_GAP * height, 2 * usualGap);
   const changesSize = (a: Blob, b: Blob): boolean =>
     heightRatio(a, b) > USUAL_HEIGHT_RATIO && (isOutsize(a) || isOutsize(b) || isSpace(a, b));
-  const inner = chain.slice(1, -1);
-  const tallest = Math.max(...inner.map(({ box }) => box.height));
-  const heaviest = Math.max(...inner.map(({ size }) => size));
-  const mayBeSymbol = ({ box, size }: Blob): boolean =>
-    box.height > SYMBOL_HEIGHT * tallest || size > SYMBOL_WEIGHT * heaviest;
-  const trimmed = chain.slice(
-    Number(mayBeSymbol(chain[0])),
-    chain.length - Number(mayBeSymbol(chain[chain.length - 1])),
-  );
-  const withoutSymbols = trimmed.length > 2 && trimmed.length < chain.length ? [trimmed] : [];
-  return [...splitWhere(chain, changesSize), ...splitWhere(chain, isSpace), ...withoutSymbols];
+  return [...splitWhere(chain, changesSize), ...splitWhere(chain, isSpace), ...withoutSymbols(chain, height)];
 }
 
 export interface Chain {

@@ -126,8 +126,8 @@ function isCounter(piece: Blob, letters: readonly Blob[]): boolean {
   });
 }
 
-function withPieces(band: Band, blobs: readonly Blob[]): Band {
-  const all = [...band.letters, ...piecesIn(band, blobs)];
+function withPieces(band: Band, blobs: readonly Blob[], isPart: boolean): Band {
+  const all = [...band.letters, ...piecesIn(band, blobs, !isPart)];
   return bandOf(
     band.curve,
     all.filter(
@@ -152,7 +152,7 @@ export function findLettering(pixels: Pixels, layers: readonly Mask[], minContra
   const seen = new Set<string>();
   return proposals.flatMap(({ letters, isPart, curve, blobs, layer, ink, paper, promise, room, isRowOfGlyphs }) =>
     bandsOf({ letters, isPart, curve }, blobs).flatMap((bare) => {
-      const band = withPieces(bare, blobs);
+      const band = withPieces(bare, blobs, isPart);
       // Several chains on one ring grow into the same band.
       const key = [
         layers.indexOf(layer),
