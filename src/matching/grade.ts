@@ -28,8 +28,8 @@ const CLEAR = 0.92;
 const CERTAIN = 0.93;
 const VERY_CLEAR = 0.95;
 
-/** A symbol just before a word is read as a letter: with a low chance, or a lower one than a long, clear word has. */
-const SYMBOL = { chance: 0.75, beside: 0.96, clarity: 0.98, letters: 5 };
+/** A symbol just before a word is read as a letter, but not as the same one each time. */
+const SYMBOL = 0.75;
 
 /** Display faces draw these alike, and they seldom tell one name from another as vowels do. */
 const SAME_SHAPES = ['uvy', 'hk', 'ce', 'gq'];
@@ -64,10 +64,9 @@ function gradeWord(letters: readonly Vote[], added: readonly number[], clarity: 
   return differsCertainly || faults > letters.length / 2 ? 'other' : 'possible';
 }
 
-function followsSymbol({ letters, added: [before, ...others], clarity, isReadAlone }: Tally): boolean {
+function followsSymbol({ letters, added: [before, ...others], isReadAlone }: Tally): boolean {
   const isRead = letters.every(({ support }) => support >= READ) && Math.max(...others) < NOTHING_ADDED;
-  const standsOut = before < SYMBOL.beside && clarity > SYMBOL.clarity && letters.length >= SYMBOL.letters;
-  return isReadAlone && isRead && (before < SYMBOL.chance || standsOut);
+  return isRead && isReadAlone && before < SYMBOL;
 }
 
 export function gradeOf(votes: Tally, words: readonly NameWord[]): Grade {

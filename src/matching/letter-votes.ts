@@ -163,6 +163,9 @@ function stopsShort({ line, slots }: Sighting, at: number, place: Point, longer:
   return (!slots.slice(0, at + 1).some(Boolean) && endsHere(0)) || (!slots.slice(at).some(Boolean) && endsHere(1));
 }
 
+const startsAfterSymbol = ({ line, slots, added, chances }: Sighting): boolean =>
+  line.followsSymbol === true && slots[0]?.word === 0 && !added[0].some(isRead) && mean(chances) >= WELL_SPELT;
+
 /** The votes on the letters where `anchor` has them. A reading that stops short of a place has no vote on it. */
 export function tally(anchor: Sighting, sightings: readonly Sighting[]): Tally {
   const { letters } = anchor;
@@ -185,6 +188,7 @@ export function tally(anchor: Sighting, sightings: readonly Sighting[]): Tally {
   const votersOn = (at: number): Sighting[] => voters.filter((one) => reach.get(one)?.[at]);
   const addedAt = (at: number): number => {
     if (at > 0 && at < letters.length) return chanceOfAdded(votersOn(at), at);
+    if (!at && voters.some(startsAfterSymbol)) return 0;
     const outside = beyond(anchor, at ? 'end' : 'start');
     const shortfalls = voters.map(({ line }) => Math.min(...line.spine.map((point) => distance(point, outside))));
     const slack = NARROWEST_LETTER * anchor.line.height;

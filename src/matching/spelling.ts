@@ -24,6 +24,8 @@ export interface LogoLine {
   isCurved: boolean;
   /** By its shapes alone, it is a row of different letters. */
   isRowOfGlyphs: boolean;
+  /** By their shapes alone, the marks just before it are no letter. */
+  followsSymbol?: boolean;
 }
 
 /** A place on a line where a character stands, or nearly did. */

@@ -96,7 +96,7 @@ function splitWhere(chain: Blob[], isBreak: (a: Blob, b: Blob) => boolean): Blob
 }
 
 /** The chain less what is too large, or at its start too small, to be one of its letters. */
-function withoutSymbols(chain: Blob[], height: number): Blob[][] {
+function withoutSymbols(chain: Blob[], height: number): Chain[] {
   const inner = chain.slice(1, -1);
   const tallest = Math.max(...inner.map(({ box }) => box.height));
   const heaviest = Math.max(...inner.map(({ size }) => size));
@@ -104,24 +104,28 @@ function withoutSymbols(chain: Blob[], height: number): Blob[][] {
     box.height > SYMBOL_HEIGHT * tallest || size > SYMBOL_WEIGHT * heaviest;
   const start = isOversize(chain[0]) ? 1 : chain.findIndex(({ box }) => box.height > SYMBOL_PIECE * height);
   const trimmed = chain.slice(start, chain.length - Number(isOversize(chain[chain.length - 1])));
-  return trimmed.length > 2 && trimmed.length < chain.length ? [trimmed] : [];
+  const followsSymbol = start > 0 && !isOversize(chain[0]);
+  return trimmed.length > 2 && trimmed.length < chain.length ? [{ letters: trimmed, isPart: true, followsSymbol }] : [];
 }
 
 /** The words of a chain, and its stretches of one size: either may be the name without a symbol beside it. */
-function partsOf(chain: Blob[]): Blob[][] {
+function partsOf(chain: Blob[]): Chain[] {
   const height = median(chain.map(({ box }) => box.height));
   const usualGap = median(chain.slice(1).map((blob, at) => gapBetween(chain[at], blob)));
   const isOutsize = ({ box }: Blob): boolean => box.height > USUAL_HEIGHT_RATIO * height;
   const isSpace = (a: Blob, b: Blob): boolean => gapBetween(a, b) > Math.max(USUAL_GAP * height, 2 * usualGap);
   const changesSize = (a: Blob, b: Blob): boolean =>
     heightRatio(a, b) > USUAL_HEIGHT_RATIO && (isOutsize(a) || isOutsize(b) || isSpace(a, b));
-  return [...splitWhere(chain, changesSize), ...splitWhere(chain, isSpace), ...withoutSymbols(chain, height)];
+  const stretches = [...splitWhere(chain, changesSize), ...splitWhere(chain, isSpace)];
+  return [...withoutSymbols(chain, height), ...stretches.map((letters) => ({ letters, isPart: true }))];
 }
 
 export interface Chain {
   letters: Blob[];
   /** It is some of a longer chain. */
   isPart: boolean;
+  /** What stands just before it is in pieces too small for a letter. */
+  followsSymbol?: boolean;
   /** Its rough course, if that is known. */
   curve?: Curve;
 }
@@ -136,7 +140,7 @@ export function findChains(blobs: readonly Blob[]): Chain[] {
   return link(blobs.filter(mayBeLetter))
     .flatMap((letters) => [
       { letters, isPart: false },
-      ...partsOf(letters).map((part) => ({ letters: part, isPart: true })),
+      ...partsOf(letters),
     ])
     .filter(mayBeWord);
 }

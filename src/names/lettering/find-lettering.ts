@@ -20,6 +20,7 @@ export interface Lettering {
   /** Roughly how many letters it has, if it is text. */
   room: number;
   isRowOfGlyphs: boolean;
+  followsSymbol?: boolean;
 }
 
 interface Proposal extends Chain, Omit<Lettering, 'band'> {
@@ -150,7 +151,7 @@ export function findLettering(pixels: Pixels, layers: readonly Mask[], minContra
     if (rivals.length < MAX_IN_A_PLACE && !rivals.some((other) => isRepeat(one, other))) proposals.push(one);
   }
   const seen = new Set<string>();
-  return proposals.flatMap(({ letters, isPart, curve, blobs, layer, ink, paper, promise, room, isRowOfGlyphs }) =>
+  return proposals.flatMap(({ letters, isPart, curve, blobs, layer, ink, paper, promise, room, isRowOfGlyphs, followsSymbol }) =>
     bandsOf({ letters, isPart, curve }, blobs).flatMap((bare) => {
       const band = withPieces(bare, blobs, isPart);
       // Several chains on one ring grow into the same band.
@@ -163,7 +164,7 @@ export function findLettering(pixels: Pixels, layers: readonly Mask[], minContra
       const isNew = !seen.has(key) && band.letters.length > 0;
       seen.add(key);
       return isNew
-        ? [{ band, layer, ink, paper, promise: promise * Math.sqrt(growth), room: room * growth, isRowOfGlyphs }]
+        ? [{ band, layer, ink, paper, promise: promise * Math.sqrt(growth), room: room * growth, isRowOfGlyphs, followsSymbol }]
         : [];
     }),
   );
