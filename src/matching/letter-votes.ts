@@ -67,6 +67,7 @@ const WELL_SPELT = 0.8;
 /** In letter heights, with its gap. */
 const NARROWEST_LETTER = 0.25;
 
+const APOSTROPHE = /['’]/;
 const PUNCTUATION = /[.,:;'’"!&-]/;
 /** A share of the readings. */
 const EVIDENT_GAP = 0.2;
@@ -96,7 +97,10 @@ function leavesGap({ slots, added, areInner }: Sighting, at: number): boolean {
   // At the edge of a word, a space or a comma is no sign of anything.
   if (!areInner[at]) return own !== undefined && isMark(own) && !PUNCTUATION.test(own.char);
   const isBroken = before !== undefined && after !== undefined && before.word !== after.word;
-  return isBroken || [own, ...added[at], ...added[at + 1]].some((slot) => slot && isMark(slot));
+  return (
+    isBroken ||
+    [own, ...added[at], ...added[at + 1]].some((slot) => slot && isMark(slot) && !APOSTROPHE.test(slot.char))
+  );
 }
 
 function rivalsIn(sighting: Sighting, at: number, letter: string): [string, number][] {

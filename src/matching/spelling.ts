@@ -63,7 +63,9 @@ const FLOOR = 0.01;
 /** An ornate "&" is read as one of these, or as any letter with less than this chance. */
 const LIKE_AN_AMPERSAND = '8e';
 const SURE_LETTER = 0.9;
+/** Costs are negative logarithms of chances. A line is likelier to be cut short than to lose a letter inside. */
 const DROP_COST = 4;
+const DROP_COST_AT_AN_END = 3.8;
 const SYMBOL_COST = 0.5;
 /** A symbol is read as no more characters than this. */
 const SYMBOL_LENGTH = 2;
@@ -169,7 +171,10 @@ export function spell(words: readonly NameWord[], line: LogoLine): Spelling {
   );
   const costs = Array.from({ length: wanted.length + 1 }, () => new Float64Array(slots.length + 1));
   const byFinding = (i: number, j: number): number => costs[i - 1][j - 1] + costToFind(wanted[i - 1], slots[j - 1]);
-  const byDropping = (i: number, j: number): number => costs[i - 1][j] + (wanted[i - 1].word.optional ? 0 : DROP_COST);
+  const lastRead = slots.findLastIndex(isRead);
+  const costToDrop = (j: number): number => (j === 0 || j > lastRead ? DROP_COST_AT_AN_END : DROP_COST);
+  const byDropping = (i: number, j: number): number =>
+    costs[i - 1][j] + (wanted[i - 1].word.optional ? 0 : costToDrop(j));
   const bySkipping = (i: number, j: number): number => costs[i][j - 1] + costToSkip(wanted[i - 1], slots[j - 1]);
   for (let j = 1; j <= slots.length; j++) costs[0][j] = slots[j]?.startsWord ? 0 : bySkipping(0, j);
   for (let i = 1; i <= wanted.length; i++) {

@@ -138,9 +138,6 @@ export function findChains(blobs: readonly Blob[]): Chain[] {
     return isWideEnough && countStrokes(letters) >= (isPart ? MIN_STROKES_OF_A_PART : MIN_STROKES);
   };
   return link(blobs.filter(mayBeLetter))
-    .flatMap((letters) => [
-      { letters, isPart: false },
-      ...partsOf(letters),
-    ])
+    .flatMap((letters) => [{ letters, isPart: false }, ...partsOf(letters)])
     .filter(mayBeWord);
 }

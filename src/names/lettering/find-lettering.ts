@@ -151,21 +151,33 @@ export function findLettering(pixels: Pixels, layers: readonly Mask[], minContra
     if (rivals.length < MAX_IN_A_PLACE && !rivals.some((other) => isRepeat(one, other))) proposals.push(one);
   }
   const seen = new Set<string>();
-  return proposals.flatMap(({ letters, isPart, curve, blobs, layer, ink, paper, promise, room, isRowOfGlyphs, followsSymbol }) =>
-    bandsOf({ letters, isPart, curve }, blobs).flatMap((bare) => {
-      const band = withPieces(bare, blobs, isPart);
-      // Several chains on one ring grow into the same band.
-      const key = [
-        layers.indexOf(layer),
-        sum(band.letters.map(({ size }) => size)),
-        Math.round(heightOf(band) / 4),
-      ].join();
-      const growth = Math.max(1, bare.letters.length / letters.length);
-      const isNew = !seen.has(key) && band.letters.length > 0;
-      seen.add(key);
-      return isNew
-        ? [{ band, layer, ink, paper, promise: promise * Math.sqrt(growth), room: room * growth, isRowOfGlyphs, followsSymbol }]
-        : [];
-    }),
+  return proposals.flatMap(
+    ({ letters, isPart, curve, blobs, layer, ink, paper, promise, room, isRowOfGlyphs, followsSymbol }) =>
+      bandsOf({ letters, isPart, curve }, blobs).flatMap((bare) => {
+        const band = withPieces(bare, blobs, isPart);
+        // Several chains on one ring grow into the same band.
+        const key = [
+          layers.indexOf(layer),
+          sum(band.letters.map(({ size }) => size)),
+          Math.round(heightOf(band) / 4),
+        ].join();
+        const growth = Math.max(1, bare.letters.length / letters.length);
+        const isNew = !seen.has(key) && band.letters.length > 0;
+        seen.add(key);
+        return isNew
+          ? [
+              {
+                band,
+                layer,
+                ink,
+                paper,
+                promise: promise * Math.sqrt(growth),
+                room: room * growth,
+                isRowOfGlyphs,
+                followsSymbol,
+              },
+            ]
+          : [];
+      }),
   );
 }

@@ -71,7 +71,7 @@ export async function readLettering(
     ...courseOf(band),
     isCurved,
     isRowOfGlyphs: lettering.isRowOfGlyphs,
- followsSymbol: lettering.followsSymbol,
+    followsSymbol: lettering.followsSymbol,
     words: words.map(({ box, ...word }) => ({
       ...word,
       from: shareAt(clean.toInk(box).x),
