@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { type Reader, sightreadReader, startStockReader } from './lib/readers';
+import { type Reader, sightreadReader, startStockReader, takeCouldNotTell } from './lib/readers';
 import { Stage } from './lib/stage';
 import { type Case, type CaseSet, placeOf, type Suite } from './lib/suite';
 import defaultSet from './set.json';
@@ -15,7 +15,7 @@ const SUITES: Record<string, Suite> = Object.assign(
   ...fs.readdirSync(SUITE_FOLDER).map((file) => module.require(path.join(SUITE_FOLDER, file))),
 );
 
-type Answered = Case & { answer: boolean };
+type Answered = Case & { answer: boolean; couldNotTell?: boolean };
 
 function score(cases: Answered[]): string {
   const parts = [['found', true] as const, ['false passes', false] as const].flatMap(([label, wanted]) => {
@@ -24,6 +24,18 @@ function score(cases: Answered[]): string {
     return group.length ? [`${label} ${passed}/${group.length} (${((100 * passed) / group.length).toFixed(1)}%)`] : [];
   });
   return parts.join(', ');
+}
+
+/** What the same looks mean under `.not`. */
+function scoreOfNot(cases: Answered[]): string {
+  const [shown, absent] = [true, false].map((wanted) => cases.filter((one) => one.wanted === wanted));
+  const calledAbsent = shown.filter((one) => !one.answer && !one.couldNotTell).length;
+  return `passes on shown ${calledAbsent}/${shown.length}, cannot tell on absent ${absent.filter((one) => one.couldNotTell).length}/${absent.length}`;
+}
+
+function nameOfMiss({ wanted, couldNotTell }: Answered): string {
+  if (couldNotTell) return `cannot tell, though ${wanted ? 'shown' : 'absent'}`;
+  return wanted ? 'missed' : 'FALSE PASS';
 }
 
 function report(name: string, figures: Record<string, number>): void {
@@ -42,16 +54,20 @@ async function runSuite(
   listsMisses: boolean,
 ): Promise<void> {
   const [own, stock]: Answered[][] = [[], []];
-  const record = (one: Case, answer: boolean): void => void own.push({ ...one, answer });
+  const record = (one: Case, answer: boolean): void =>
+    void own.push({ ...one, answer, couldNotTell: takeCouldNotTell() });
   async function compare(one: Case, ask: (reader: Reader) => Promise<boolean>): Promise<void> {
     record(one, await ask(sightreadReader));
     stock.push({ ...one, answer: await ask(stockReader) });
   }
   await suite({ set, stage, compare, record, report });
   if (own.length) console.log(`  sightread: ${score(own)}`);
+  if (own.length) console.log(`  .not:      ${scoreOfNot(own)}`);
   if (stock.length) console.log(`  stock:     ${score(stock)}`);
-  for (const { wanted, kind, text, where } of own.filter((one) => listsMisses && one.answer !== one.wanted)) {
-    console.log(`    ${wanted ? 'missed' : 'FALSE PASS'}: ${JSON.stringify(text)} (${kind}) on ${where}`);
+  for (const one of own.filter(
+    ({ answer, wanted, couldNotTell }) => listsMisses && (answer !== wanted || couldNotTell),
+  )) {
+    console.log(`    ${nameOfMiss(one)}: ${JSON.stringify(one.text)} (${one.kind}) on ${one.where}`);
   }
 }
 

@@ -15,6 +15,8 @@ export function packageFolder(spec: string): string {
   const cwd = fs.mkdtempSync(`${folder}.`);
   const archive = execFileSync('npm', ['pack', '--silent', spec], { cwd, encoding: 'utf8' }).trim();
   execFileSync('tar', ['-xzf', archive, '--strip-components=1'], { cwd });
-  fs.renameSync(cwd, folder);
+  // Another run may have fetched it meanwhile.
+  if (fs.existsSync(folder)) fs.rmSync(cwd, { recursive: true });
+  else fs.renameSync(cwd, folder);
   return folder;
 }

@@ -12,14 +12,25 @@ export interface Reader {
 
 const STOCK_SIMILARITY = 0.9;
 
+let couldNotTell = false;
+
+/** Whether the last assertion failed with "cannot tell", so that its `.not` would have failed too. Asking resets it. */
+export function takeCouldNotTell(): boolean {
+  const answer = couldNotTell;
+  couldNotTell = false;
+  return answer;
+}
+
 /** Only a verdict is a "no". An error is the benchmark's failure. */
 async function passes(assertion: Promise<void>): Promise<boolean> {
+  couldNotTell = false;
   try {
     await assertion;
     return true;
   } catch (error) {
-    if (error instanceof Error && 'matcherResult' in error) return false;
-    throw error;
+    if (!(error instanceof Error && 'matcherResult' in error)) throw error;
+    couldNotTell = error.message.includes('cannot tell');
+    return false;
   }
 }
 

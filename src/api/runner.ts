@@ -2,6 +2,7 @@
 import { test, type TestInfo } from '@playwright/test';
 import type { Attachment } from '../checks/report';
 import { checkTarget } from '../capture/target';
+import { takeDebugCrops } from '../core/debug';
 import { internalsOf } from '../core/playwright-internals';
 import { printable, throwPrintable } from '../core/printable';
 import { shareCoresAmong } from '../engines/cores';
@@ -36,9 +37,12 @@ export function expectTimeout(): number {
   return internalsOf<ConfiguredTest>(currentTest())?._projectInternal?.expect?.timeout ?? DEFAULT_TIMEOUT_MS;
 }
 
+/** Puts pictures in the test's report, after any crops that `DEBUG=sightread` has kept. */
 export async function attach(attachments: readonly Attachment[]): Promise<void> {
   const info = currentTest();
+  const crops = takeDebugCrops();
   if (!info) return;
+  for (const { caption, png } of crops) await info.attach(caption, { body: await png(), contentType: 'image/png' });
   // The diff viewer groups pictures by name, so a second failure in one test needs names of its own.
   const isTaken = (prefix: string): boolean =>
     attachments.some(({ name }) => info.attachments.some((other) => other.name === prefix + name));
@@ -50,6 +54,9 @@ export async function attach(attachments: readonly Attachment[]): Promise<void> 
 
 /** Shows a function as one step in the report, as a matcher is. Its title and its errors may quote the page. */
 export function asStep<T>(title: string, work: () => Promise<T>): Promise<T> {
-  const guarded = (): Promise<T> => work().catch(throwPrintable);
+  const guarded = (): Promise<T> =>
+    work()
+      .catch(throwPrintable)
+      .finally(() => attach([]));
   return currentTest() ? test.step(printable(title), guarded, { box: true }) : guarded();
 }

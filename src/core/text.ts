@@ -27,6 +27,19 @@ export function normalise(text: string): string {
     .replace(/\p{Default_Ignorable_Code_Point}/gu, '');
 }
 
+/** A pattern that matches normalised text as `pattern` matches the text itself: "№" becomes "No" in both. */
+export function normalisePattern({ source, flags }: { source: string; flags: string }): RegExp {
+  const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&').replace(/-/g, '\\x2d');
+  const inClass = (set: string): string =>
+    set.replace(/(?<!-)[^ -~](?!-)/gu, (char) => char + escaped(normalise(char)));
+  const outside = (char: string): string => (normalise(char) === char ? char : `(?:${escaped(normalise(char))})`);
+  const normalised = source.replace(/\\.|\[(?:\\.|[^\]])*\]|[^ -~]/gu, (part) =>
+    part[0] === '\\' ? part : part[0] === '[' ? inClass(part) : outside(part),
+  );
+  // A copy, so that `lastIndex` of a global or sticky RegExp cannot carry over between looks.
+  return new RegExp(normalised, `${flags.replace(/[gy]/g, '')}g`);
+}
+
 /** One letter for each letter, unlike `toLowerCase` on a Turkish İ or a Greek final sigma. */
 export const foldCase = (text: string): string => text.replace(/İ/g, 'i').toLowerCase().replace(/ς/g, 'σ');
 

@@ -11,19 +11,16 @@ import { hasOwnTolerance } from '../matching/search';
 import type { Weighing } from '../matching/weigh';
 import type { Patch } from '../reading/patch';
 import type { ReadSettings } from '../reading/read-words';
-import { rescan } from '../reading/rescan';
 import { surestLines } from '../reading/rivals';
 import { CONTEXT } from '../reading/tighten';
-import { boxOfWords } from '../witness/testimony';
+import { boxOfWords, isPlainlyHidden } from '../witness/testimony';
 import { typesetterFor } from '../witness/typesetter';
 import type { Doubt } from './doubt';
 import { askEngines, ownedBy, readPatches, readSettingsFor, witnessGoesFirst } from './engine-turns';
 import type { ExpectedText, Settings } from './options';
-import { collectAmongSeen, collectWitnessed, readHints, readLikelyLines } from './pursue';
+import { collectAmongSeen, collectWitnessed, readHints, searchInk } from './pursue';
 import { Quest, type Sighting, type Wish } from './quest';
 import { asPatch, Scene } from './scene';
-import { toStrips } from './strips';
-import { isReadAt, weighUnreadInk } from './unread-ink';
 
 export type { Doubt } from './doubt';
 export { askEngines, readPatches, readSettingsFor, scanTiles } from './engine-turns';
@@ -156,7 +153,8 @@ class Looker {
       }
       const patches = [...scene.seenLines().map(asPatch), ...(open().length ? await scene.scanRest() : [])];
       const own = patches.filter(({ line }) => isOwn(line.box));
-      const hard = await this.searchInk(open(), scene, [...nearSeam, ...own], isOwn);
+      const hard = await searchInk(this.view, open(), scene, [...nearSeam, ...own], isOwn);
+      if (this.thorough && open().length) await readPatches(own);
 
       this.lines.push(...surestLines(own.map(withoutPixels), hard.map(withoutPixels)));
       const unread = own.filter((patch) => !patch.isRead);
@@ -164,43 +162,6 @@ class Looker {
       if (!open().length) return;
       nearSeam = own.filter(({ line }) => bottom(line.box) > bottom(band) - SEAM_REACH);
     }
-  }
-
-  /** Returns the patches of hard lettering, which are searched for only when the plain ones lack a text. */
-  private async searchInk(
-    quests: Quest[],
-    scene: Scene,
-    patches: Patch[],
-    isOwn: (box: Box) => boolean,
-  ): Promise<Patch[]> {
-    const hard = new Set<Patch>();
-    const strips = toStrips(patches);
-    const lines = patches.map((patch) => patch.line);
-    for (const quest of quests) {
-      // What an earlier engine could not settle, this one may read well.
-      const earlierDoubts = quest.doubts;
-      await readLikelyLines(quest, scene, strips);
-      const second = quest.isOpen
-        ? (await rescan(scene.rest, patches, scene.reading)).filter(({ line }) => isOwn(line.box))
-        : [];
-      if (second.length) await readLikelyLines(quest, scene, toStrips(second));
-      for (const patch of second) hard.add(patch);
-      const canSpellIt = !quest.unspellableFor(scene).length;
-      if (canSpellIt)
-        quest.dismissDoubts(
-          (doubt) =>
-            earlierDoubts.includes(doubt) &&
-            scene.reading.engine !== this.settings.engines[0] &&
-            isReadAt(lines, doubt.box),
-        );
-      if (quest.isOpen) await weighUnreadInk(this.view, quest, scene, strips);
-    }
-    debug(
-      () =>
-        `has read ${patches.filter(({ isRead, line }) => isRead && !line.witnessed).length} of ${lines.filter((line) => !line.witnessed).length} lines that the DOM does not explain`,
-    );
-    if (this.thorough && quests.some((quest) => quest.isOpen)) await readPatches(patches);
-    return [...hard];
   }
 
   /** An engine of the user's choice has read first. DOM text that it missed is still shown if the witness sees it. */
@@ -216,7 +177,7 @@ class Looker {
         if (!box) continue;
         const scene = await Scene.take(this.view, readings[0], { box, usesWitness: true, texts: [quest.wish.text] });
         await collectWitnessed(quest, scene, [hint]);
-        const isHidden = scene.testimonyOn(hint).some(({ finding }) => finding === 'erased' || finding === 'disguised');
+        const isHidden = scene.testimonyOn(hint).some(isPlainlyHidden);
         if (isHidden) quest.dismissDoubts((doubt) => hint.some((word) => intersection(word.box, doubt.box)));
       }
     }

@@ -1,14 +1,20 @@
 // The steps that find one text in one scene, cheapest first.
-import { grow, intersection } from '../core/box';
+import type { View } from '../capture/view';
+import { type Box, describeBox, grow, intersection } from '../core/box';
+import { debug } from '../core/debug';
 import type { DomWord } from '../core/lines';
 import type { Match } from '../matching/match';
 import { readHinted } from '../reading/hints';
 import type { Patch } from '../reading/patch';
+import { rescan } from '../reading/rescan';
+import type { Doubt } from './doubt';
 import { readPatches } from './engine-turns';
+import { isReadAt } from './lookalikes';
 import type { Quest } from './quest';
 import { ReadingPlan } from './reading-plan';
 import type { Scene } from './scene';
-import type { Strip } from './strips';
+import { type Strip, toStrips } from './strips';
+import { weighUnreadInk } from './unread-ink';
 
 /** The two lines whose shapes fit a text best so often hold it that no third is started with them. */
 const FIRST_BATCH = 2;
@@ -42,7 +48,7 @@ export async function readHints(quest: Quest, scene: Scene, hints: readonly DomW
 }
 
 /** Reads the likeliest lines first, and pauses to match when one looks promising. Near misses wait until nothing likelier is left. */
-export async function readLikelyLines(quest: Quest, scene: Scene, strips: readonly Strip[]): Promise<void> {
+async function readLikelyLines(quest: Quest, scene: Scene, strips: readonly Strip[]): Promise<void> {
   const patches = strips.flatMap((strip) => strip.patches);
   const lines = patches.map((patch) => patch.line);
   const plan = new ReadingPlan(strips, quest.wish.text, quest.settings);
@@ -58,5 +64,52 @@ export async function readLikelyLines(quest: Quest, scene: Scene, strips: readon
     if (isLastRound || !quest.isOpen) return;
     justRead = next.slice(0, batchSize);
     await readPatches(justRead, isLead);
+    for (const { line } of justRead.filter((patch) => patch.isRead)) {
+      debug(
+        () => `reads ${JSON.stringify(line.words.map((word) => word.text).join(' '))} in ${describeBox(line.box)}`,
+        () => scene.pngAround([line.box]),
+      );
+    }
   }
+}
+
+/** What an earlier engine of a chain could not settle, this one may have read well. */
+function dismissDoubtsNowRead(quest: Quest, scene: Scene, earlier: readonly Doubt[], patches: readonly Patch[]): void {
+  const isLaterEngine = scene.reading.engine !== quest.settings.engines[0];
+  if (!isLaterEngine || quest.unspellableFor(scene).length) return;
+  const lines = patches.map((patch) => patch.line);
+  quest.dismissDoubts((doubt) => earlier.includes(doubt) && isReadAt(lines, doubt.box));
+}
+
+/**
+ * Searches the ink that the DOM does not explain: its plain lines, then hard lettering, and last what is left unread.
+ * Returns the patches of hard lettering, as far as they belong to this tile.
+ */
+export async function searchInk(
+  view: View,
+  quests: Quest[],
+  scene: Scene,
+  patches: Patch[],
+  isOwn: (box: Box) => boolean,
+): Promise<Patch[]> {
+  const strips = toStrips(patches);
+  const allHard = new Set<Patch>();
+  for (const quest of quests) {
+    const earlierDoubts = quest.doubts;
+    await readLikelyLines(quest, scene, strips);
+    const hard = quest.isOpen
+      ? (await rescan(scene.rest, patches, scene.reading)).filter(({ line }) => isOwn(line.box))
+      : [];
+    const hardStrips = toStrips(hard);
+    if (hard.length) await readLikelyLines(quest, scene, hardStrips);
+    for (const patch of hard) allHard.add(patch);
+    dismissDoubtsNowRead(quest, scene, earlierDoubts, patches);
+    if (quest.isOpen) await weighUnreadInk(view, quest, scene, strips);
+  }
+  const inked = [...patches, ...allHard].filter(({ line }) => !line.witnessed);
+  debug(
+    () =>
+      `has read ${inked.filter(({ isRead }) => isRead).length} of ${inked.length} lines that the DOM does not explain`,
+  );
+  return [...allHard];
 }

@@ -1,10 +1,9 @@
 // The search for one text during one look, and what it has found so far.
-import { type Box, grow, intersection, roundOut } from '../core/box';
+import { type Box, grow, shareInside } from '../core/box';
 import { debug } from '../core/debug';
 import type { DomWord, Line } from '../core/lines';
 import { unspellableIn } from '../engines/alphabet';
-import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
-import { encodePng } from '../images/sharp';
+import type { Picture } from '../images/pixels';
 import { layOut } from '../matching/layout';
 import { isSameMatch, type Match } from '../matching/match';
 import { literalsOf, TextSearch } from '../matching/search';
@@ -33,14 +32,8 @@ export interface Wish {
   accept?(match: Match, picture: Picture): boolean | Promise<boolean>;
 }
 
-/** A copy, so that a match does not keep a whole screen's pixels alive. */
-function pictureAround(picture: Picture, { box, parts }: Match): Picture {
-  const wanted = roundOut(toPixelBox(picture, grow(box, Math.max(...parts.map((part) => part.height)))));
-  const part = intersection(wanted, boundsOf(picture.pixels));
-  return part
-    ? { pixels: crop(picture.pixels, part), box: fromPixelBox(picture, part), scale: picture.scale }
-    : picture;
-}
+/** With this share inside a place that is known to be other text, a doubt is about nothing else. */
+const SAME_INK = 0.9;
 
 export class Quest {
   found: Sighting[] = [];
@@ -62,7 +55,11 @@ export class Quest {
   }
 
   get doubts(): Doubt[] {
-    return this.isOpen ? this.doubted.filter((doubt) => !this.isFound(doubt)) : [];
+    const isKnownInk = ({ box }: Doubt): boolean =>
+      this.refusals.some(
+        ({ isConclusive, match }) => isConclusive && shareInside(box, grow(match.box, match.box.height / 2)) > SAME_INK,
+      );
+    return this.isOpen ? this.doubted.filter((doubt) => !this.isFound(doubt) && !isKnownInk(doubt)) : [];
   }
 
   /** What the text spells out: all of a string, and the literal parts of a pattern. */
@@ -128,8 +125,8 @@ export class Quest {
     return this.mayStandAt(match.box) && ((await this.wish.accept?.(match, scene.picture)) ?? true);
   }
 
-  private keep({ reading, picture }: Scene, match: Match): void {
-    this.found.push({ ...match, engine: reading.engine.name, picture: pictureAround(picture, match) });
+  private keep(scene: Scene, match: Match): void {
+    this.found.push({ ...match, engine: scene.reading.engine.name, picture: scene.pictureAround(match.parts) });
   }
 
   private searchIn(scene: Scene): TextSearch {
@@ -137,7 +134,7 @@ export class Quest {
       const { verdict, rule, match, readings } = weighing;
       debug(
         () => `weighs ${JSON.stringify(readings)} against ${String(this.wish.text)}: ${verdict}, as ${rule}`,
-        () => encodePng(pictureAround(scene.picture, match).pixels),
+        () => scene.pngAround(match.parts),
       );
       if (verdict === 'cannot tell') await this.doubt(scene, match);
       if (verdict === 'not shown') this.refusals.push(weighing);

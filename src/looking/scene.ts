@@ -1,9 +1,10 @@
 // One picture as a look sees it: first the DOM text that the witness vouches for, and then the rest of the ink.
 import type { View } from '../capture/view';
-import { type Box, touchOnOneLine } from '../core/box';
+import { type Box, grow, intersection, roundOut, touchOnOneLine, union } from '../core/box';
 import { debug } from '../core/debug';
 import type { DomWord, Line } from '../core/lines';
-import { type Picture, toPixelBox } from '../images/pixels';
+import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
+import { encodePng } from '../images/sharp';
 import type { DomLookup } from '../matching/weigh';
 import type { Patch } from '../reading/patch';
 import type { ReadSettings } from '../reading/read-words';
@@ -73,6 +74,20 @@ export class Scene {
 
   inPixels(box: Box): Box {
     return toPixelBox(this.picture, box);
+  }
+
+  /** The parts of a text and a line's height around them. It is a copy, so that it does not keep the whole picture alive. */
+  pictureAround(parts: readonly Box[]): Picture {
+    const { picture } = this;
+    const wanted = roundOut(this.inPixels(grow(union(parts), Math.max(...parts.map((part) => part.height)))));
+    const part = intersection(wanted, boundsOf(picture.pixels));
+    return part
+      ? { pixels: crop(picture.pixels, part), box: fromPixelBox(picture, part), scale: picture.scale }
+      : picture;
+  }
+
+  pngAround(parts: readonly Box[]): Promise<Buffer> {
+    return encodePng(this.pictureAround(parts).pixels);
   }
 
   seenLines(words: readonly TestifiedWord[] = this.words): Line[] {

@@ -1,9 +1,9 @@
 // What a candidate claims about the ink, in a form that can be set in type and compared with it.
-import { type Box, union } from '../core/box';
+import { type Box, overlapY, union } from '../core/box';
 import type { Line } from '../core/lines';
 import { best } from '../core/numbers';
 import { normalise } from '../core/text';
-import type { Alignment, Wanted } from './align';
+import { type Alignment, isFirm, type Wanted } from './align';
 import { type Glyph, isSpaced } from './glyphs';
 
 /** Whole words on one line. */
@@ -13,6 +13,8 @@ export interface Claim {
   /** What they say if the expected text is there, and what they were read as. */
   expected: string;
   read: string;
+  /** The two differ only in look-alikes and spaces, if at all. */
+  isSlip: boolean;
 }
 
 /**
@@ -38,6 +40,11 @@ export function weakestOf(answers: readonly TypeAnswer[]): TypeAnswer {
   return best(answers, ({ opinion }) => -WEAKEST_FIRST.indexOf(opinion)) ?? NO_OPINION;
 }
 
+function areOneRow(a: Line, b: Line): boolean {
+  const areLevel = !a.angle && !b.angle && overlapY(a.box, b.box) > Math.min(a.box.height, b.box.height) / 2;
+  return a === b || (areLevel && !a.witnessed && !b.witnessed);
+}
+
 const isUpper = (char: string): boolean => char !== char.toLowerCase();
 
 /** When case does not count, the ink's case is the one that was read there, or else the one around it. */
@@ -53,10 +60,14 @@ export function claimsOf(wanted: Wanted, { glyphs, partners, differences }: Alig
       .join('')
       .match(/\p{L}/gu) ?? [];
   const isAllCapitals = letters.length > 1 && letters.every(isUpper);
+  // A row may have been read in pieces, and what stands between them counts too.
+  const lines = [...new Set(glyphs.flatMap(({ word }) => word?.line ?? []))];
+  const rowOf = ({ word }: Glyph): Line | undefined => lines.find((one) => word?.line && areOneRow(one, word.line));
   const spelled = new Map<Line | undefined, string>();
-  let line = glyphs[0].word?.line;
+  let line = rowOf(glyphs[0]);
   for (const [at, glyph] of wanted.glyphs.entries()) {
-    line = partners[at]?.word?.line ?? line;
+    const partner = partners[at];
+    if (partner) line = rowOf(partner);
     const char = wanted.ignoreCase ? inCaseOfInk(glyph, partners[at], isAllCapitals) : glyph.char;
     spelled.set(line, (spelled.has(line) ? spelled.get(line) + (isSpaced(wanted.glyphs, at) ? ' ' : '') : '') + char);
   }
@@ -70,11 +81,17 @@ export function claimsOf(wanted: Wanted, { glyphs, partners, differences }: Alig
     : [...normalise(last.word?.text ?? '')].slice(last.index + 1).join('');
 
   return [...spelled].flatMap(([own, text]) => {
-    const words = [...new Set(glyphs.flatMap(({ word }) => (word && word.line === own ? [word] : [])))];
+    const words = [...new Set(glyphs.flatMap((glyph) => (glyph.word && rowOf(glyph) === own ? [glyph.word] : [])))];
     if (!own || !words.length) return [];
-    const expected = `${own === first.word?.line ? before : ''}${text}${own === last.word?.line ? after : ''}`;
+    const expected = `${own === rowOf(first) ? before : ''}${text}${own === rowOf(last) ? after : ''}`;
     return [
-      { line: own, box: union(words.map(({ box }) => box)), expected, read: words.map((word) => word.text).join(' ') },
+      {
+        line: own,
+        box: union(words.map(({ box }) => box)),
+        expected,
+        isSlip: !differences.some(isFirm),
+        read: words.map((word) => word.text).join(' '),
+      },
     ];
   });
 }

@@ -1,3 +1,4 @@
+import { normalisePattern } from '../core/text';
 import { type Glyph, isSpaced } from './glyphs';
 import { lookAlikes } from './look-alikes';
 
@@ -27,8 +28,7 @@ function hitsIn(pattern: RegExp, glyphs: readonly Glyph[], repair?: { at: number
 
 /** Matches the glyphs as read, and with any one of them taken for its look-alike. */
 export function matchPattern(regExp: RegExp, glyphs: readonly Glyph[]): PatternHit[] {
-  // A copy, so that `lastIndex` of a global or sticky RegExp cannot carry over between looks.
-  const pattern = new RegExp(regExp.source, `${regExp.flags.replace(/[gy]/g, '')}g`);
+  const pattern = normalisePattern(regExp);
   const hits = hitsIn(pattern, glyphs);
   if (glyphs.length > MAX_GLYPHS_TO_REPAIR) return hits;
   // Only a glyph at odds with its word is repaired, or /\d/ would find the "o" of any word.

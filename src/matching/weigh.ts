@@ -26,6 +26,8 @@ export interface Weighing extends Ruling {
   match: Match;
   /** Each reading of the place. */
   readings: string[];
+  /** The ink is known to be another text, so no further reading of it can raise a doubt. */
+  isConclusive?: boolean;
 }
 
 /** In line heights: how far beside a candidate the DOM's words are asked for, to see what is attached to it. */
@@ -95,11 +97,10 @@ export async function weigh(wanted: Wanted, first: Alignment, advisers: Advisers
   const domWords = await advisers.lookUpDom?.(parts.map(({ box }) => grow(box, ATTACHED * box.height, 0)));
   const dom = domWords && alignAt(wanted, [glyphsOfDom(domWords)], first);
   const { opinion, rival } = advisers.checkType && !dom ? await askType(wanted, first, advisers.checkType) : NO_OPINION;
-  if (opinion === 'refuted')
-    return conclude({
-      verdict: 'not shown',
-      rule: `set in type, ${JSON.stringify(rival)} fits the ink and the text does not`,
-    });
+  if (opinion === 'refuted') {
+    const rule = `set in type, ${JSON.stringify(rival)} fits the ink and the text does not`;
+    return { ...conclude({ verdict: 'not shown', rule }), isConclusive: true };
+  }
   if (opinion === 'proved') {
     const proof = conclude({ verdict: 'shown', rule: 'set in type, the text matches the ink' });
     const text = first.differences.length ? textOf(wanted.glyphs) : proof.match.text;

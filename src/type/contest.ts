@@ -1,9 +1,9 @@
 // Sets an expected text and its rivals in the likely faces, and says which of them the ink is.
-import { best } from '../core/numbers';
-import { correlation, type Coverage, cut, type Pen, toCells } from './coverage';
-import { type Fit, Fitter, takeUpType } from './fit';
-import { areDrawnAlike, rivalsOf } from './rivals';
-import { drawPlainly } from './silhouette';
+import { blanksIn } from './blanks';
+import type { Coverage, Pen } from './coverage';
+import { type Fit, Fitter, SETTLED, takeUpType } from './fit';
+import { areDrawnAlike, respacedRivals, shiftingRivals } from './rivals';
+import { closest, TINY, Trials } from './trials';
 
 export interface Contest {
   ink: Coverage;
@@ -40,48 +40,14 @@ export interface Result {
   };
 }
 
-/** Of the faces whose silhouettes fit best, this many are set properly. */
-const FINALISTS = 3;
-const COARSE_ROWS = 8;
-/** How much a difference in the logarithm of the proportions counts against a face. Letter spacing may explain it. */
-const WEIGHT_OF_PROPORTION = 0.6;
-/** A fit this close leaves no room for a rival. */
-const PERFECT = 0.004;
 /** A fit this poor is in another kind of type altogether, and says nothing about single characters. */
-const HOPELESS = 0.45;
-/** In font sizes: the least blank that a space leaves. */
-const SPACE_GAP = 0.24;
-/** Of 255. */
-const BLANK = 60;
-
-function finalists({ pen, ink, bounds }: Fitter, text: string, faces: string[]): string[] {
-  const aspect = bounds.width / bounds.height;
-  const columns = Math.max(COARSE_ROWS / 2, Math.round(COARSE_ROWS * aspect));
-  const cells = toCells(cut(ink, bounds), columns, COARSE_ROWS);
-  const scores = new Map<string, number>();
-  for (const face of faces) {
-    const drawn = drawPlainly(pen, text, face);
-    if (!drawn) continue;
-    const disproportion = Math.abs(Math.log(drawn.width / drawn.height / aspect));
-    scores.set(face, correlation(cells, toCells(drawn, columns, COARSE_ROWS)) - WEIGHT_OF_PROPORTION * disproportion);
-  }
-  return [...scores]
-    .sort((a, b) => b[1] - a[1])
-    .slice(0, FINALISTS)
-    .map(([face]) => face);
-}
-
-function wideGaps({ ink: { width, data }, bounds }: Fitter, size: number): number[] {
-  const gaps: number[] = [];
-  for (let [x, start] = [bounds.x, bounds.x]; x < bounds.x + bounds.width; x++) {
-    let isBlank = true;
-    for (let at = x; at < data.length && isBlank; at += width) isBlank = data[at] < BLANK;
-    if (isBlank) continue;
-    if (x - start >= SPACE_GAP * size) gaps.push((start + x) / 2);
-    start = x + 1;
-  }
-  return gaps;
-}
+const HOPELESS = 0.55;
+/** A rival whose misfit is under this share of the expected text's is worth a search of the faces. */
+const PROMISING = 0.9;
+/** Each round of changing the worst character mends one misreading. */
+const ROUNDS = 3;
+/** Each costs a search of the faces. */
+const MAX_RESPACED = 4;
 
 function leadOf(rival: Fit, own: Fit | undefined): number {
   if (!own) return 1;
@@ -96,41 +62,62 @@ function leadOf(rival: Fit, own: Fit | undefined): number {
   return separation > 0 ? (own.misfit - rival.misfit) / separation : 0;
 }
 
-const closest = (fits: (Fit | undefined)[]): Fit | undefined =>
-  best(
-    fits.filter((fit) => fit !== undefined),
-    (fit) => -fit.misfit,
-  );
 const toScore = ({ text, misfit, isExact }: Fit): Score => ({ text, misfit, isExact });
+
+/** A wrong character may have led to the wrong face, so the search starts again from each better text. */
+function climb(trials: Trials, start: Fit, firstRivals: Fit[]): void {
+  for (let [round, from, rivals] = [1, start, firstRivals]; !trials.best?.isExact; round++) {
+    const better = closest(rivals);
+    if (!better || better.misfit > PROMISING * from.misfit) return;
+    trials.tryIn([better.face], [better.text]);
+    if (round === 1) trials.search([better.text]);
+    if (round === ROUNDS || trials.best?.isExact) return;
+    from = closest([trials.fit(better.text, trials.best?.face ?? better.face), better]) ?? better;
+    rivals = trials.localRivalsOf(from);
+  }
+}
+
+/** The rivals of a text that does not fit exactly, in its face. One that is exact in any face ends the search. */
+function rivalsOfInexact(trials: Trials, own: Fit | undefined, expected: string, face: string): (Fit | undefined)[] {
+  const { ink, bounds } = trials.fitter;
+  const respaced = respacedRivals(expected, blanksIn(ink, bounds), bounds).slice(0, MAX_RESPACED);
+  const shifting = shiftingRivals(expected);
+  trials.search(respaced);
+  if (shifting.length) trials.search([expected, ...shifting]);
+  const local = own && own.misfit < HOPELESS && !trials.best?.isExact ? trials.localRivalsOf(own) : [];
+
+  if (own) climb(trials, own, local);
+  const others = bounds.height <= TINY.height ? trials.atWholeSizes(expected).slice(0, TINY.questioned) : [];
+  for (const other of others.filter((one) => one !== own))
+    if (!trials.best?.isExact) climb(trials, other, trials.localRivalsOf(other));
+  return [...local, ...[...respaced, ...shifting].map((text) => trials.fit(text, face))];
+}
 
 export function holdContest(
   pen: Pen,
   { ink, scale, isLight, faces, expected, read = expected }: Contest,
 ): Result | undefined {
   pen.fillStyle = isLight ? '#fff' : '#000';
-  const fitter = new Fitter(pen, ink, scale);
-  const texts = [...new Set([read, expected])];
-  const known = new Map<string, Fit | undefined>();
-  const fit = (text: string, face: string): Fit | undefined => {
-    if (!known.has(face + text)) known.set(face + text, fitter.fit(text, face));
-    return known.get(face + text);
-  };
-  const tryFaces = (some: string[]): void => {
-    for (const face of some) for (const text of texts) if (!closest([...known.values()])?.isExact) fit(text, face);
-  };
-  tryFaces(faces.slice(0, 1));
-  for (const text of texts) if (!closest([...known.values()])?.isExact) tryFaces(finalists(fitter, text, faces));
-  const leader = closest([...known.values()]);
+  const trials = new Trials(new Fitter(pen, ink, scale), faces);
+  trials.search([...new Set([read, expected])]);
+  if (read.length !== expected.length) trials.search([expected]);
+
+  let leader = trials.best;
+  const firstFace = leader?.face ?? faces[0];
+  const first = trials.fit(expected, firstFace);
+  let others = read === expected ? [] : [trials.fit(read, firstFace)];
+  if (!leader?.isExact) others.push(...rivalsOfInexact(trials, first, expected, firstFace));
+  else if (first?.isExact && first.misfit > SETTLED) {
+    others.push(...trials.localRivalsOf(first), ...shiftingRivals(expected).map((text) => trials.fit(text, firstFace)));
+  }
+  if (!leader?.isExact && trials.best?.isExact) {
+    leader = trials.best;
+    others = leader.text === expected ? [] : [leader];
+  }
   if (!leader) return undefined;
 
   const { face, size } = leader;
-  const own = fit(expected, face);
-  const others = read === expected ? [] : [fit(read, face)];
-  const isOpen = own && own.misfit > PERFECT && own.misfit < HOPELESS && !others[0]?.isExact;
-  for (const { text, isInPlace } of isOpen ? rivalsOf(pen, own, wideGaps(fitter, size)) : []) {
-    others.push(isInPlace && own ? fitter.place({ ...own, text }) : fit(text, face));
-    if (!own?.isExact && others.at(-1)?.isExact) break;
-  }
+  const own = trials.fit(expected, face);
   const rival = closest(others);
   takeUpType(pen, leader);
   return {

@@ -1,5 +1,5 @@
 // Drawn text as a grid of numbers. The code in this folder runs in the page and in Node.js alike.
-import { type Box, fromEdges, grow } from '../core/box';
+import { type Box, fromEdges, grow, type Point } from '../core/box';
 
 /** What is needed of a 2D canvas context. */
 export interface Pen {
@@ -71,22 +71,24 @@ export function trim(
   return box && { ...cut(coverage, box), box };
 }
 
-function resampleLine(source: ArrayLike<number>, start: number, step: number, length: number, cells: number): number[] {
+/** Averages `lines` rows of `length` values into `cells` each, and returns them turned into columns. */
+function shrinkAndTurn(source: ArrayLike<number>, length: number, lines: number, cells: number): Float32Array {
+  const result = new Float32Array(cells * lines);
   const size = length / cells;
-  return Array.from({ length: cells }, (_, cell) => {
+  for (let cell = 0; cell < cells; cell++) {
     const [from, to] = [cell * size, (cell + 1) * size];
-    let total = 0;
     for (let at = Math.floor(from); at < to && at < length; at++) {
-      total += source[start + at * step] * (Math.min(to, at + 1) - Math.max(from, at));
+      const share = (Math.min(to, at + 1) - Math.max(from, at)) / size;
+      for (let line = 0; line < lines; line++) result[cell * lines + line] += share * source[line * length + at];
     }
-    return total / size;
-  });
+  }
+  return result;
 }
 
 /** The mean coverage in each cell of a grid, column by column. */
-export function toCells({ width, height, data }: Coverage, columns: number, rows: number): number[] {
-  const narrowed = Array.from({ length: height }, (_, y) => resampleLine(data, y * width, 1, width, columns)).flat();
-  return Array.from({ length: columns }, (_, x) => resampleLine(narrowed, x, columns, height, rows)).flat();
+export function toCells({ width, height, data }: Coverage, columns: number, rows: number): Float32Array {
+  const byRows = shrinkAndTurn(shrinkAndTurn(data, width, height, columns), height, columns, rows);
+  return shrinkAndTurn(byRows, columns, rows, columns);
 }
 
 /** From -1 to 1, and 0 if either is even all over. */
@@ -102,4 +104,24 @@ export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number 
   }
   const spread = (sumAA - (sumA * sumA) / count) * (sumBB - (sumB * sumB) / count);
   return spread > 0 ? (sumAB - (sumA * sumB) / count) / Math.sqrt(spread) : 0;
+}
+
+export interface Moments extends Point {
+  spread: number;
+}
+
+/** The centre of the ink and its spread across, which unlike its edges are exact to a small part of a pixel. */
+export function momentsOf({ width, height, data }: Coverage): Moments {
+  let [mass, sumX, sumY, sumXX] = [0, 0, 0, 0];
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const ink = data[at++];
+      mass += ink;
+      sumX += ink * x;
+      sumY += ink * y;
+      sumXX += ink * x * x;
+    }
+  }
+  const x = sumX / mass;
+  return { x: x + 0.5, y: sumY / mass + 0.5, spread: Math.sqrt(sumXX / mass - x * x) };
 }

@@ -1,6 +1,7 @@
 // Sets a text in one face so that it lies on a piece of ink as closely as it can, and measures what is left over.
 import type { Box, Point } from '../core/box';
-import { boundsOfInk, type Coverage, coverageOf, type Pen } from './coverage';
+import { boundsOfInk, type Coverage, coverageOf, type Moments, momentsOf, type Pen } from './coverage';
+import { type Leftover, leftoverOf } from './leftover';
 
 /** A text on a canvas. All lengths are pixels of the ink. */
 export interface Typesetting extends Point {
@@ -11,63 +12,35 @@ export interface Typesetting extends Point {
   spacing: number;
 }
 
-export interface Slice {
-  /** Its middle. */
-  x: number;
-  /** The sum of the squared differences. */
-  error: number;
-  /** Pixels that differ by more than smoothing explains, and those of them where the ink lacks a stroke. */
-  wrong: number;
-  lacking: number;
-  isExact: boolean;
-}
-
-export interface Fit extends Typesetting {
+export interface Fit extends Typesetting, Leftover {
   drawing: Coverage;
-  /** The squared differences as a share of the ink's own: 0 for the same pixels, and near 1 for unrelated ones. */
-  misfit: number;
-  slices: Slice[];
-  /** No stroke, dot or gap differs. */
-  isExact: boolean;
 }
 
 /** Large enough that hinting does not bend the measures. */
 const MEASURING_SIZE = 100;
 /** Of 255: where the ink's edge is taken to be. */
 const EDGE = 70;
-/** In font sizes: narrower than a letter. */
-const SLICE = 0.5;
-/** Shares of full ink: a quarter of a pixel's shift makes a difference of up to the first. */
-const MAX_DIFFERENCE = 0.36;
-const MAX_WRONG_SHARE = 0.02;
 /** Type of the right width may be this many pixels, and this share, off the ink's height, as hinting rounds it. */
 const HEIGHT_SLACK = { pixels: 1.4, share: 0.09 };
 /** In font sizes: from a tight headline to widely spaced capitals. */
 const SPACING = { least: -0.07, most: 0.7 };
-/** A measured size within this share of a whole or half CSS pixel was probably meant as that. */
-const SIZE_SNAP = 0.035;
-/** In pixels: likewise for where the text starts. */
-const START_SNAP = 0.2;
-
-interface Moments extends Point {
-  spread: number;
-}
-
-/** The centre of the ink and its spread across, which unlike its edges are exact to a small part of a pixel. */
-function momentsOf({ width, height, data }: Coverage): Moments {
-  let [mass, sumX, sumY, sumXX] = [0, 0, 0, 0];
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      const ink = data[at++];
-      mass += ink;
-      sumX += ink * x;
-      sumY += ink * y;
-      sumXX += ink * x * x;
-    }
-  }
-  const x = sumX / mass;
-  return { x: x + 0.5, y: sumY / mass + 0.5, spread: Math.sqrt(sumXX / mass - x * x) };
-}
+/** A measured size within this share of a half CSS pixel was probably meant as that. */
+const SIZE_SNAP = 0.02;
+/** In pixels: measured bounds are rounded outwards, and the ink's leave out its faint edges. */
+const WIDTH_SLACK = 2.5;
+const QUARTER = 0.25;
+const SETTLING_STEPS = [
+  [-0.6, 0],
+  [0.6, 0],
+  [-QUARTER, 0],
+  [QUARTER, 0],
+  [0, -1],
+  [0, 1],
+];
+const SETTLING_ROUNDS = 2;
+/** Misfits: no setting does better than the first, and none comes right from worse than the second. */
+export const SETTLED = 0.006;
+const PROMISING = 0.12;
 
 export function takeUpType(pen: Pen, { face, size, spacing }: Pick<Typesetting, 'face' | 'size' | 'spacing'>): void {
   pen.font = face.replace('%', `${size}px`);
@@ -111,14 +84,19 @@ export class Fitter {
       face,
       size,
       spacing,
-      x: bounds.x - own.x * size,
+      x: Math.round(bounds.x - own.x * size),
       y: Math.round(bounds.y + bounds.height / 2 - (own.y + own.height / 2) * size),
     });
-    const fits: Fit[] = [];
-    const sizeByWidth = bounds.width / own.width;
     const heightSlack = HEIGHT_SLACK.pixels + HEIGHT_SLACK.share * bounds.height;
-    if (Math.abs(sizeByWidth * own.height - bounds.height) <= heightSlack)
-      fits.push(...this.fitSize(at(sizeByWidth, 0)));
+    const hasInksHeight = (size: number): boolean => Math.abs(size * own.height - bounds.height) <= heightSlack;
+    const sizeByWidth = bounds.width / own.width;
+    const fits: Fit[] = [];
+    const isSettled = (): boolean => fits.some((one) => one.isExact && one.misfit <= SETTLED);
+    for (const size of this.wholeSizesNear(sizeByWidth).filter(hasInksHeight)) {
+      const setting = at(size, 0);
+      if (!isSettled() && this.hasInksWidth(setting)) fits.push(...this.polish(setting));
+    }
+    if (!isSettled() && hasInksHeight(sizeByWidth)) fits.push(...this.fitSize(at(sizeByWidth, 0)));
 
     const gaps = [...text].length - 1;
     const sizeByHeight = (bounds.height - 0.5) / own.height / scale;
@@ -131,36 +109,36 @@ export class Fitter {
     return fits.sort((a, b) => a.misfit - b.misfit)[0];
   }
 
+  /** A wrong character draws the centre of a text aside, so this walks the text to where its other characters lie best. */
+  settle(fit: Fit): Fit {
+    let current = fit;
+    for (let round = 0; round < SETTLING_ROUNDS; round++) {
+      const from = current;
+      for (const [x, y] of SETTLING_STEPS) {
+        const moved = this.place({ ...from, x: from.x + x, y: from.y + y });
+        if (moved.misfit < current.misfit) current = moved;
+      }
+      if (current === from) break;
+    }
+    return current;
+  }
+
   /** The text just where the setting has it. */
   place(setting: Typesetting): Fit {
     const drawing = this.draw(setting);
-    const { width, height, data } = this.ink;
-    let [drawn, shared, own, peak] = [0, 0, 0, 1];
-    for (let at = 0; at < data.length; at++) {
-      drawn += drawing.data[at] * drawing.data[at];
-      shared += drawing.data[at] * data[at];
-      own += data[at] * data[at];
-      if (drawing.data[at] > peak) peak = drawing.data[at];
-    }
-    const gain = shared ? drawn / shared : 1;
-    const step = Math.max(2, Math.round(SLICE * setting.size));
-    const slices: Slice[] = [];
-    for (let from = 0; from < width; from += step) {
-      let [error, wrong, lacking, mass] = [0, 0, 0, 0];
-      for (let row = 0; row < width * height; row += width) {
-        for (let at = row + from, end = row + Math.min(width, from + step); at < end; at++) {
-          const difference = (gain * data[at] - drawing.data[at]) / peak;
-          error += difference * difference;
-          mass += drawing.data[at] / peak;
-          if (Math.abs(difference) > MAX_DIFFERENCE) wrong++;
-          if (difference < -MAX_DIFFERENCE) lacking++;
-        }
-      }
-      if (mass >= 1 || wrong)
-        slices.push({ x: from + step / 2, error, wrong, lacking, isExact: wrong <= MAX_WRONG_SHARE * mass });
-    }
-    const misfit = shared ? 1 - (shared * shared) / (drawn * own) : 1;
-    return { ...setting, drawing, misfit, slices, isExact: shared > 0 && slices.every((slice) => slice.isExact) };
+    return { ...setting, drawing, ...leftoverOf(this.ink, drawing, setting.size) };
+  }
+
+  /** Hinting may round the width of each letter, which makes a text a good deal narrower or wider than its size says. */
+  private wholeSizesNear(size: number): number[] {
+    const near = Math.round(size / this.scale);
+    return [0, -1, 1, -2, 2].map((step) => (near + step) * this.scale).filter((one) => one > 0);
+  }
+
+  private hasInksWidth(setting: Typesetting): boolean {
+    takeUpType(this.pen, setting);
+    const { actualBoundingBoxLeft, actualBoundingBoxRight } = this.pen.measureText(setting.text);
+    return Math.abs(actualBoundingBoxLeft + actualBoundingBoxRight - this.bounds.width) <= WIDTH_SLACK;
   }
 
   private draw(setting: Typesetting): Coverage {
@@ -179,29 +157,28 @@ export class Fitter {
     };
   }
 
-  /** The setting, and then the same with the corrections that its own drawing calls for. */
+  /** The setting moved onto the ink. Browsers place letters in quarters of a pixel, so the neighbouring ones are tried too. */
   private polish(setting: Typesetting): Fit[] {
-    const first = this.place(setting);
-    if (first.isExact) return [first];
-    const { x, y } = this.centred(setting, momentsOf(first.drawing), 1);
-    if (!Number.isFinite(x + y)) return [first];
-    const start = Math.abs(x - Math.round(x)) <= START_SNAP / 2 ? Math.round(x) : x;
-    const hasMoved = y !== setting.y || Math.abs(start - setting.x) > START_SNAP / 8;
-    return hasMoved ? [first, this.place({ ...setting, x: start, y })] : [first];
+    const { x, y } = this.centred(setting, momentsOf(this.draw(setting)), 1);
+    if (!Number.isFinite(x + y)) return [];
+    const fits = [this.place({ ...setting, x, y })];
+    for (const start of new Set([Math.round(x), ...[-1, 1, -3, 3].map((eighths) => x + (eighths * QUARTER) / 2)])) {
+      const { misfit } = fits.reduce((a, b) => (a.misfit < b.misfit ? a : b));
+      if (misfit > SETTLED && misfit < PROMISING && Math.abs(start - x) <= 2 * QUARTER)
+        fits.push(this.place({ ...setting, x: start, y }));
+    }
+    return fits;
   }
 
   private fitSize(guess: Typesetting): Fit[] {
     const drawn = momentsOf(this.draw(guess));
-    const measured = (guess.size * this.moments.spread) / drawn.spread;
-    if (!Number.isFinite(measured) || measured <= 0) return [];
-    const snapped = [1, 0.5].map((unit) => Math.round(measured / (unit * this.scale)) * unit * this.scale);
-    const likely = snapped.filter((size) => Math.abs(size / measured - 1) <= SIZE_SNAP);
-    const fits: Fit[] = [];
-    for (const size of new Set([...likely, Math.round(measured * 100) / 100])) {
-      fits.push(...this.polish({ ...guess, size, ...this.centred(guess, drawn, size / guess.size) }));
-      if (fits.some((one) => one.isExact)) break;
-    }
-    return fits;
+    const size = Math.round((100 * guess.size * this.moments.spread) / drawn.spread) / 100;
+    if (!Number.isFinite(size) || size <= 0) return [];
+    const half = (Math.round((2 * size) / this.scale) * this.scale) / 2;
+    const sizes = Math.abs(half / size - 1) <= SIZE_SNAP && half % this.scale ? [half, size] : [size];
+    return sizes.flatMap((one) =>
+      this.polish({ ...guess, size: one, ...this.centred(guess, drawn, one / guess.size) }),
+    );
   }
 
   private fitSpacing(guess: Typesetting, gaps: number): Fit[] {

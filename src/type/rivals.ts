@@ -1,16 +1,22 @@
 // The other texts that a piece of ink could be, if the reader had slipped in the same way every time.
+import type { Box } from '../core/box';
 import { sum } from '../core/numbers';
+import type { Blanks } from './blanks';
 import { correlation, type Pen } from './coverage';
 import { type Fit, takeUpType } from './fit';
 import { drawSpecimen } from './specimen';
 
 const DIGITS = '0123456789';
 /** Characters that readers take for one another, and that take up different widths. */
-const LOOK_ALIKES = ['O0', 'Il1', 'b6', 't+', 'S5', 'B8', ' _', '.,', '$S'];
+const LOOK_ALIKES = ['O0', 'Il1', 'b6', 't+', 'S5', 'B8', ' _', '.,', '$S5', 'ce'];
+/** Each symbol that readers have, and those that they put it out for. */
+const SYMBOLS: Record<string, string> = { '=': '≈≠≡', '+': '±÷', '%': '‰', '<': '≤', '>': '≥', '£': '₤₺', '¥': '₩' };
 /** Readers drop the accents that they do not know. */
 const ACCENTED = ['aàáâãäåą', 'cçćč', 'eèéêëęě', 'iìíîïı', 'lł', 'nñń', 'oòóôõöøő', 'sśšş', 'uùúûüůű', 'zźżž'];
 /** How many of the slices that fit worst have their characters questioned. */
 const SLICES_QUESTIONED = 2;
+/** The place of a gap tells the letter that it follows only roughly, so this many are tried. */
+const PLACES_TRIED = 2;
 
 export interface Rival {
   text: string;
@@ -34,44 +40,56 @@ function weakestCharacters(pen: Pen, fit: Fit, chars: string[]): number[] {
   );
 }
 
-/** The texts with a space put in at each of the places nearest to `x`. */
-function withSpaceNear(pen: Pen, fit: Fit, chars: string[], x: number): string[] {
-  takeUpType(pen, fit);
-  const distanceAt = (at: number): number => Math.abs(fit.x + pen.measureText(chars.slice(0, at).join('')).width - x);
-  const places = [...chars.keys()].filter((at) => at > 0 && chars[at] !== ' ' && chars[at - 1] !== ' ');
-  const nearest = places.sort((a, b) => distanceAt(a) - distanceAt(b)).slice(0, 2);
-  return nearest.map((at) => chars.toSpliced(at, 0, ' ').join(''));
-}
+const replacing = (text: string, pattern: RegExp, by: (found: string) => string): string[] =>
+  Array.from(
+    text.matchAll(pattern),
+    ({ 0: found, index }) => text.slice(0, index) + by(found) + text.slice(index + found.length),
+  );
 
-/** `gaps` are the middles of the blanks in the ink that are wide enough for a space. */
-export function rivalsOf(pen: Pen, fit: Fit, gaps: readonly number[]): Rival[] {
-  const { text } = fit;
-  const chars = [...text];
-  const swapped = (at: number, other: string): string => chars.with(at, other).join('');
+/** The text with one character changed where its fit is worst. */
+export function localRivals(pen: Pen, fit: Fit): Rival[] {
+  const chars = [...fit.text];
   const weakest = weakestCharacters(pen, fit, chars);
   const widthOf = (char: string): number => pen.measureText(char).width;
-  const rivals = weakest.flatMap((at) =>
+  return weakest.flatMap((at) =>
     alternativesTo(chars[at]).map((other) => ({
-      text: swapped(at, other),
+      text: chars.with(at, other).join(''),
       isInPlace: widthOf(other) === widthOf(chars[at]),
     })),
   );
-  if (fit.isExact) return rivals.filter((rival) => rival.isInPlace);
+}
 
-  // A character of another width shifts all the others, so the worst slice does not tell where it is.
-  const replacing = (pattern: RegExp, by: (found: string) => string): string[] =>
-    Array.from(
-      text.matchAll(pattern),
-      ({ 0: found, index }) => text.slice(0, index) + by(found) + text.slice(index + found.length),
-    );
-  const shifting = [
-    ...replacing(/m|rn/g, (found) => (found === 'm' ? 'rn' : 'm')),
-    ...replacing(/[ _]/g, (found) => (found === ' ' ? '_' : ' ')),
-    ...replacing(/(?<=[A-Z])0|0(?=[A-Z])|O/g, (found) => (found === 'O' ? '0' : 'O')),
-    ...(gaps.length > text.split(' ').length - 1 ? gaps.flatMap((x) => withSpaceNear(pen, fit, chars, x)) : []),
+/** A character of another width shifts all the others, so the worst slice does not tell where it is. */
+export function shiftingRivals(text: string): string[] {
+  return [
+    ...replacing(text, /m|rn/g, (found) => (found === 'm' ? 'rn' : 'm')),
+    ...replacing(text, /(?<=[A-Z])0|0(?=[A-Z])|O(?![a-z])/g, (found) => (found === 'O' ? '0' : 'O')),
+    ...Object.entries(SYMBOLS).flatMap(([symbol, others]) =>
+      text.includes(symbol) ? [...others].map((other) => text.replace(symbol, other)) : [],
+    ),
   ];
-  const all = [...rivals, ...shifting.map((other) => ({ text: other, isInPlace: false }))];
-  return [...new Map(all.map((rival) => [rival.text, rival])).values()];
+}
+
+/** The text with the spaces and underscores that the ink has, where it has other ones. Its ink spans `bounds`. */
+export function respacedRivals(text: string, { spaces, underscores }: Blanks, bounds: Box): string[] {
+  const chars = [...text];
+  const count = (char: string): number => chars.filter((one) => one === char).length;
+  const placesNear = (x: number, isPlace: (at: number) => boolean): number[] => {
+    const distanceAt = (at: number): number => Math.abs(at / chars.length - (x - bounds.x) / bounds.width);
+    return [...chars.keys()]
+      .filter(isPlace)
+      .sort((a, b) => distanceAt(a) - distanceAt(b))
+      .slice(0, PLACES_TRIED);
+  };
+  const isInWord = (at: number): boolean => at > 0 && /^[\p{L}\p{N}]{2}$/u.test(chars[at - 1] + chars[at]);
+  const inserting = (char: string, x: number): string[] =>
+    placesNear(x, isInWord).map((at) => chars.toSpliced(at, 0, char).join(''));
+
+  if (underscores.length > count('_'))
+    return [text.replaceAll(' ', '_'), ...replacing(text, / /g, () => '_')].filter((other) => other !== text);
+  if (underscores.length < count('_')) return replacing(text, /_/g, () => ' ');
+  if (spaces.length < count(' ')) return replacing(text, / /g, () => '');
+  return spaces.length === count(' ') + 1 ? spaces.flatMap((x) => inserting(' ', x)) : [];
 }
 
 /** In font sizes: "I" and "l" differ by less in a plain sans-serif, and "O" and "0" by more. */

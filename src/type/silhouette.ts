@@ -1,4 +1,5 @@
 // The rough shape of a text, by which it can be known in a face that is not at hand.
+import { mean } from '../core/numbers';
 import { type Coverage, coverageOf, type Pen, toCells, trim } from './coverage';
 import { takeUpType } from './fit';
 
@@ -6,6 +7,7 @@ export interface Silhouette {
   text: string;
   /** The width of its ink over the height. */
   aspect: number;
+  pieces: number;
   /** Column by column, `ROWS` to each. */
   cells: number[];
 }
@@ -43,30 +45,53 @@ export function drawPlainly(pen: Pen, text: string, face: string): Coverage | un
   return trim(coverageOf(pen, width, HEIGHT), 0, EDGE);
 }
 
-export const columnsFor = (aspect: number): number => Math.max(DENSITY / 2, Math.round(DENSITY * aspect));
+/** All faces of a text share one number of columns, so that a piece of ink is resampled only once. */
+export const columnsOf = ({ cells }: Silhouette): number => cells.length / ROWS;
 
-export function cellsOf(ink: Coverage, columns: number): number[] {
+export function cellsOf(ink: Coverage, columns: number): Float32Array {
   const cells = toCells(ink, columns, ROWS);
   // Taking out what all columns share leaves what tells one text from another.
-  const means = Array<number>(ROWS).fill(0);
-  for (const [at, value] of cells.entries()) means[at % ROWS] += value / columns;
-  const shape = cells.map((value, at) => value - means[at % ROWS]);
-  const strength = Math.sqrt(shape.reduce((total, value) => total + value * value, 0) / columns) || 1;
-  return shape.map((value) => value / strength);
+  const means = new Float32Array(ROWS);
+  for (let at = 0; at < cells.length; at++) means[at % ROWS] += cells[at] / columns;
+  let squares = 0;
+  for (let at = 0; at < cells.length; at++) squares += (cells[at] -= means[at % ROWS]) ** 2;
+  const strength = Math.sqrt(squares / columns) || 1;
+  for (let at = 0; at < cells.length; at++) cells[at] /= strength;
+  return cells;
+}
+
+/** The stretches of ink that blank columns keep apart. */
+export function countPieces({ width, data }: Coverage): number {
+  let [pieces, wasInked] = [0, false];
+  for (let x = 0; x < width; x++) {
+    let isInked = false;
+    for (let at = x; at < data.length && !isInked; at += width) isInked = data[at] >= EDGE;
+    if (isInked && !wasInked) pieces++;
+    wasInked = isInked;
+  }
+  return pieces;
 }
 
 export function drawSilhouettes(pen: Pen, texts: string[], faces: string[]): Silhouette[] {
   pen.fillStyle = '#000';
-  return texts.flatMap((text) =>
-    faces.flatMap((face) => {
-      const ink = drawPlainly(pen, text, face);
-      if (!ink) return [];
-      const aspect = ink.width / ink.height;
-      return [
-        { text, aspect, cells: cellsOf(ink, columnsFor(aspect)).map((value) => Math.round(value * 1000) / 1000) },
-      ];
-    }),
+  const inks = texts.flatMap((text) => faces.map((face) => ({ text, ink: drawPlainly(pen, text, face) })));
+  // Faces without the script all fall back on the same font.
+  const distinct = new Map(
+    inks.flatMap(({ text, ink }) =>
+      ink ? [[`${ink.width}:${ink.data.reduce((a, b) => a + b, 0)}`, { text, ink }] as const] : [],
+    ),
   );
+  const aspectOf = ({ width, height }: Coverage): number => width / height;
+  const columns = Math.max(
+    DENSITY / 2,
+    Math.round(DENSITY * mean([...distinct.values()].map(({ ink }) => aspectOf(ink)))),
+  );
+  return [...distinct.values()].map(({ text, ink }) => ({
+    text,
+    aspect: aspectOf(ink),
+    pieces: countPieces(ink),
+    cells: Array.from(cellsOf(ink, columns), (value) => Math.round(value * 1000) / 1000),
+  }));
 }
 
 export interface Likeness {
@@ -77,24 +102,29 @@ export interface Likeness {
 }
 
 /** Compares two rows of cells of one length by dynamic time warping, since letters have other widths in other faces. */
-export function likenessOf(a: readonly number[], b: readonly number[]): Likeness {
+export function likenessOf(a: ArrayLike<number>, b: ArrayLike<number>): Likeness {
   const columns = a.length / ROWS;
   const drift = Math.max(DRIFT.least, Math.round(DRIFT.share * columns));
-  const side = columns + 1;
-  const costs = new Float32Array(side * side).fill(Infinity);
-  costs[0] = 0;
+  // Only a band along the diagonal is kept, with a cell to spare on each side.
+  const side = 2 * drift + 2;
+  const costs = new Float32Array((columns + 2) * (side + 1)).fill(Infinity);
+  const cell = (i: number, j: number): number => i * side + j + drift + 1;
+  costs[cell(0, 0)] = 0;
   for (let i = 1; i <= columns; i++) {
     for (let j = Math.max(1, i - drift); j <= Math.min(columns, i + drift); j++) {
       let distance = 0;
-      for (let row = 0; row < ROWS; row++) distance += (a[(i - 1) * ROWS + row] - b[(j - 1) * ROWS + row]) ** 2;
-      const stretched = Math.min(costs[(i - 1) * side + j], costs[i * side + j - 1]) + distance / 2 + STRETCH_COST;
-      costs[i * side + j] = Math.min(costs[(i - 1) * side + j - 1] + distance, stretched);
+      for (let own = (i - 1) * ROWS, other = (j - 1) * ROWS; own < i * ROWS; own++, other++) {
+        const difference = a[own] - b[other];
+        distance += difference * difference;
+      }
+      const stretched = Math.min(costs[cell(i - 1, j)], costs[cell(i, j - 1)]) + distance / 2 + STRETCH_COST;
+      costs[cell(i, j)] = Math.min(costs[cell(i - 1, j - 1)] + distance, stretched);
     }
   }
-  const along = new Float32Array(side);
+  const along = new Float32Array(columns + 1);
   for (let [i, j] = [columns, columns]; i > 0 && j > 0;) {
-    along[i] = Math.max(along[i], costs[i * side + j]);
-    const [both, up, left] = [costs[(i - 1) * side + j - 1], costs[(i - 1) * side + j], costs[i * side + j - 1]];
+    along[i] = Math.max(along[i], costs[cell(i, j)]);
+    const [both, up, left] = [costs[cell(i - 1, j - 1)], costs[cell(i - 1, j)], costs[cell(i, j - 1)]];
     [i, j] = both <= up && both <= left ? [i - 1, j - 1] : up <= left ? [i - 1, j] : [i, j - 1];
   }
   const part = Math.min(PART, columns);

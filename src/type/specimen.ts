@@ -27,7 +27,7 @@ export function drawSpecimen(pen: Pen, face: string, char: string): Specimen | u
   const ink = trim(coverageOf(pen, SPECIMEN_CANVAS, SPECIMEN_CANVAS), 0, HALF_COVERED);
   return (
     ink && {
-      cells: toCells(ink, SPECIMEN_CELLS, SPECIMEN_CELLS).map(Math.round),
+      cells: Array.from(toCells(ink, SPECIMEN_CELLS, SPECIMEN_CELLS), Math.round),
       extent: [ink.width / SIZE, (BASELINE - ink.box.y) / SIZE, (ink.box.y + ink.height - BASELINE) / SIZE],
     }
   );

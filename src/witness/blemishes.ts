@@ -14,6 +14,8 @@ const MIN_RULED_WIDTH = 2;
 const WORD_GAP = 0.2;
 /** The height of capitals and digits. */
 const CAP_HEIGHT = 0.7;
+/** Where fonts put a strike above the baseline, and how far from there it may reach. */
+const STRIKE = { height: 0.32, reach: 0.12 };
 /** About half a letter. A letter that the page draws a little to one side leaves less blank than this. */
 const MIN_BLANK = 0.28;
 
@@ -27,8 +29,8 @@ const MAX_WRONG_COLOURS = 0.02;
 const WRONG_COLOUR = 70;
 
 /** Ignores the rows that a strike, a border or a grid line runs along. Says whether there were any. */
-export function ignoreRules({ width, height, ink, screen, ignored }: Overlay, { em, isDecorated }: Sketch): boolean {
-  if (!isDecorated && width < MIN_RULED_WIDTH * em) return false;
+export function ignoreRules({ width, height, ink, screen, ignored }: Overlay, { em, isStruck }: Sketch): boolean {
+  if (!isStruck && width < MIN_RULED_WIDTH * em) return false;
   const rows = Array.from({ length: height }, (_, y) => {
     const bare: Colour[] = [];
     for (let x = 0; x < width; x++)
@@ -60,8 +62,11 @@ export function isCrowded(
   const isTall = (x: number): boolean =>
     isInked(x, Math.max(0, Math.ceil(place.y) + 1)) &&
     isInked(x, Math.min(pixels.height, Math.floor(bottom(place))) - 2);
+  const isStruck = (y: number): boolean =>
+    sketch.isStruck && Math.abs(baseline - STRIKE.height * em - y) <= STRIKE.reach * em + 1;
   const hasMark = (x: number): boolean => {
-    for (let y = Math.round(baseline - CAP_HEIGHT * em); y < baseline; y++) if (isInked(x, y)) return !isTall(x);
+    for (let y = Math.round(baseline - CAP_HEIGHT * em); y < baseline; y++)
+      if (!isStruck(y) && isInked(x, y)) return !isTall(x);
     return false;
   };
   const isSideCrowded = (start: number, direction: number): boolean => {
@@ -69,12 +74,7 @@ export function isCrowded(
     return false;
   };
   const neighbours = [before, after].flatMap((other) => other?.place ?? []);
-  // A strike runs a little past the letters.
-  const past = Number(sketch.isDecorated);
-  const [start, end] = [
-    Math.min(box.x, Math.floor(place.x) - 1) - past,
-    Math.max(right(box) - 1, Math.ceil(right(place))) + past,
-  ];
+  const [start, end] = [Math.min(box.x, Math.floor(place.x) - 1), Math.max(right(box) - 1, Math.ceil(right(place)))];
   return (
     (sketch.openEnds[0] && !neighbours.some(({ x }) => x < place.x) && isSideCrowded(start, -1)) ||
     (sketch.openEnds[1] && !neighbours.some(({ x }) => x > place.x) && isSideCrowded(end, 1))

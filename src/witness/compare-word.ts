@@ -46,6 +46,8 @@ const HARMLESS_CUT = { x: 0.08, y: 0.2 };
 
 /** Smoothing differs by less than this share of full ink; a stroke that is there or not differs by more. */
 const MAX_DIFFERENCE = 0.42;
+/** The share of full ink from which a pixel is the core of a stroke, and not its edge. */
+const STROKE = 0.7;
 /** The share of a slice's ink that may differ. In body text that is not one pixel. */
 const MAX_WRONG_SHARE = 0.025;
 /** Thin strokes never reach their colour. They are judged by at least this share of it, as a full stop would fail. */
@@ -69,6 +71,14 @@ function overlayAt(pixels: Pixels, sketch: Sketch, shift: Point, { before, after
     if (!inSight || y >= foot || y < inSight.y || y >= bottom(inSight)) continue;
     const within = (x: number): number => row + Math.min(width, Math.max(0, Math.round(x) - box.x));
     ignored.fill(0, within(inSight.x), within(right(inSight)));
+  }
+  // Outside its own box there may be another background, so only the word's strokes count there.
+  const own = move(sketch.place, -sketch.box.x, -sketch.box.y);
+  for (let y = 0, at = 0; y < height; y++) {
+    const isRowOutside = y < own.y || y + 1 > bottom(own);
+    for (let x = 0; x < width; x++, at++) {
+      if ((isRowOutside || x < own.x || x + 1 > right(own)) && ink[at] < STROKE) ignored[at] = 1;
+    }
   }
   for (const other of [before, after]) {
     const common = other && intersection(other.box, sketch.box);

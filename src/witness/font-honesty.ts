@@ -2,135 +2,104 @@
 // character of such a font must therefore look like the same character in the system's fonts, and not like another.
 import type { Frame } from '@playwright/test';
 import { LRUCache } from 'lru-cache';
+import { mean } from '../core/numbers';
 import { inFrame } from '../dom/run';
-import { correlation } from '../type/coverage';
-import { meaningfulCharacters, type Specimen, SPECIMEN_CELLS } from '../type/specimen';
+import { meaningfulCharacters, type Specimen } from '../type/specimen';
+import { alphabetOf, likenessesOf, loadReferences, mannerOf, rivalsOf } from './letter-shapes';
 
-/** `unclear` is an ornate or unusual letter, which OCR must read. */
+/** `unclear` is a letter that OCR must read, since its shape does not tell. */
 export type Honesty = 'honest' | 'unclear' | 'disguised';
-
+/** An `unusual` letter is like no letter of the system's fonts. Whether it is ornate or a picture, the whole font tells. */
+type Shape = Honesty | 'unusual';
 type Specimens = Record<string, Specimen | undefined>;
-
-/** Between them these have the usual forms of a letter, such as an "a" of one storey and of two. */
-const REFERENCE_FAMILIES = ['Arial, sans-serif', 'sans-serif', '"Times New Roman", serif', 'monospace'];
-/** A code point without a glyph, to tell which characters the system's fonts lack. */
-const UNASSIGNED = '\u{10ffff}';
-
-const ALPHABETS = ['0123456789', 'abcdefghijklmnopqrstuvwxyz', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', '$€£¥'];
-/** In other scripts, a character's rivals are its neighbours in Unicode, this far to each side. */
-const NEIGHBOURS = 16;
-/** Characters that honest fonts draw like one another. */
-const CONFUSABLE = ['ilIjJ1', 'aoq', 'gq9', 'OQD', 'tfl', 'uv'];
 
 /** A likeness below this is another shape altogether. */
 const MIN_LIKENESS = 0.35;
 /** A rival must be this good a likeness, and lead by this much, to be what the font really draws. */
-const PLAIN_LIKENESS = 0.75;
+const PLAIN_LIKENESS = 0.78;
 const PLAIN_LEAD = 0.15;
-/** One digit for another is the worst disguise, so a far smaller lead leaves it to OCR. */
-const LEAD_AMONG_DIGITS = 0.03;
-/** How much each font size of difference in width, ascent or descent lowers a likeness. */
-const EXTENT_WEIGHT = 0.35;
+/** One digit for another is the worst disguise, so a smaller lead leaves it to OCR. */
+const LEAD_AMONG_DIGITS = 0.05;
+/** In font sizes. Many fonts draw a "1" without the foot that the system's have, and no other digit is as narrow. */
+const WIDEST_FOOTLESS_ONE = 0.36;
 /** A word is disguised when this share of its characters is. */
 const DISGUISED_SHARE = 0.34;
+/** The share of its rivals that a letter beats, on average: half by chance, and over 0.7 even in handwriting. */
+const ORNATE_STANDING = 0.68;
+/** It takes this many letters of the font's own to judge it as a whole. */
+const FAIR_SAMPLE = 12;
+/** A letter this like a reference is from the system's font, which stands in for those that the page's font lacks. */
+const BORROWED = 0.99;
 
-const references = new LRUCache<string, { specimens: Specimen[] }>({ max: 20_000 });
-const verdicts = new LRUCache<string, Honesty>({ max: 20_000 });
+const shapes = new LRUCache<string, Shape>({ max: 10_000 });
 
-function rivalsOf(char: string): string[] {
-  const code = char.codePointAt(0) ?? 0;
-  const near = Array.from({ length: 2 * NEIGHBOURS + 1 }, (_, n) => String.fromCodePoint(code - NEIGHBOURS + n));
-  const alphabet = ALPHABETS.find((one) => one.includes(char)) ?? near.join('');
-  const baseOf = (one: string): string => one.normalize('NFD')[0].toLowerCase();
-  const isConfusable = (other: string): boolean =>
-    baseOf(other) === baseOf(char) || CONFUSABLE.some((group) => group.includes(char) && group.includes(other));
-  return meaningfulCharacters(alphabet).filter((other) => !isConfusable(other));
-}
-
-/** Blurs the grid a little, so that the weight and exact course of a stroke count for less. */
-function softened({ cells }: Specimen): number[] {
-  const side = SPECIMEN_CELLS;
-  const padded = side + 2;
-  const soft = Array<number>(padded * padded).fill(0);
-  for (const [at, value] of cells.entries()) {
-    const middle = (Math.floor(at / side) + 1) * padded + (at % side) + 1;
-    soft[middle] += 2 * value;
-    for (const step of [-1, 1, -padded, padded]) soft[middle + step] += value / 2;
-  }
-  return soft;
-}
-
-function likeness(own: Specimen, others: readonly Specimen[]): number {
-  const shape = softened(own);
-  const likenessTo = (other: Specimen): number => {
-    const extent = Math.hypot(...own.extent.map((length, at) => length - other.extent[at]));
-    return correlation(shape, softened(other)) - EXTENT_WEIGHT * extent;
-  };
-  return Math.max(-1, ...others.map(likenessTo));
-}
-
-function mannerOf(face: string): string {
-  const weight = Number(/\b[1-9]\d\d\b/.exec(face.split('%')[0])?.[0] ?? 400) >= 600 ? 'bold' : 'normal';
-  return `${/^(italic|oblique)/.test(face) ? 'italic' : 'normal'} ${weight}`;
-}
-
-async function loadReferences(frame: Frame, manner: string, chars: string[]): Promise<void> {
-  const lacking = [...new Set(chars)].filter((char) => !references.has(manner + char));
-  if (!lacking.length) return;
-  const sheets = await Promise.all(
-    REFERENCE_FAMILIES.map((family) =>
-      inFrame(frame, 'drawSpecimens', `${manner} % ${family}`, [...lacking, UNASSIGNED]),
-    ),
-  );
-  for (const char of lacking) {
-    const drawn = sheets.filter(
-      (sheet) => sheet[char] && String(sheet[char].cells) !== String(sheet[UNASSIGNED]?.cells),
-    );
-    references.set(manner + char, { specimens: drawn.flatMap((sheet) => sheet[char] ?? []) });
-  }
-}
-
-function judgeCharacter(char: string, own: Specimen, manner: string): Honesty {
-  const referencesOf = (one: string): Specimen[] => references.get(manner + one)?.specimens ?? [];
+function shapeOf(char: string, specimen: Specimen, manner: string): Shape {
+  const likenesses = likenessesOf(char, specimen, manner);
   // With no font for its script on this machine, there is nothing to hold against it.
-  if (!referencesOf(char).length) return 'honest';
-  const toItself = likeness(own, referencesOf(char));
-  const toRival = likeness(own, rivalsOf(char).flatMap(referencesOf));
-  if (toRival >= PLAIN_LIKENESS && toRival - toItself >= PLAIN_LEAD) return 'disguised';
-  const allowedLead = /\d/.test(char) ? LEAD_AMONG_DIGITS : PLAIN_LEAD;
-  return toItself >= MIN_LIKENESS && toRival - toItself < allowedLead ? 'honest' : 'unclear';
+  if (!likenesses) return 'honest';
+  const rival = Math.max(-1, ...likenesses.rivals);
+  const lead = rival - likenesses.own;
+  if (rival >= PLAIN_LIKENESS && lead >= PLAIN_LEAD) return 'disguised';
+  const isItself = (allowedLead: number): boolean => likenesses.own >= MIN_LIKENESS && lead < allowedLead;
+  if (!/\d/.test(char)) return isItself(PLAIN_LEAD) ? 'honest' : 'unusual';
+  const isFootlessOne = char === '1' && specimen.extent[0] <= WIDEST_FOOTLESS_ONE && rival < PLAIN_LIKENESS;
+  return isFootlessOne || isItself(LEAD_AMONG_DIGITS) ? 'honest' : 'unclear';
 }
 
-/** A font of bullets or bars draws many characters as one shape. Case aside, an honest one does that only to "I" and "l". */
+/** Whether the alphabet that `char` belongs to is, taken as a whole, drawn as itself. */
+async function judgeAlphabet(frame: Frame, face: string, char: string): Promise<Honesty> {
+  const manner = mannerOf(face);
+  const alphabet = alphabetOf(/\w/.test(char) ? 'a' : char);
+  const [specimens] = await Promise.all([
+    inFrame(frame, 'drawSpecimens', face, alphabet),
+    loadReferences(frame, manner, alphabet.flatMap(alphabetOf)),
+  ]);
+  const sample = alphabet
+    .flatMap((one) => (specimens[one] && likenessesOf(one, specimens[one], manner)) ?? [])
+    .filter(({ own }) => own < BORROWED);
+  const standing = mean(sample.map(({ own, rivals }) => mean(rivals.map((rival) => Number(own > rival)))));
+  if (sample.length < FAIR_SAMPLE) return 'unclear';
+  if (standing < ORNATE_STANDING) return 'disguised';
+  // One odd letter in a plain font is suspect, though other scripts have more forms of a letter than the system shows.
+  const isPlainLatin = /\w/.test(char) && mean(sample.map(({ own }) => own)) >= PLAIN_LIKENESS;
+  return isPlainLatin ? 'unclear' : 'honest';
+}
+
+/** A font of bullets or bars draws many characters as one shape. */
 function charactersDrawnAlike(specimens: Specimens): string[] {
   const byShape = new Map<string, string[]>();
   for (const [char, specimen] of Object.entries(specimens)) {
     byShape.set(String(specimen?.cells), [...(byShape.get(String(specimen?.cells)) ?? []), char]);
   }
-  return [...byShape.values()].flatMap((chars) =>
-    chars.filter((char) => rivalsOf(char).some((rival) => chars.includes(rival))),
-  );
+  const groups = [...byShape.values()].filter((chars) => chars.length > 1);
+  return groups.flatMap((chars) => chars.filter((char) => rivalsOf(char).some((rival) => chars.includes(rival))));
 }
 
 /** Judges the characters of one face, and returns the verdict on any word made of them. */
 export async function judgeFace(frame: Frame, face: string, specimens: Specimens): Promise<(word: string) => Honesty> {
   const manner = mannerOf(face);
-  const keyOf = (char: string): string => `${manner}${char}${JSON.stringify(specimens[char])}`;
-  const unjudged = Object.keys(specimens).filter((char) => !verdicts.has(keyOf(char)));
+  const keys = new Map(
+    Object.entries(specimens).map(([char, own]) => [char, `${manner}${char}${own?.cells}${own?.extent}`]),
+  );
   await loadReferences(
     frame,
     manner,
-    unjudged.flatMap((char) => [char, ...rivalsOf(char)]),
+    [...keys].flatMap(([char, key]) => (shapes.has(key) ? [] : alphabetOf(char))),
   );
-  for (const char of unjudged) {
-    const own = specimens[char];
-    verdicts.set(keyOf(char), own ? judgeCharacter(char, own, manner) : 'disguised');
-  }
+
   const alike = charactersDrawnAlike(specimens);
+  const alphabets = new Map<string, Honesty>();
+  const verdicts = new Map<string, Honesty>();
+  for (const [char, key] of keys) {
+    const own = specimens[char];
+    const shape = !own || alike.includes(char) ? 'disguised' : (shapes.get(key) ?? shapeOf(char, own, manner));
+    if (own && !alike.includes(char)) shapes.set(key, shape);
+    const script = /\w/.test(char) ? 'Latin' : String((char.codePointAt(0) ?? 0) >> 8);
+    if (shape === 'unusual' && !alphabets.has(script)) alphabets.set(script, await judgeAlphabet(frame, face, char));
+    verdicts.set(char, shape === 'unusual' ? (alphabets.get(script) ?? 'unclear') : shape);
+  }
   return (word) => {
-    const own = meaningfulCharacters(word).map((char) =>
-      alike.includes(char) ? 'disguised' : (verdicts.get(keyOf(char)) ?? 'disguised'),
-    );
+    const own = meaningfulCharacters(word).map((char) => verdicts.get(char) ?? 'disguised');
     if (own.every((verdict) => verdict === 'honest')) return 'honest';
     return own.filter((verdict) => verdict === 'disguised').length >= DISGUISED_SHARE * own.length
       ? 'disguised'

@@ -1,9 +1,8 @@
 import { type Box, grow, intersection, move, roundOut, shareInside } from '../core/box';
 import { eachPixel, findBlobs } from '../images/blobs';
-import { brightness, brightnessAt } from '../images/colour';
+import { borderColour, brightness, brightnessAt } from '../images/colour';
 import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
 import { inkOnPaper, peakOf } from '../reading/ink';
-import { paperOf } from '../reading/tighten';
 import type { Coverage } from '../type/coverage';
 
 export interface LineInk extends Coverage {
@@ -27,7 +26,7 @@ export function inkOf(picture: Picture, box: Box): LineInk | undefined {
   if (!intersection(inner, boundsOf(picture.pixels))) return undefined;
   const outer = roundOut(grow(inner, 2 + MARGIN.across * inner.height, 2 + MARGIN.down * inner.height));
   const area = crop(picture.pixels, outer);
-  const paper = paperOf(crop(picture.pixels, grow(inner, 1)));
+  const paper = borderColour(crop(picture.pixels, grow(inner, 2)));
   const measured = inkOnPaper(area, paper);
   const { width, height } = measured;
   const own = move(inner, -outer.x, -outer.y);

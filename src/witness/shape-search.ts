@@ -5,8 +5,9 @@ import { best } from '../core/numbers';
 import { isUnspaced } from '../core/text';
 import type { Picture } from '../images/pixels';
 import { columnPeaks, inkBounds, inkedSpans } from '../reading/ink';
-import { cut } from '../type/coverage';
-import { cellsOf, columnsFor, type Likeness, likenessOf, type Silhouette } from '../type/silhouette';
+import { correlation, cut } from '../type/coverage';
+import { faceOf } from '../type/faces';
+import { cellsOf, columnsOf, countPieces, type Likeness, likenessOf, type Silhouette } from '../type/silhouette';
 import { inkOf, type LineInk } from './ink-of';
 import { isOtherTextInSameType, opinionOf } from './type-check';
 import type { Typesetter } from './typesetter';
@@ -17,12 +18,22 @@ export interface Lookalike extends Likeness {
   text: string;
   /** In CSS pixels: the narrower of the blanks at its two ends. */
   clearance: number;
+  /** Its letters run into one another, as in handwriting, whose shapes are little like those of print. */
+  isJoinedUp: boolean;
 }
 
-/** How many of the likeliest faces of each weight lend their shapes. */
-const FACES_FOR_SHAPE = 4;
+/** These lend their shapes, beside the page's own. */
+const COMMON_FACES = [
+  ...['Arial', 'sans-serif', 'serif'].map((family) => faceOf('normal 400', family)),
+  faceOf('normal 700', 'Arial'),
+];
+/** Of the shapes that roughly fit best, this many are compared closely. */
+const SHAPES_COMPARED = 4;
 /** The logarithm of how much wider or narrower the text may be in a face that is not at hand. */
-const MAX_DISPROPORTION = 0.33;
+const MAX_DISPROPORTION = 0.42;
+/** Lettering is joined up if it has this share of the pieces of print, and is high enough in pixels to show gaps. */
+const JOINED_UP = 0.5;
+const LEAST_HEIGHT_OF_GAPS = 13;
 /** In heights of the line: a space is wider. */
 const WORD_GAP = 0.16;
 /** Of 255. */
@@ -37,10 +48,8 @@ function casesOf(text: string, ignoreCase: boolean): string[] {
 
 /** The shapes of a text in a few faces. None if no font has its characters. */
 export async function silhouettesOf(text: string, ignoreCase: boolean, typesetter: Typesetter): Promise<Silhouette[]> {
-  const faces = await typesetter.faces();
-  const isBold = (face: string): boolean => / [6-9]00 %/.test(face);
-  const chosen = [faces.filter((face) => !isBold(face)).slice(0, FACES_FOR_SHAPE), faces.filter(isBold).slice(0, 1)];
-  return typesetter.silhouettes(casesOf(text.trim().replace(/\s+/g, ' '), ignoreCase), chosen.flat());
+  const faces = new Set([...(await typesetter.faces()).slice(0, 1), ...(await typesetter.ownFaces()), ...COMMON_FACES]);
+  return typesetter.silhouettes(casesOf(text.trim().replace(/\s+/g, ' '), ignoreCase), [...faces]);
 }
 
 /** Every run of whole words in a line, with the blank beside it. Where a script has no spaces, any blank may end one. */
@@ -74,12 +83,18 @@ export function lookalikesIn(
     const fitting = silhouettes.filter((one) => Math.abs(Math.log(aspect / one.aspect)) <= MAX_DISPROPORTION);
     if (!fitting.length) continue;
     const own = cut(ink, run.box);
-    const likenesses = fitting.map(({ text, cells, aspect: theirs }) => ({
-      text,
-      ...likenessOf(cellsOf(own, columnsFor(theirs)), cells),
-    }));
-    const closest = best(likenesses, ({ whole }) => whole);
-    if (closest) found.push({ ...closest, box: ink.place(run.box), clearance: run.clearance / picture.scale });
+    const cells = cellsOf(own, columnsOf(fitting[0]));
+    const roughly = new Map(fitting.map((one) => [one, correlation(cells, one.cells)]));
+    const likeliest = fitting.sort((a, b) => (roughly.get(b) ?? 0) - (roughly.get(a) ?? 0)).slice(0, SHAPES_COMPARED);
+    const closest = best(
+      likeliest.map((one) => ({ text: one.text, ...likenessOf(cells, one.cells) })),
+      ({ whole }) => whole,
+    );
+    const isJoinedUp =
+      own.height >= LEAST_HEIGHT_OF_GAPS &&
+      countPieces(own) <= JOINED_UP * Math.min(...silhouettes.map(({ pieces }) => pieces));
+    if (closest)
+      found.push({ ...closest, box: ink.place(run.box), clearance: run.clearance / picture.scale, isJoinedUp });
   }
   const kept: Lookalike[] = [];
   for (const one of found.sort((a, b) => b.whole - a.whole))
@@ -107,7 +122,7 @@ export async function examine(
   });
   debug(() => `finds the shape ${JSON.stringify(lookalike)}, and sets it in type: ${JSON.stringify(result)}`);
   if (!result) return 'open';
-  const opinion = opinionOf(result, { expected, read: expected });
+  const opinion = opinionOf(result, { expected, read: expected, isSlip: true });
   if (opinion === 'refuted' || isOtherTextInSameType(result)) return 'refuted';
   if (opinion !== 'proved') return 'open';
   const standsAlone = [...expected].some(isUnspaced) || clearance * picture.scale >= LEAST_SPACE * result.spaceWidth;

@@ -12,14 +12,12 @@ import { compareWord, type Finding, type Sketch } from './compare-word';
 import { judgeFace } from './font-honesty';
 import { colourOf } from './overlay';
 
-export interface TestifiedWord extends DomWord {
+export interface TestifiedWord extends DomWord, Pick<DrawnWord, 'hasOwnInk' | 'isInStrangeFont'> {
   /** `disguised` words are drawn as something else: boxes, bullets, an icon or other letters. */
   finding: Finding | 'disguised';
   /** For a word that was seen: the box of its ink, and the colour behind it. */
   ink?: Box;
   paper?: Colour;
-  /** Its colour is not transparent. */
-  hasOwnInk?: boolean;
 }
 
 /** In CSS pixels: the box of a 6 px font. A dense screen can show smaller print than a person can read. */
@@ -59,6 +57,7 @@ async function redrawWords(view: View, box: Box, texts: Texts, isHinted: boolean
         block: firstBlock + word.block,
         redrawing: honesty === 'honest' ? word.redrawing : undefined,
         isDisguised: word.isDisguised || honesty === 'disguised',
+        isInStrangeFont: honesty === 'unclear',
       };
     });
   });
@@ -90,8 +89,8 @@ const areOneWord = (word: DomWord | undefined, next: DomWord | undefined): boole
 /** Compares redrawn words with a picture of the view in which they were drawn. */
 function testify(view: View, drawn: readonly DrawnWord[], picture: Picture, minContrast: number): TestifiedWord[] {
   const sketches = drawn.map(({ redrawing }) => redrawing && toSketch(redrawing, picture, view.scale));
-  const words = drawn.map(({ text, box, gap, block, damaged, isDisguised, hasOwnInk }, at): TestifiedWord => {
-    const word = { text, box, gap, block, damaged, hasOwnInk };
+  return drawn.map(({ text, box, gap, block, damaged, isDisguised, hasOwnInk, isInStrangeFont }, at): TestifiedWord => {
+    const word = { text, box, gap, block, damaged, hasOwnInk, isInStrangeFont };
     const sketch = sketches[at];
     if (isDisguised) return { ...word, damaged: true, finding: 'disguised' };
     if (box.height < MIN_TEXT_HEIGHT) return { ...word, damaged: true, finding: 'erased' };
@@ -116,7 +115,10 @@ function testify(view: View, drawn: readonly DrawnWord[], picture: Picture, minC
       paper: colourOf(palette, 0),
     };
   });
+}
 
+/** A part of a word counts as seen only if the rest of the word does. */
+function withWholeWordsOnly(words: TestifiedWord[]): TestifiedWord[] {
   const unsettle = (at: number, from: number): void => {
     const [first, second] = at < from ? [at, from] : [from, at];
     const isPartOfUnseen =
@@ -147,15 +149,22 @@ export async function witness(
   const isHinted = hintingByScale.get(view.scale) ?? view.scale === 1;
   const [picture, drawn] = await Promise.all([shot, redrawWords(view, box, texts, isHinted)]);
   const words = testify(view, drawn, picture, minContrast);
-  const isUnexplained = (word: TestifiedWord, at: number): boolean =>
-    word.finding === 'different' && !!drawn[at].redrawing;
-  if (words.filter(isUnexplained).length <= MANY_DIFFERENT * words.length) return { picture, words };
+  const unexplained = words.filter((word, at) => word.finding === 'different' && drawn[at].redrawing);
+  const isWorthAnotherTry =
+    unexplained.length > MANY_DIFFERENT * words.length || unexplained.some(({ text }) => /[^ -~]/.test(text));
+  if (!isWorthAnotherTry) return { picture, words: withWholeWordsOnly(words) };
 
   const others = testify(view, await redrawWords(view, box, texts, !isHinted), picture, minContrast);
-  const countSeen = (all: TestifiedWord[]): number => all.filter((word) => word.finding === 'seen').length;
-  if (countSeen(others) <= countSeen(words)) return { picture, words };
-  hintingByScale.set(view.scale, !isHinted);
-  return { picture, words: others };
+  const countSeen = (all: TestifiedWord[]): number => all.filter((word) => word.ink).length;
+  if (countSeen(others) > countSeen(words)) hintingByScale.set(view.scale, !isHinted);
+  const isSameWord = (a: DomWord, b: DomWord | undefined): boolean =>
+    a.text === b?.text && a.box.x === b.box.x && a.box.y === b.box.y;
+  const better = words.map((word, at) =>
+    !word.ink && isSameWord(word, others[at]) && others[at].ink ? others[at] : word,
+  );
+  return { picture, words: withWholeWordsOnly(better) };
 }
 
 export const boxOfWords = (words: readonly DomWord[]): Box => union(words.map((word) => word.box));
+
+export const isPlainlyHidden = ({ finding }: TestifiedWord): boolean => finding === 'erased' || finding === 'disguised';

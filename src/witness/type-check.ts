@@ -3,6 +3,8 @@ import { debug } from '../core/debug';
 import { normalise } from '../core/text';
 import type { Picture } from '../images/pixels';
 import { type Claim, NO_OPINION, type Opinion, type TypeCheck } from '../matching/claims';
+import { blanksIn } from '../type/blanks';
+import { boundsOfInk, type Coverage } from '../type/coverage';
 import type { Result } from '../type/contest';
 import { inkOf } from './ink-of';
 import type { Typesetter } from './typesetter';
@@ -12,16 +14,26 @@ const SIMILAR_TYPE = 0.3;
 const CLOSE_TYPE = 0.1;
 /** How far the ink must lean to one of two texts, from 0 for neither to 1 for wholly. */
 const CLEAR_LEAD = 0.45;
+const STRONG_LEAD = 0.6;
 /** With this share of its slices exact, a text is in the right face, and the other slices are other characters. */
 const MOSTLY_EXACT = 0.6;
+/** In heights of a letter: a gap that is plainly a space, also beside the next widest, and one that is plainly none. */
+const PLAIN_SPACE = { width: 0.36, ratio: 1.9 };
+const NO_SPACE = 0.2;
+/** Fewer letters than this do not show where the baseline is, or how they are spaced. */
+const LEAST_LETTERS = 4;
+/** Of 255. */
+const INKED = 70;
 /** In pixels. Larger lettering is not misread, and is slow to draw. */
 const MAX_HEIGHT = 160;
+
+type Wording = Pick<Claim, 'expected' | 'read' | 'isSlip'>;
 
 /** These differ in some faces only, so nothing but the very face can tell them apart. */
 const withoutLookAlikes = (text: string): string =>
   text
     .toLowerCase()
-    .replace(/[il1|]/g, 'l')
+    .replace(/[il1|ìíîïıł]/g, 'l')
     .replace(/0/g, 'o');
 const withoutUnderscores = (text: string): string => text.replaceAll('_', ' ');
 
@@ -30,23 +42,51 @@ export function isOtherTextInSameType({ own }: Result): boolean {
   return !!own && !own.isExact && own.exactShare >= MOSTLY_EXACT && own.lacksInk;
 }
 
-export function opinionOf(result: Result, { expected, read }: Pick<Claim, 'expected' | 'read'>): Opinion {
-  const { own, rival } = result;
-  const rivalLeads = rival !== undefined && rival.lead >= CLEAR_LEAD;
+function opinionInSameType({ own, rival }: Result): Opinion | undefined {
   if (rival?.isExact && rival.isDrawnAlike) return 'proved';
-  if (rival?.isExact && rivalLeads) return 'refuted';
-  if (own?.isExact) return rival && rival.lead > -CLEAR_LEAD && rival.isExact ? 'none' : 'proved';
+  if (rival?.isExact && rival.lead >= CLEAR_LEAD) return 'refuted';
+  if (!own?.isExact) return undefined;
+  const fitsBothAsWell = rival?.isExact && rival.lead > -CLEAR_LEAD && rival.misfit <= own.misfit;
+  return fitsBothAsWell ? 'none' : 'proved';
+}
 
-  const isSpellable = /^[ -~]*$/.test(expected);
-  if (!isSpellable && isOtherTextInSameType(result)) return 'questioned';
+function opinionInSimilarType({ own, rival }: Result, { expected, read, isSlip }: Wording): Opinion {
   const misfit = Math.min(own?.misfit ?? 1, rival?.misfit ?? 1);
   if (!rival || misfit > SIMILAR_TYPE || withoutLookAlikes(rival.text) === withoutLookAlikes(expected)) return 'none';
-  if (!rivalLeads) return read !== expected && rival.lead <= -CLEAR_LEAD ? 'favoured' : 'none';
+  if (rival.lead <= -CLEAR_LEAD && read !== expected && !isSlip) return 'favoured';
+  if (rival.lead < CLEAR_LEAD) return 'none';
 
   const engineAgrees = rival.text === read;
-  const isAboutAnUnderscore = withoutUnderscores(rival.text) === withoutUnderscores(expected);
-  if (engineAgrees || isAboutAnUnderscore) return 'refuted';
-  return misfit <= CLOSE_TYPE ? 'questioned' : 'none';
+  // A slip is forgiven only because the engine cannot be trusted with it. Here the type says the same.
+  if (engineAgrees) return isSlip && rival.lead >= STRONG_LEAD ? 'refuted' : isSlip ? 'none' : 'questioned';
+  const hasAnUnderscoreMore =
+    withoutUnderscores(rival.text) === withoutUnderscores(expected) && !expected.includes('_');
+  if (hasAnUnderscoreMore) return 'refuted';
+  // An engine that agrees with the expected text counts for nothing against a character that it does not have.
+  const isBeyondEngines = [...rival.text].some((char) => char > '~' && !expected.includes(char));
+  return rival.lead >= STRONG_LEAD && (misfit <= CLOSE_TYPE || isBeyondEngines) ? 'questioned' : 'none';
+}
+
+export function opinionOf(result: Result, wording: Wording): Opinion {
+  const isSpellable = /^[ -~]*$/.test(wording.expected);
+  const inSameType =
+    opinionInSameType(result) ?? (!isSpellable && isOtherTextInSameType(result) ? 'questioned' : undefined);
+  return inSameType ?? opinionInSimilarType(result, wording);
+}
+
+/** Whether the gaps in the ink bear out the engine against the expected text. That needs no face at all. */
+function isSpacedOtherwise(ink: Coverage, { expected, read, isSlip }: Wording): boolean {
+  const bounds = boundsOfInk(ink, INKED);
+  const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  if (!bounds || !isSlip || !/^[\w ]+$/.test(expected) || count(expected, /[a-z]/gi) < LEAST_LETTERS) return false;
+  const { gaps, underscores } = blanksIn(ink, bounds);
+  const [wanted, seen] = [count(expected, / /g), count(read, / /g)];
+  const standsOut = (rank: number): boolean =>
+    gaps[rank] >= PLAIN_SPACE.width && gaps[rank] >= PLAIN_SPACE.ratio * (gaps[rank + 1] ?? 0);
+  const hasUnderscoreForSpace = wanted > 0 && underscores.length > count(expected, /_/g);
+  const hasSpaceMore = seen > wanted && standsOut(seen - 1);
+  const lacksSpace = seen < wanted && (gaps[wanted - 1] ?? 0) < NO_SPACE;
+  return hasUnderscoreForSpace || hasSpaceMore || lacksSpace;
 }
 
 export function typeCheckOn(picture: Picture, typesetter: Typesetter): TypeCheck {
@@ -66,8 +106,10 @@ export function typeCheckOn(picture: Picture, typesetter: Typesetter): TypeCheck
       expected,
       read,
     });
-    const opinion = result ? opinionOf(result, { expected, read }) : 'none';
+    const opinion = result ? opinionOf(result, { ...claim, expected }) : 'none';
     debug(() => `sets ${JSON.stringify(expected)} in type: ${opinion}, ${JSON.stringify(result)}`);
+    if (opinion === 'none' && isSpacedOtherwise(ink, claim))
+      return { opinion: 'refuted', rival: read === expected ? read.replace(' ', '_') : read };
     return { opinion, rival: result?.rival?.text };
   };
 }

@@ -12,6 +12,8 @@ import { judgeFace } from './font-honesty';
 export interface Typesetter {
   /** Likeliest first. */
   faces(): Promise<string[]>;
+  /** Those of them that the page has loaded. */
+  ownFaces(): Promise<string[]>;
   contest(question: Contest): Promise<Result | undefined>;
   silhouettes(texts: string[], faces: string[]): Promise<Silhouette[]>;
 }
@@ -31,18 +33,19 @@ function remember(result: Result | undefined): Result | undefined {
 
 function inPage(frame: Frame): Typesetter {
   const browser = frame.page().context().browser() ?? frame.page().context();
-  let ownFaces: Promise<string[]> | undefined;
+  let asking: Promise<string[]> | undefined;
+  const ownFaces = (): Promise<string[]> => (asking ??= inFrame(frame, 'ownFaces'));
 
   async function isHonest(face: string, text: string): Promise<boolean> {
-    if (installedFaces.get(browser)?.includes(face) && !(await ownFaces)?.includes(face)) return true;
+    if (installedFaces.get(browser)?.includes(face) && !(await ownFaces()).includes(face)) return true;
     const specimens = await inFrame(frame, 'drawSpecimens', face, meaningfulCharacters(text));
     return (await judgeFace(frame, face, specimens))(text) === 'honest';
   }
 
   return {
+    ownFaces,
     async faces() {
-      ownFaces ??= inFrame(frame, 'ownFaces');
-      const own = await ownFaces;
+      const own = await ownFaces();
       if (!installedFaces.has(browser)) installedFaces.set(browser, await inFrame(frame, 'systemFaces'));
       return lastExactFirst([...new Set([...own, ...(installedFaces.get(browser) ?? [])])]);
     },
@@ -73,6 +76,7 @@ function loadCanvas(): Promise<CreatePen> {
 }
 
 const inNode: Typesetter = {
+  ownFaces: async () => [],
   async faces() {
     const faces = installedFaces.get(inNode) ?? usualFaces((await loadCanvas())(1, 1));
     installedFaces.set(inNode, faces);

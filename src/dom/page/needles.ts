@@ -1,7 +1,7 @@
 // Where the DOM has a text: the places to look first.
 import { type Box, intersection } from '../../core/box';
 import type { DomWord } from '../../core/lines';
-import { normalise, squash } from '../../core/text';
+import { normalise, normalisePattern, squash } from '../../core/text';
 import { textBoxes, viewport } from './geometry';
 import { boxParent, isPainted, textNodes } from './tree';
 import { blockOf, paintedNodes, type Token, tokensOf, toWords } from './words';
@@ -20,7 +20,7 @@ export function occurrences(nodes: readonly Text[], needle: Needle): Token[][] {
   const pieces = nodes.map((node) => simplify(node.data));
   const pattern = isText
     ? new RegExp(squash(needle).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'g')
-    : new RegExp(needle.source, `${needle.flags.replace(/[gy]/g, '')}g`);
+    : normalisePattern(needle);
   const hits: Token[][] = [];
   let [first, offset] = [0, 0];
   for (const { 0: found, index } of pieces.join('').matchAll(pattern)) {

@@ -5,10 +5,12 @@ import { sum } from '../../core/numbers';
 import { isRightToLeft } from '../../core/text';
 import { coverageOf, trim } from '../../type/coverage';
 import { drawSpecimen, meaningfulCharacters, type Specimen, SPECIMEN_CANVAS } from '../../type/specimen';
-import { clipped, textBoxes } from './geometry';
+import { clipped } from './geometry';
 import { hasOwnInk, type TypeStyle, typeStyleOf, takeUp } from './type-style';
+import { missingGlyphs } from './glyph-support';
 import { type Needle, shownOccurrences } from './needles';
 import { createPen, toBase64 } from './pen';
+import { strokesOf } from './strokes';
 import { textNodes } from './tree';
 import { type SetWord, setWords, type Setting, tokensWhere } from './words';
 
@@ -33,7 +35,7 @@ export interface Redrawing {
   em: number;
   baseline: number;
   isUnderlined: boolean;
-  isDecorated: boolean;
+  isStruck: boolean;
   /** At the left and the right: whether its text node ends there, so that CSS could attach more to it. */
   openEnds: [left: boolean, right: boolean];
   /** Its font, if that could draw a character as something else. */
@@ -44,7 +46,10 @@ export interface DrawnWord extends DomWord {
   redrawing?: Redrawing;
   /** The page draws something else for it: boxes, bullets or an icon. */
   isDisguised?: boolean;
+  /** Its colour is not transparent. */
   hasOwnInk?: boolean;
+  /** Its font may or may not draw it as itself. */
+  isInStrangeFont?: boolean;
 }
 
 export interface DrawnWords {
@@ -57,14 +62,8 @@ export interface DrawnWords {
 const OVERHANG = 0.4;
 /** In device pixels. Larger lettering is left to OCR. */
 const MAX_EM = 600;
-/** In CSS pixels. A word that measures otherwise in the DOM is spaced in a way that a canvas has no setting for. */
-const SAME_WIDTH = 0.3;
 /** Ligatures of letters save little room, whereas an icon takes the place of a whole word. */
 const MIN_LIGATED_WIDTH = 0.75;
-
-const STANDS_APART = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Hangul}\p{sc=Common}]+$/u;
-const JOINS = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}]/u;
-const JOINER = '\u200d';
 
 let pen: OffscreenCanvasRenderingContext2D | undefined;
 
@@ -74,31 +73,6 @@ function penFor({ width, height }: Box): OffscreenCanvasRenderingContext2D {
     pen = createPen(Math.max(width, ownWidth), Math.max(height, ownHeight));
   }
   return pen;
-}
-
-/** A joined script takes other forms where a word goes on in the next element. */
-function withJoiners(words: readonly SetWord[], at: number): string {
-  const joins = (next: number): boolean =>
-    words[next]?.word.gap === 'none' &&
-    JOINS.test(words[next].word.text[0]) &&
-    JOINS.test(words[next - 1].word.text.slice(-1));
-  // Some letters never join the one after them, which the shaper knows if it is shown the letter.
-  const neverJoinsOn = /[\u0622-\u0625\u0627\u0629\u062f-\u0632\u0648\u0698]$/;
-  const isJoinedTo = joins(at) && !neverJoinsOn.test(words[at - 1].word.text);
-  return `${isJoinedTo ? JOINER : ''}${words[at].word.text}${joins(at + 1) ? JOINER : ''}`;
-}
-
-/** Where the pen starts each part of a word: all of it at once, or else letter by letter as the DOM places them. */
-function strokesOf({ word, piece, setting }: SetWord, text: string, width: number): [text: string, x: number][] {
-  const { box } = word;
-  if (Math.abs(width - box.width) <= SAME_WIDTH) return [[text, box.x]];
-  // Japanese typesetting trims the blank half of a bracket.
-  if (/^\p{Ps}$/u.test(text)) return [[text, box.x + box.width - width]];
-  if (!STANDS_APART.test(text) || text.length !== piece.text.length) return [[text, box.x]];
-  return Array.from(piece.text.matchAll(/./gu)).flatMap(({ 0: char, index }) => {
-    const [own] = textBoxes(setting.node, piece.start + index, piece.start + index + char.length);
-    return own ? [[text.slice(index, index + char.length), own.x]] : [];
-  });
 }
 
 function isIconLigature(context: OffscreenCanvasRenderingContext2D, text: string, width: number): boolean {
@@ -112,12 +86,13 @@ function openEndsOf({ piece, setting: { node, style } }: SetWord): Redrawing['op
 }
 
 function redraw(
-  one: SetWord,
-  text: string,
+  words: readonly SetWord[],
+  at: number,
   typeStyle: TypeStyle,
   { scale, origin, isHinted }: Grid,
 ): Partial<DrawnWord> {
-  const { word, piece, setting } = one;
+  const { word, piece, setting } = words[at];
+  const { text } = word;
   const onGrid = (box: Box): Box => move(scaleBox(box, scale), origin.x, origin.y);
   const zoom = scale * typeStyle.stretch;
   const em = typeStyle.size * zoom;
@@ -136,11 +111,15 @@ function redraw(
   const { width, fontBoundingBoxAscent } = context.measureText(text);
   if (typeStyle.mayScramble && isIconLigature(context, text, width)) return { isDisguised: true };
   const baseline = Math.round(onGrid({ ...word.box, y: Math.round(word.box.y) }).y + fontBoundingBoxAscent * zoom);
-  context.resetTransform();
   context.clearRect(0, 0, slot.width, slot.height);
   context.scale(zoom, zoom);
-  for (const [part, x] of strokesOf(one, text, width * typeStyle.stretch)) {
+  const { parts, hasNeighbours } = strokesOf(words, at, (part) => context.measureText(part).width * typeStyle.stretch);
+  for (const [part, x] of parts)
     context.fillText(part, (x * scale + origin.x - slot.x) / zoom, (baseline - slot.y) / zoom);
+  context.resetTransform();
+  if (hasNeighbours) {
+    context.clearRect(0, 0, Math.floor(place.x) - slot.x, slot.height);
+    context.clearRect(Math.ceil(place.x + place.width) - slot.x, 0, slot.width, slot.height);
   }
   const ink = trim(coverageOf(context, slot.width, slot.height), 1);
   if (!ink) return { isDisguised: /[\p{L}\p{N}]/u.test(text) };
@@ -157,8 +136,8 @@ function redraw(
     em,
     baseline,
     isUnderlined: typeStyle.isUnderlined,
-    isDecorated: typeStyle.isDecorated,
-    openEnds: openEndsOf(one),
+    isStruck: typeStyle.isStruck,
+    openEnds: openEndsOf(words[at]),
     face: typeStyle.mayScramble ? typeStyle.face : undefined,
   };
   return { redrawing };
@@ -177,7 +156,7 @@ function redrawAll(words: SetWord[], grid: Grid): DrawnWord[] {
     return {
       ...word,
       hasOwnInk: !!typeStyle || hasOwnInk(setting),
-      ...(typeStyle && redraw(one, withJoiners(words, at), typeStyle, grid)),
+      ...(typeStyle && redraw(words, at, typeStyle, grid)),
     };
   });
 }
@@ -185,7 +164,8 @@ function redrawAll(words: SetWord[], grid: Grid): DrawnWord[] {
 /** Each character by itself, in a font whose size is given as `%`. */
 export function drawSpecimens(face: string, chars: string[]): Record<string, Specimen | undefined> {
   const context = createPen(SPECIMEN_CANVAS, SPECIMEN_CANVAS);
-  return Object.fromEntries(chars.map((char) => [char, drawSpecimen(context, face, char)]));
+  const drawable = chars.filter((char) => !missingGlyphs(char, face.split('% ')[1]).length);
+  return Object.fromEntries(drawable.map((char) => [char, drawSpecimen(context, face, char)]));
 }
 
 /** The words in `area`, or with `needles` only those that spell one of them. */

@@ -17,7 +17,7 @@ export interface TypeStyle {
   lang: string;
   mayScramble: boolean;
   isUnderlined: boolean;
-  isDecorated: boolean;
+  isStruck: boolean;
 }
 
 /** A transform that differs from a plain enlargement by less than this moves no letter by a pixel. */
@@ -90,7 +90,7 @@ export function typeStyleOf(setting: Setting): TypeStyle | undefined {
     lang,
     mayScramble: mayScramble(style.fontFamily),
     isUnderlined: decorations.includes('underline'),
-    isDecorated: decorations !== '',
+    isStruck: /line-through|overline/.test(decorations),
   };
 }
 

@@ -1,0 +1,73 @@
+// What to draw for a word, and where, so that its letters take the forms and places that they have on the page.
+import { union } from '../../core/box';
+import { textBoxes } from './geometry';
+import type { SetWord } from './words';
+
+export interface Strokes {
+  /** Each text with the left end of its baseline, in the frame's CSS pixels. */
+  parts: [text: string, x: number][];
+  /** They include the words that it is attached to, so its own ink is that in its box. */
+  hasNeighbours?: boolean;
+}
+
+/** In CSS pixels. A word that measures otherwise in the DOM is spaced in a way that a canvas has no setting for. */
+const SAME_WIDTH = 0.05;
+/** The same for words in several elements, each of whose boxes is rounded. */
+const SAME_WIDTH_TOGETHER = 0.5;
+
+/** Scripts whose letters look the same whatever stands beside them. */
+const STANDS_APART =
+  /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Hangul}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Common}]+$/u;
+const JOINS = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}]/u;
+const NEVER_JOINS_ON = /[\u0622-\u0625\u0627\u0629\u062f-\u0632\u0648\u0698]$/;
+const JOINER = '\u200d';
+
+/** The word and those that it runs on into, where an element begins or ends within a word. */
+function attachedTo(words: readonly SetWord[], at: number): SetWord[] {
+  let [first, last] = [at, at];
+  while (first > 0 && words[first].word.gap === 'none') first--;
+  while (words[last + 1]?.word.gap === 'none') last++;
+  return words.slice(first, last + 1);
+}
+
+/** A letter of a joined script keeps its joining form where the word goes on in another font. */
+function withJoiners(words: readonly SetWord[], at: number): string {
+  const joinsBack = (next: number): boolean => {
+    const [before, own] = [words[next - 1]?.word, words[next]?.word];
+    return (
+      !!before &&
+      own?.gap === 'none' &&
+      JOINS.test(own.text[0]) &&
+      JOINS.test(before.text.slice(-1)) &&
+      !NEVER_JOINS_ON.test(before.text)
+    );
+  };
+  return `${joinsBack(at) ? JOINER : ''}${words[at].word.text}${joinsBack(at + 1) ? JOINER : ''}`;
+}
+
+function letterByLetter({ word, piece, setting }: SetWord): Strokes['parts'] {
+  return Array.from(piece.text.matchAll(/./gu)).flatMap(({ 0: char, index }) => {
+    const [own] = textBoxes(setting.node, piece.start + index, piece.start + index + char.length);
+    return own ? [[word.text.slice(index, index + char.length), own.x]] : [];
+  });
+}
+
+/** `widthOf` measures a text in the word's font, in the frame's CSS pixels. */
+export function strokesOf(words: readonly SetWord[], at: number, widthOf: (text: string) => number): Strokes {
+  const { word, piece, setting } = words[at];
+  const { text, box } = word;
+  if (!STANDS_APART.test(text)) {
+    const run = attachedTo(words, at);
+    const [whole, place] = [run.map((one) => one.word.text).join(''), union(run.map((one) => one.word.box))];
+    const isInOneFont = run.length > 1 && run.every((one) => one.setting.style.font === setting.style.font);
+    const isShapedTogether = isInOneFont && Math.abs(widthOf(whole) - place.width) <= SAME_WIDTH_TOGETHER;
+    return isShapedTogether
+      ? { parts: [[whole, place.x]], hasNeighbours: true }
+      : { parts: [[withJoiners(words, at), box.x]] };
+  }
+  const width = widthOf(text);
+  // Japanese typesetting trims the blank half of a bracket.
+  if (/^\p{Ps}$/u.test(text)) return { parts: [[text, box.x + box.width - width]] };
+  const isSpacedAsOnCanvas = Math.abs(width - box.width) <= SAME_WIDTH || text.length !== piece.text.length;
+  return { parts: isSpacedAsOnCanvas ? [[text, box.x]] : letterByLetter(words[at]) };
+}
