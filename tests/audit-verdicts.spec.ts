@@ -34,13 +34,16 @@ async function countPixels(jpeg, isWanted) {
 
 test('a site is accused only when nothing speaks for it', async ({ serve }) => {
   test.slow();
+  const map = await serve({ '/': html(`<p>${NAME}</p>`) });
   const { url, requests } = await serve({
     '/robots.txt': (_, response) => response.end('User-agent: *\nDisallow: /private'),
     '/lazy': html(`<p>Hello</p><footer style="margin-top:5000px"><img loading="lazy" src="/mark.svg"></footer>`),
     '/mark.svg': (_, response) => response.writeHead(200, { 'content-type': 'image/svg+xml' }).end(WORDMARK),
     '/short': html(`${SHORT}<a href="/private/about">About</a> <a href="/reach">Contact</a>`),
     '/reach': html(`<h1>Contact ${NAME}</h1>`),
-    '/padded': html(`<title>Rosa Cantina | Grill</title>${SHORT}<a href="/private/about">About</a>`),
+    '/padded': html(
+      `<title>Rosa Cantina | Grill</title>${SHORT}<a href="/private/about">About</a><iframe src="${map.url}"></iframe>`,
+    ),
     '/alt': html(`${SHORT}<img alt="${NAME}" src="${dataUrl(svg(9, 9, ''))}">`),
     '/data': html(`${SHORT}<script type="application/ld+json">{"name":"${NAME}"}</script>`),
     '/parked': html(`<h1>${NAME}</h1><p>The domain rosa.example may be for sale.</p>`),

@@ -9,7 +9,7 @@ import { type BusinessNameResult, findBusinessName, type NameFinding, NO_NAME } 
 import type { AuditRow } from '../reports/audit-row';
 import { thumbnailOfViewport } from '../tasks/thumbnail';
 import { isUnderConstruction, whyPlaceholder } from '../visiting/placeholders';
-import { hideOverlays, isBotWall, isConsentPage } from '../visiting/walls';
+import { hideEmbeds, hideOverlays, isBotWall, isConsentPage } from '../visiting/walls';
 import { declarationsOf } from './declared-names';
 import { picturesOf } from './evidence';
 import { settle, signatureOf } from './settling';
@@ -80,6 +80,7 @@ function lookOnce(page: Page, name: string, settings: Settings): Promise<PageVer
     if (reason)
       return { verdict: 'UNREACHABLE', reason, result: NO_NAME, pictures: { site: await thumbnailOfViewport(page) } };
     const hadCookieWall = await hideOverlays(page);
+    await hideEmbeds(page);
     return withView(page, settings, (view) => {
       if (typeof view === 'string') throw new Error('The page has no area.');
       return judgeView(page, view, name, settings, hadCookieWall);

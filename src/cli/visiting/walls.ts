@@ -72,3 +72,20 @@ function hideOverlaysInPage(cookieWords: string): boolean {
 export function hideOverlays(page: Page): Promise<boolean> {
   return page.evaluate(hideOverlaysInPage, COOKIE_WORDS.source);
 }
+
+/** Runs in the page. A frame that fills the screen is the site itself, under a borrowed address. */
+function hideEmbedsInPage(): void {
+  const NEARLY_ALL = 0.8;
+  const siteOf = (url: string): string | undefined => URL.parse(url)?.host.replace(/^www\./, '');
+  for (const frame of Array.from(document.querySelectorAll('iframe'))) {
+    const isForeign = /^https?:\/\/./.test(frame.src) && siteOf(frame.src) !== siteOf(location.href);
+    const startsAtTop = frame.getBoundingClientRect().top + scrollY < (1 - NEARLY_ALL) * innerHeight;
+    const isWholeSite = startsAtTop && frame.offsetHeight >= NEARLY_ALL * innerHeight;
+    if (isForeign && !isWholeSite) frame.style.setProperty('visibility', 'hidden', 'important');
+  }
+}
+
+/** An embedded map or review widget shows the name from the listing, which is the very thing in question. */
+export function hideEmbeds(page: Page): Promise<void> {
+  return page.evaluate(hideEmbedsInPage);
+}
