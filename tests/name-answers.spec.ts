@@ -84,3 +84,9 @@ test('a name may be set as several elements', async ({ page }) => {
     expect(await checkBusinessName(page, 'Summit Roofing'), body).toMatchObject(result);
   }
 });
+
+test('an unread logo may hold a further word of the name, but not a search phrase', async ({ page }) => {
+  await show(page, `${ILLEGIBLE}<p>© 2026 Orchard Lane</p>`);
+  expect(await checkBusinessName(page, 'Orchard Lane Roofing')).toMatchObject({ certain: false, extraWords: [] });
+  expect(await checkBusinessName(page, 'Orchard Lane 24/7')).toMatchObject({ certain: true, extraWords: ['24/7'] });
+});

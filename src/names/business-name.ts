@@ -3,11 +3,12 @@ import type { View } from '../capture/view';
 import { type Box, intersection } from '../core/box';
 import type { Settings } from '../looking/options';
 import { asReadWords, matchName, type NameWord, nameWords } from '../matching/names';
+import { mayHoldExtraWords } from './logo-room';
 import { type Mention, requiredWords, type Standing } from './mentions';
 import type { NameDoubt } from './name-doubt';
 import { findNameInHeading, findOwnName, type OtherName } from './other-name';
 import { doubtAboutLogos, doubtfulLogos, type PageLogo, readLogos, readViewAsLogo } from './page-logos';
-import { findShorterName, type ShorterName } from './shorter-name';
+import { findShorterName, isFullName, type ShorterName } from './shorter-name';
 import { findSplitName, type SplitName } from './split-name';
 import { NameInText, type ShownText } from './text-search';
 
@@ -83,9 +84,6 @@ function notShown(name: readonly NameWord[], instead: ShorterName | OtherName | 
   return { result: { found: false, certain: !doubt, score, foundIn, reading, extraWords }, place: box, doubt };
 }
 
-const isFullName = ({ isOwnName, words }: ShorterName): boolean =>
-  isOwnName && requiredWords(words).length >= NAME_AND_SLOGAN_WORDS;
-
 /** No other name on the site could make such a mention less of a name. */
 function isBeyondDispute(standing: Standing, name: readonly NameWord[]): boolean {
   const isTooShortForSlogan = requiredWords(name).length < 2 * NAME_AND_SLOGAN_WORDS;
@@ -157,7 +155,10 @@ async function answerBeyondLogos(
 
   const doubt =
     (await text.doubtAbout(mentions.filter(({ standing }) => standing !== 'scattered'))) ??
-    doubtAboutLogos(doubtfulLogos(logos), settings) ??
+    doubtAboutLogos(
+      doubtfulLogos(logos).filter((logo) => mayHoldExtraWords(logo, shorter)),
+      settings,
+    ) ??
     inPictures.doubt ??
     (split && doubtAboutSplit(split, shorter));
   const hasUnreadPicture = inPictures.hasUnreadInk || logos.some(({ isTypeset }) => !isTypeset);

@@ -15,6 +15,8 @@ export interface Part {
   words: NameWord[];
   extraWords: string[];
   isStart: boolean;
+  /** A dash or a bar stands before it in the listing. */
+  isSetApart: boolean;
 }
 
 export interface ShorterName extends Part {
@@ -40,16 +42,31 @@ const FILLERS = /^(the|a|an|of|in|at|for|near|me|best|top|le|la|der|die|das)$/i;
 const tellingWords = (words: readonly NameWord[]): NameWord[] =>
   requiredWords(words).filter((word) => !FILLERS.test(word.text));
 
+/** A single word is as often the short form of a name. */
+export const isFullName = ({ isOwnName, words }: ShorterName): boolean => isOwnName && requiredWords(words).length > 1;
+
+/** As the listing writes them, less their brackets. A slash parts the words of a name, but not "24/7". */
+function extraWordsOf(name: readonly NameWord[], part: readonly NameWord[]): string[] {
+  const texts = name
+    .filter((word) => !part.includes(word) && (!word.optional || word.text === '/'))
+    .map(({ text }) => text);
+  return texts
+    .join(' ')
+    .replace(/(\d) \/ (?=\d)/g, '$1/')
+    .split(' ')
+    .map((text) => text.replace(/^[(["'/]+|[)\]"',;:]+$/g, ''))
+    .filter(Boolean);
+}
+
 /** Every shorter run of the name's words, longest first. */
 function partsOf(name: readonly NameWord[]): Part[] {
   const counted = requiredWords(name).slice(0, MAX_WORDS);
   const parts = counted.flatMap((first, start) =>
     counted.slice(start).map((last): Part => {
       const words = name.slice(name.indexOf(first), name.indexOf(last) + 1);
-      const extraWords = requiredWords(name)
-        .filter((word) => !words.includes(word))
-        .map((word) => word.text.replace(/^[(["']+|[)\]"',;:]+$/g, ''));
-      return { words, extraWords, isStart: start === 0 };
+      const extraWords = extraWordsOf(name, words);
+      const isSetApart = /^[|–—-]$/.test(name[name.indexOf(first) - 1]?.text ?? '');
+      return { words, extraWords, isStart: start === 0, isSetApart };
     }),
   );
   const isName = ({ words }: Part): boolean => countLetters(words) >= MIN_LETTERS && tellingWords(words).length > 0;

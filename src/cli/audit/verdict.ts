@@ -13,6 +13,8 @@ export interface Judgement {
   reason: string | null;
   /** It is `UNSURE` for want of any name, and not because something may be this one. */
   lacksEvidence?: boolean;
+  /** It is `UNSURE` only because a logo could not be read. */
+  hangsOnLogo?: boolean;
 }
 
 export const isAccusation = ({ verdict }: Judgement): boolean => verdict === 'STUFFED' || verdict === 'MISMATCH';
@@ -40,7 +42,8 @@ function whyUnsure(listed: string, finding: NameFinding, declarations: readonly 
 export function judge(listed: string, finding: NameFinding, declarations: readonly Declaration[]): Judgement {
   if (finding.result.found) return { verdict: 'OK', reason: null };
   const reason = whyUnsure(listed, finding, declarations);
-  if (reason) return { verdict: 'UNSURE', reason };
+  const isLogoInDoubt = finding.logos.some(({ place }) => place === finding.doubt?.box);
+  if (reason) return { verdict: 'UNSURE', reason, hangsOnLogo: isLogoInDoubt && !declarationOf(listed, declarations) };
   const { lacksEvidence } = finding;
   if (lacksEvidence)
     return { verdict: 'UNSURE', reason: 'no name could be read, in a picture or in the text', lacksEvidence };

@@ -84,10 +84,11 @@ async function judgeOtherPage(
   return { ...(await judgePage(page, name, settings)), otherPage: url };
 }
 
-/** Another page can clear a site or cast doubt on an accusation. It accuses only where the home page has no doubt. */
+/** Another page can clear a site or cast doubt on an accusation. It accuses only where it leaves the home page no doubt. */
 function outweighs(other: PageVerdict, home: PageVerdict): boolean {
   if (other.verdict === 'OK') return true;
-  if (other.verdict === 'STUFFED') return home.verdict === 'MISMATCH' || home.lacksEvidence === true;
+  const explainsLogo = home.hangsOnLogo === true && other.pictures.logo === home.pictures.logo;
+  if (other.verdict === 'STUFFED') return home.verdict === 'MISMATCH' || home.lacksEvidence === true || explainsLogo;
   return other.verdict === 'UNSURE' && home.verdict !== 'UNSURE' && !other.lacksEvidence;
 }
 
