@@ -112,9 +112,12 @@ function inLogos(
   threshold: number | undefined,
 ): ShorterName | undefined {
   for (const part of parts) {
-    for (const { sureReadings, place } of logos) {
-      const match = inReadings(part, sureReadings, threshold);
-      if (match) return { ...part, reading: match.text, foundIn: 'logo', box: place, isOwnName: true };
+    const logo = logos.find(({ sureReadings }) => inReadings(part, sureReadings, threshold));
+    if (!logo) continue;
+    // A word that the logo shows, if less clearly, must not be reported as extra.
+    for (const fuller of parts.filter(({ words }) => part.words.every((word) => words.includes(word)))) {
+      const match = inReadings(fuller, fuller === part ? logo.sureReadings : logo.readings, threshold);
+      if (match) return { ...fuller, reading: match.text, foundIn: 'logo', box: logo.place, isOwnName: true };
     }
   }
   return undefined;
