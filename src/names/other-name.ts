@@ -23,7 +23,7 @@ const hasNameLength = (text: string): boolean =>
 export async function findOwnName(logos: readonly PageLogo[], text: NameInText): Promise<OtherName | undefined> {
   // A picture away from the likeliest logo is as often a seal or a partner's badge.
   const masthead = logos.filter(({ place }) => overlapY(place, logos[0].place) > 0);
-  const logo = masthead.find((one) => sureTextOf(one).replace(/\P{L}/gu, '').length >= MIN_LETTERS);
+  const logo = masthead.find((one) => !one.doubt && sureTextOf(one).replace(/\P{L}/gu, '').length >= MIN_LETTERS);
   if (logo) return { reading: sureTextOf(logo), foundIn: 'logo', box: logo.place };
   for (const block of text.blocks) {
     const reading = copyrightHolderIn(block.text);

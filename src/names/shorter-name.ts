@@ -112,7 +112,10 @@ function inLogos(
   threshold: number | undefined,
 ): ShorterName | undefined {
   for (const part of parts) {
-    const logo = logos.find(({ sureReadings }) => inReadings(part, sureReadings, threshold));
+    // The trade is often the only sure line of a logo whose ornate line names another business.
+    const isMainLine = ({ readings }: PageLogo): boolean =>
+      part.isStart || !!inReadings(part, readings.slice(0, 1), threshold);
+    const logo = logos.find((one) => inReadings(part, one.sureReadings, threshold) && isMainLine(one));
     if (!logo) continue;
     // A word that the logo shows, if less clearly, must not be reported as extra.
     for (const fuller of parts.filter(({ words }) => part.words.every((word) => words.includes(word)))) {

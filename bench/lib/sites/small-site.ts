@@ -103,7 +103,7 @@ export async function serveSite(truth: Truth, brand: Brand, random: Random): Pro
   return {
     truth,
     listed: listingOf(truth, brand, padding, random),
-    restsOnLogo: brand.kind === 'picture' && !places.length,
+    restsOnLogo: truth !== 'parked' && brand.kind === 'picture' && !places.length,
     description: [brand.description, ...places].join('; '),
     origin,
   };
