@@ -1,4 +1,4 @@
-import type { OcrEngine } from '../engine';
+import type { LineShape, OcrEngine, OcrLine } from '../engine';
 import { detect } from './detect';
 import { checkedFiles, type ModelFiles } from './files';
 import { loadModels, type Models } from './models';
@@ -32,14 +32,14 @@ function createEngine(files: Partial<ModelFiles>): OcrEngine {
     unit: 'line',
     // The first call also loads the runtime and both models.
     timeout: 60_000,
-    async recognize(image, { lang, purpose }) {
+    async recognize(image, { lang, purpose }): Promise<OcrLine[]> {
       const words = await recognise(await modelsFor(lang), image, purpose === 'logo');
       return words.length ? [{ words }] : [];
     },
-    async findLines(image, { lang }) {
+    async findLines(image, { lang }): Promise<LineShape[]> {
       return detect(await modelsFor(lang), image);
     },
-    warmUp() {
+    warmUp(): void {
       // The first look reports a missing package.
       load().catch(() => {});
     },
