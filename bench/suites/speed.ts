@@ -1,6 +1,6 @@
 // One look at pixels that neither reader has seen, by both in turn on the same page.
 import type { Page } from '@playwright/test';
-import { findIllegibleText } from 'sightread';
+import { findIllegibleText, readText } from 'sightread';
 import { median, timed } from '../lib/measure';
 import { Random } from '../lib/random';
 import { sightreadReader, startStockReader } from '../lib/readers';
@@ -27,6 +27,11 @@ const LOOKS: Look[] = [
     zoom: 1.11,
     take: async (page, text) => (await findIllegibleText(page)).every((fault) => fault.text !== text),
   },
+  {
+    name: 'readText',
+    zoom: 1.14,
+    take: async (page, text) => (await readText(page)).text.toLowerCase().includes(text.toLowerCase()),
+  },
 ];
 
 export async function speed({ set, stage, report }: Run): Promise<void> {
@@ -37,7 +42,7 @@ export async function speed({ set, stage, report }: Run): Promise<void> {
 
   for (const { name, zoom, isFlat, take } of LOOKS) {
     const samples: { own: number; stock: number; screenshot: number; isRight: boolean }[] = [];
-    for (const entry of set.pages.filter((_, index) => index % 2 === 0)) {
+    for (const entry of set.pages) {
       const original = await stage.open({ ...entry, zoom });
       const { text } = new Random(set.seed, name, entry.path).pick((await truthOf(original)).shown);
       const page = isFlat ? await stage.flatten(original, entry) : original;
@@ -56,6 +61,8 @@ export async function speed({ set, stage, report }: Run): Promise<void> {
       ms: middle((one) => one.own),
       'stock ms': middle((one) => one.stock),
       'times as fast': middle((one) => one.stock / one.own),
+      'slowest ms': Math.max(...samples.map((one) => one.own)),
+      'least times as fast': Math.min(...samples.map((one) => one.stock / one.own)),
       'small screenshot ms': middle((one) => one.screenshot),
       'wrong verdicts': samples.filter((one) => !one.isRight).length,
     });

@@ -6,6 +6,7 @@ import { isUnspaced, normalise } from '../core/text';
 import { unspellableIn } from '../engines/alphabet';
 import type { Patch } from '../reading/patch';
 import { sizeOfText } from '../reading/room';
+import type { Silhouette } from '../type/silhouette';
 import { type Lookalike, lookalikesIn, silhouettesOf } from '../witness/shape-search';
 import type { Quest } from './quest';
 import type { Scene } from './scene';
@@ -51,6 +52,7 @@ export class LookalikeSearch {
   readonly isUnspellable: boolean;
   /** Otherwise the engine would have read enough of it for a near miss. */
   private readonly isMostlyUnspellable: boolean;
+  private readonly shapes = new Map<string, Promise<Silhouette[]>>();
 
   constructor(
     private readonly text: string,
@@ -78,12 +80,17 @@ export class LookalikeSearch {
     return (await this.find(this.text, roomy)).flat().sort((a, b) => b.whole - a.whole);
   }
 
-  /** Turned lines are not compared by shape, so any badly read one with room for a text that the engine cannot spell counts. */
-  turned(): Box[] {
-    const isTurnedLettering = (patch: Patch): boolean =>
-      patch.line.angle !== 0 && patch.line.words.length > 0 && isReadBadly(patch);
-    const roomy = this.strips.filter(({ room }) => this.isMostlyUnspellable && room >= sizeOfText(this.text));
-    return roomy.filter(({ patches }) => isTurnedLettering(patches[0])).map(({ box }) => box);
+  /**
+   * Shapes cannot be compared on a turned line, or with no font for the text. Then any badly read line counts that has
+   * room for a text which the engine cannot spell.
+   */
+  async shapeless(): Promise<Box[]> {
+    const isLettering = (patch: Patch): boolean => patch.line.words.length > 0 && isReadBadly(patch);
+    const roomy = this.strips.filter(
+      ({ room, patches }) => this.isMostlyUnspellable && room >= sizeOfText(this.text) && patches.some(isLettering),
+    );
+    const hasFont = !roomy.length || (await this.silhouettes(this.text)).length > 0;
+    return roomy.filter(({ patches }) => patches[0].line.angle || !hasFont).map(({ box }) => box);
   }
 
   /** No line has the shape of a text that wraps, but a stack of lines has that of its pieces, from the first to the last. */
@@ -136,12 +143,19 @@ export class LookalikeSearch {
     return stacks.filter((stack) => hasRoom(stack) && stack.some(({ patches }) => patches.some(isReadBadly)));
   }
 
+  private silhouettes(text: string): Promise<Silhouette[]> {
+    const { wish, settings, typesetter } = this.quest;
+    const { ignoreCase } = wish.text instanceof RegExp ? wish.text : settings;
+    const shapes = this.shapes.get(text) ?? silhouettesOf(text, ignoreCase, typesetter);
+    this.shapes.set(text, shapes);
+    return shapes;
+  }
+
   /** For each strip. */
   private async find(text: string, strips: readonly Strip[]): Promise<Lookalike[][]> {
-    const { quest, scene, isUnspellable } = this;
+    const { scene, isUnspellable } = this;
     if (!strips.length) return [];
-    const { ignoreCase } = quest.wish.text instanceof RegExp ? quest.wish.text : quest.settings;
-    const silhouettes = await silhouettesOf(text, ignoreCase, quest.typesetter);
+    const silhouettes = await this.silhouettes(text);
     return strips.map(({ box, patches }) => {
       const lines = patches.map(({ line }) => line);
       const isOtherText = (one: Lookalike): boolean =>

@@ -1,6 +1,6 @@
 // Unread is not absent: once reading has not found a text, this looks for ink that could still be it.
 import type { View } from '../capture/view';
-import { type Box, overlapX, samePlace, touchOnOneLine, union } from '../core/box';
+import { bottom, type Box, overlapX, samePlace, touchOnOneLine, union } from '../core/box';
 import type { Line } from '../core/lines';
 import { sum } from '../core/numbers';
 import { joinWords } from '../core/text';
@@ -20,6 +20,12 @@ const HIDDEN_SHARE = 0.4;
 function matchAt(parts: Box[], lines: readonly Line[]): Match {
   const text = joinWords(parts.flatMap((box) => wordsAt(lines, box)).map((word) => word.text));
   return { text, similarity: 0, confidence: 0, box: union(parts), parts };
+}
+
+/** A row that is half scrolled out of a page reads badly because it is not wholly shown. */
+function isCutByTheScreen(box: Box, { element, viewport, area }: View): boolean {
+  const isWholeScreen = !element && viewport !== undefined && bottom(area) === bottom(viewport);
+  return isWholeScreen && bottom(box) >= bottom(area);
 }
 
 export async function weighUnreadInk(view: View, quest: Quest, scene: Scene, strips: readonly Strip[]): Promise<void> {
@@ -49,9 +55,12 @@ export async function weighUnreadInk(view: View, quest: Quest, scene: Scene, str
       else if (answer !== 'open' || search.isAlike(lookalike)) await quest.doubt(scene, match);
       if (!quest.isOpen) return;
     }
-    const others = [...search.turned().map((box) => [box]), ...(quest.doubts.length ? [] : await search.wrapped())];
+    const others = [
+      ...(await search.shapeless()).map((box) => [box]),
+      ...(quest.doubts.length ? [] : await search.wrapped()),
+    ];
     for (const parts of others.filter((boxes) => !boxes.some(isSettled)))
       await quest.doubt(scene, matchAt(parts, lines));
   }
-  quest.dismissDoubts(({ parts }) => parts.some(isHidden));
+  quest.dismissDoubts(({ parts }) => parts.some((box) => isHidden(box) || isCutByTheScreen(box, view)));
 }

@@ -15,6 +15,8 @@ export interface Claim {
   read: string;
   /** The two differ only in look-alikes and spaces, if at all. */
   isSlip: boolean;
+  /** The box of each word that was read. */
+  wordBoxes: Box[];
 }
 
 /**
@@ -90,6 +92,7 @@ export function claimsOf(wanted: Wanted, { glyphs, partners, differences }: Alig
         box: union(words.map(({ box }) => box)),
         expected,
         isSlip: !differences.some(isFirm),
+        wordBoxes: words.map(({ box }) => box),
         read: words.map((word) => word.text).join(' '),
       },
     ];

@@ -2,7 +2,7 @@
 import { blanksIn } from './blanks';
 import type { Coverage, Pen } from './coverage';
 import { type Fit, Fitter, SETTLED, takeUpType } from './fit';
-import { areDrawnAlike, respacedRivals, shiftingRivals } from './rivals';
+import { areDrawnAlike, respacedRivals, shiftingRivals, symbolRivals } from './rivals';
 import { closest, TINY, Trials } from './trials';
 
 export interface Contest {
@@ -47,7 +47,7 @@ const PROMISING = 0.9;
 /** Each round of changing the worst character mends one misreading. */
 const ROUNDS = 3;
 /** Each costs a search of the faces. */
-const MAX_RESPACED = 4;
+const MAX_SEARCHED_RIVALS = 4;
 
 function leadOf(rival: Fit, own: Fit | undefined): number {
   if (!own) return 1;
@@ -80,9 +80,11 @@ function climb(trials: Trials, start: Fit, firstRivals: Fit[]): void {
 /** The rivals of a text that does not fit exactly, in its face. One that is exact in any face ends the search. */
 function rivalsOfInexact(trials: Trials, own: Fit | undefined, expected: string, face: string): (Fit | undefined)[] {
   const { ink, bounds } = trials.fitter;
-  const respaced = respacedRivals(expected, blanksIn(ink, bounds), bounds).slice(0, MAX_RESPACED);
+  const respaced = respacedRivals(expected, blanksIn(ink, bounds), bounds).slice(0, MAX_SEARCHED_RIVALS);
+  const symbols = symbolRivals(expected).slice(0, MAX_SEARCHED_RIVALS);
   const shifting = shiftingRivals(expected);
   trials.search(respaced);
+  trials.search(symbols);
   if (shifting.length) trials.search([expected, ...shifting]);
   const local = own && own.misfit < HOPELESS && !trials.best?.isExact ? trials.localRivalsOf(own) : [];
 
@@ -90,7 +92,7 @@ function rivalsOfInexact(trials: Trials, own: Fit | undefined, expected: string,
   const others = bounds.height <= TINY.height ? trials.atWholeSizes(expected).slice(0, TINY.questioned) : [];
   for (const other of others.filter((one) => one !== own))
     if (!trials.best?.isExact) climb(trials, other, trials.localRivalsOf(other));
-  return [...local, ...[...respaced, ...shifting].map((text) => trials.fit(text, face))];
+  return [...local, ...[...respaced, ...symbols, ...shifting].map((text) => trials.fit(text, face))];
 }
 
 export function holdContest(

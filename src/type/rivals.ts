@@ -64,9 +64,16 @@ export function shiftingRivals(text: string): string[] {
   return [
     ...replacing(text, /m|rn/g, (found) => (found === 'm' ? 'rn' : 'm')),
     ...replacing(text, /(?<=[A-Z])0|0(?=[A-Z])|O(?![a-z])/g, (found) => (found === 'O' ? '0' : 'O')),
-    ...Object.entries(SYMBOLS).flatMap(([symbol, others]) =>
-      text.includes(symbol) ? [...others].map((other) => text.replace(symbol, other)) : [],
-    ),
+  ];
+}
+
+/** The text with a symbol that readers lack in place of the one that they put out for it. */
+export function symbolRivals(text: string): string[] {
+  const withPerMille = replacing(text, /%[o0]/g, () => '‰');
+  const chars = [...text];
+  return [
+    ...withPerMille,
+    ...chars.flatMap((char, at) => [...(SYMBOLS[char] ?? '')].map((other) => chars.with(at, other).join(''))),
   ];
 }
 

@@ -111,15 +111,7 @@ export async function examine(
   const { box, text: expected, clearance } = lookalike;
   const ink = inkOf(picture, box);
   if (!ink) return 'open';
-  const { width, height, data, isLight } = ink;
-  const faces = await typesetter.faces();
-  const result = await typesetter.contest({
-    ink: { width, height, data },
-    scale: picture.scale,
-    isLight,
-    faces,
-    expected,
-  });
+  const result = await typesetter.contest(ink, picture.scale, expected, expected);
   debug(() => `finds the shape ${JSON.stringify(lookalike)}, and sets it in type: ${JSON.stringify(result)}`);
   if (!result) return 'open';
   const opinion = opinionOf(result, { expected, read: expected, isSlip: true });

@@ -2,10 +2,11 @@
 import { debug } from '../core/debug';
 import { normalise } from '../core/text';
 import type { Picture } from '../images/pixels';
-import { type Claim, NO_OPINION, type Opinion, type TypeCheck } from '../matching/claims';
+import { type Claim, NO_OPINION, type Opinion, type TypeAnswer, type TypeCheck, weakestOf } from '../matching/claims';
 import { blanksIn } from '../type/blanks';
 import { boundsOfInk, type Coverage } from '../type/coverage';
 import type { Result } from '../type/contest';
+import { symbolRivals } from '../type/rivals';
 import { inkOf } from './ink-of';
 import type { Typesetter } from './typesetter';
 
@@ -89,27 +90,41 @@ function isSpacedOtherwise(ink: Coverage, { expected, read, isSlip }: Wording): 
   return hasUnderscoreForSpace || hasSpaceMore || lacksSpace;
 }
 
+/** A line may mix faces, and a strange face drifts from any other along it. The words in dispute are then checked alone. */
+function disputedWords(claim: Claim): Claim[] {
+  const [expected, read] = [claim.expected, claim.read].map((text) => text.split(' '));
+  if (expected.length < 2 || expected.length !== claim.wordBoxes.length || read.length !== expected.length) return [];
+  const words = claim.wordBoxes.map((box, at) => ({
+    ...claim,
+    box,
+    expected: expected[at],
+    read: read[at],
+    wordBoxes: [box],
+  }));
+  return words.filter((word) => word.expected !== normalise(word.read) || symbolRivals(word.expected).length > 0);
+}
+
 export function typeCheckOn(picture: Picture, typesetter: Typesetter): TypeCheck {
-  return async (claim) => {
+  async function check(claim: Claim): Promise<TypeAnswer> {
     const { line, box, read } = claim;
     const ink = !line.angle && box.height * picture.scale <= MAX_HEIGHT && inkOf(picture, box);
     if (!ink) return NO_OPINION;
     // The engine knows better which kind of quote or dash is drawn.
     const expected = normalise(read) === claim.expected ? read : claim.expected;
-    const { width, height, data, isLight } = ink;
-    const faces = await typesetter.faces();
-    const result = await typesetter.contest({
-      ink: { width, height, data },
-      scale: picture.scale,
-      isLight,
-      faces,
-      expected,
-      read,
-    });
+    const result = await typesetter.contest(ink, picture.scale, expected, read);
     const opinion = result ? opinionOf(result, { ...claim, expected }) : 'none';
     debug(() => `sets ${JSON.stringify(expected)} in type: ${opinion}, ${JSON.stringify(result)}`);
-    if (opinion === 'none' && isSpacedOtherwise(ink, claim))
-      return { opinion: 'refuted', rival: read === expected ? read.replace(' ', '_') : read };
-    return { opinion, rival: result?.rival?.text };
+    if (opinion !== 'none' || !isSpacedOtherwise(ink, claim)) return { opinion, rival: result?.rival?.text };
+    return { opinion: 'refuted', rival: read === expected ? read.replace(' ', '_') : read };
+  }
+
+  return async (claim) => {
+    const whole = await check(claim);
+    if (whole.opinion !== 'none') return whole;
+    const answers: TypeAnswer[] = [];
+    for (const word of disputedWords(claim)) answers.push(await check(word));
+    const weakest = weakestOf(answers);
+    // The other words still rest on the engine.
+    return weakest.opinion === 'proved' ? { opinion: 'favoured' } : weakest;
   };
 }

@@ -2,19 +2,21 @@
 import type { Frame } from '@playwright/test';
 import type { View } from '../capture/view';
 import { inFrame } from '../dom/run';
-import type { Contest, Result } from '../type/contest';
+import type { Result } from '../type/contest';
 import { usualFaces } from '../type/faces';
 import type { Silhouette } from '../type/silhouette';
 import { meaningfulCharacters } from '../type/specimen';
 import { contestOn, type CreatePen, silhouettesOn } from '../type/work';
 import { judgeFace } from './font-honesty';
+import type { LineInk } from './ink-of';
 
 export interface Typesetter {
   /** Likeliest first. */
   faces(): Promise<string[]>;
   /** Those of them that the page has loaded. */
   ownFaces(): Promise<string[]>;
-  contest(question: Contest): Promise<Result | undefined>;
+  /** `scale` is the ink's pixels for each CSS pixel. */
+  contest(ink: LineInk, scale: number, expected: string, read: string): Promise<Result | undefined>;
   silhouettes(texts: string[], faces: string[]): Promise<Silhouette[]>;
 }
 
@@ -49,16 +51,10 @@ function inPage(frame: Frame): Typesetter {
       if (!installedFaces.has(browser)) installedFaces.set(browser, await inFrame(frame, 'systemFaces'));
       return lastExactFirst([...new Set([...own, ...(installedFaces.get(browser) ?? [])])]);
     },
-    async contest({ ink, ...question }) {
-      const result = await inFrame(
-        frame,
-        'contest',
-        question,
-        ink.width,
-        ink.height,
-        Buffer.from(ink.data).toString('base64'),
-      );
-      return result && (await isHonest(result.face, question.expected)) ? remember(result) : undefined;
+    async contest({ width, height, data, isLight }, scale, expected, read) {
+      const question = { scale, isLight, faces: await this.faces(), expected, read };
+      const result = await inFrame(frame, 'contest', question, width, height, Buffer.from(data).toString('base64'));
+      return result && (await isHonest(result.face, expected)) ? remember(result) : undefined;
     },
     silhouettes: (texts, faces) => inFrame(frame, 'silhouettes', texts, faces),
   };
@@ -82,7 +78,10 @@ const inNode: Typesetter = {
     installedFaces.set(inNode, faces);
     return lastExactFirst(faces);
   },
-  contest: async (question) => remember(contestOn(await loadCanvas(), question)),
+  async contest(ink, scale, expected, read) {
+    const question = { ink, scale, isLight: ink.isLight, faces: await this.faces(), expected, read };
+    return remember(contestOn(await loadCanvas(), question));
+  },
   silhouettes: async (texts, faces) => silhouettesOn(await loadCanvas(), texts, faces),
 };
 
