@@ -92,14 +92,16 @@ function weightOf({ line, chances }: Sighting, at: number = -1): number {
 }
 
 /** A picture in place of a letter leaves a gap in the word, or is read as a mark. A letter that is not there leaves none. */
-function leavesGap({ slots, added, areInner }: Sighting, at: number): boolean {
-  const [before, own, after] = [slots[at - 1], slots[at], slots[at + 1]];
+function leavesGap({ slots, added, areInner, letters }: Sighting, at: number): boolean {
+  // Either letter of a double may be the picture.
+  const first = letters[at] === letters[at - 1] && areInner[at - 1] ? at - 1 : at;
+  const [before, own, after] = [slots[first - 1], slots[at], slots[at + 1]];
   // At the edge of a word, a space or a comma is no sign of anything.
   if (!areInner[at]) return own !== undefined && isMark(own) && !PUNCTUATION.test(own.char);
   const isBroken = before !== undefined && after !== undefined && before.word !== after.word;
   return (
     isBroken ||
-    [own, ...added[at], ...added[at + 1]].some((slot) => slot && isMark(slot) && !APOSTROPHE.test(slot.char))
+    [own, ...added.slice(first, at + 2).flat()].some((slot) => slot && isMark(slot) && !APOSTROPHE.test(slot.char))
   );
 }
 
