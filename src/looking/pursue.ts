@@ -6,7 +6,6 @@ import type { DomWord } from '../core/lines';
 import type { Match } from '../matching/match';
 import { readHinted } from '../reading/hints';
 import type { Patch } from '../reading/patch';
-import { rescan } from '../reading/rescan';
 import type { Doubt } from './doubt';
 import { readPatches } from './engine-turns';
 import { isReadAt } from './lookalikes';
@@ -99,9 +98,7 @@ export async function searchInk(
   for (const quest of quests) {
     const earlierDoubts = quest.doubts;
     await readLikelyLines(quest, scene, strips);
-    const hard = quest.isOpen
-      ? (await rescan(scene.rest, patches, scene.reading)).filter(({ line }) => isOwn(line.box))
-      : [];
+    const hard = quest.isOpen ? (await scene.rescanRest(patches)).filter(({ line }) => isOwn(line.box)) : [];
     const hardStrips = toStrips(hard);
     if (hard.length) await readLikelyLines(quest, scene, hardStrips);
     for (const patch of hard) allHard.add(patch);

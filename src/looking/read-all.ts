@@ -6,7 +6,6 @@ import { mean } from '../core/numbers';
 import { joinWords } from '../core/text';
 import { rowsInReadingOrder } from '../matching/layout';
 import type { Patch } from '../reading/patch';
-import { rescan } from '../reading/rescan';
 import { surestLines } from '../reading/rivals';
 import { askEngines, ownedBy, readPatches, readSettingsFor, witnessGoesFirst } from './engine-turns';
 import type { Settings } from './options';
@@ -101,8 +100,8 @@ export async function readAll(
       const isWanted = (line: Line): boolean => isOwn(line.box) && within(line.box);
       const scene = await Scene.take(view, reading, { box, usesWitness: witnessGoesFirst(reading) });
       const all = await scene.scanRest();
-      const plain = await readWanted(all, isWanted);
-      const hard = await readWanted(await rescan(scene.rest, all, reading), isWanted);
+      const plain = await readWanted(await scene.withoutIcons(all), isWanted);
+      const hard = await readWanted(await scene.rescanRest(all), isWanted);
       found.push(...scene.seenLines().filter(isWanted), ...surestLines(plain, hard));
     }
     return found.some((line) => !isNoise(line));

@@ -1,13 +1,16 @@
 // One picture as a look sees it: first the DOM text that the witness vouches for, and then the rest of the ink.
 import type { View } from '../capture/view';
-import { type Box, grow, intersection, roundOut, touchOnOneLine, union } from '../core/box';
+import { type Box, contains, grow, intersection, roundOut, touchOnOneLine, union } from '../core/box';
 import { debug } from '../core/debug';
 import type { DomWord, Line } from '../core/lines';
+import type { Artwork } from '../dom/page/artwork';
+import { inFrame } from '../dom/run';
 import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
 import { encodePng } from '../images/sharp';
 import type { DomLookup } from '../matching/weigh';
 import type { Patch } from '../reading/patch';
 import type { ReadSettings } from '../reading/read-words';
+import { rescan } from '../reading/rescan';
 import { scan } from '../reading/scan';
 import { linesOf, withoutSeenWords } from '../witness/seen-words';
 import { type TestifiedWord, witness } from '../witness/testimony';
@@ -24,9 +27,29 @@ export interface SceneRequest {
 
 /** In CSS pixels: two measures of one word on a page at rest differ by less. */
 const SAME_SPOT = 0.5;
+/** In CSS pixels: how far an icon's ink reaches out of its box, and the paper that is kept around a picture. */
+const ICON_OVERHANG = 3;
+const PICTURE_MARGIN = 4;
+const WORDS_OF_A_DOM_PAGE = 20;
+
+function cropPicture(picture: Picture, box: Box): Picture | undefined {
+  const part = intersection(roundOut(toPixelBox(picture, box)), boundsOf(picture.pixels));
+  return part && { pixels: crop(picture.pixels, part), box: fromPixelBox(picture, part), scale: picture.scale };
+}
+
+function joinOverlapping(boxes: readonly Box[]): Box[] {
+  const apart: Box[] = [];
+  for (let box of boxes) {
+    for (let at; (at = apart.findIndex((other) => intersection(other, box))) >= 0;)
+      box = union([box, ...apart.splice(at, 1)]);
+    apart.push(box);
+  }
+  return apart;
+}
 
 export class Scene {
   private unexplained?: Picture;
+  private askedArtwork?: Promise<Artwork | undefined>;
 
   private constructor(
     private readonly view: View,
@@ -78,12 +101,7 @@ export class Scene {
 
   /** The parts of a text and a line's height around them. It is a copy, so that it does not keep the whole picture alive. */
   pictureAround(parts: readonly Box[]): Picture {
-    const { picture } = this;
-    const wanted = roundOut(this.inPixels(grow(union(parts), Math.max(...parts.map((part) => part.height)))));
-    const part = intersection(wanted, boundsOf(picture.pixels));
-    return part
-      ? { pixels: crop(picture.pixels, part), box: fromPixelBox(picture, part), scale: picture.scale }
-      : picture;
+    return cropPicture(this.picture, grow(union(parts), Math.max(...parts.map((part) => part.height)))) ?? this.picture;
   }
 
   pngAround(parts: readonly Box[]): Promise<Buffer> {
@@ -96,7 +114,50 @@ export class Scene {
 
   /** The places where the rest may hold text. */
   scanRest(): Promise<Patch[]> {
+    // The page is asked meanwhile.
+    void this.artwork();
     return scan(this.rest, this.reading);
+  }
+
+  /** The patches that are not the page's icons. */
+  async withoutIcons(patches: readonly Patch[]): Promise<Patch[]> {
+    const { icons = [] } = (await this.artwork()) ?? {};
+    return patches.filter(({ line }) => !icons.some((icon) => contains(grow(icon, ICON_OVERHANG), line.box)));
+  }
+
+  /** New patches for the hard lettering that `patches` have left unsettled. On a page of DOM text, only pictures have any. */
+  async rescanRest(patches: readonly Patch[]): Promise<Patch[]> {
+    const artwork = await this.artwork();
+    if (!artwork) return rescan(this.rest, patches, this.reading);
+    const unseen = this.words.filter(({ finding }) => finding === 'different').map(({ box }) => grow(box, box.height));
+    const places = joinOverlapping([...artwork.pictures.map((box) => grow(box, PICTURE_MARGIN)), ...unseen]);
+    const found = places.map((place) => {
+      const part = cropPicture(this.rest, place);
+      return part
+        ? rescan(
+            part,
+            patches.filter(({ line }) => intersection(line.box, place)),
+            this.reading,
+          )
+        : [];
+    });
+    return (await Promise.all(found)).flat();
+  }
+
+  /** Nothing unless the page is one of DOM text: any other may draw letters in ways that the DOM does not show. */
+  private artwork(): Promise<Artwork | undefined> {
+    const ask = async (): Promise<Artwork | undefined> => {
+      const isDomPage = this.hasEveryWord && this.words.filter(({ ink }) => ink).length >= WORDS_OF_A_DOM_PAGE;
+      const byFrame =
+        isDomPage &&
+        (await this.view.dom?.ask(this.picture.box, async (placed, area) => {
+          const { pictures, icons } = await inFrame(placed.frame, 'artworkIn', area ?? this.picture.box);
+          return [{ pictures: pictures.map(placed.toMain), icons: icons.map(placed.toMain) }];
+        }));
+      if (!byFrame || !byFrame.length) return undefined;
+      return { pictures: byFrame.flatMap(({ pictures }) => pictures), icons: byFrame.flatMap(({ icons }) => icons) };
+    };
+    return (this.askedArtwork ??= ask().catch(() => undefined));
   }
 }
 

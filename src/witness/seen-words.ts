@@ -9,7 +9,7 @@ import type { TestifiedWord } from './testimony';
 const SAME_LINE = 0.55;
 
 /** Icon fonts keep their pictures in Unicode's private area. */
-const isIcon = ({ text }: TestifiedWord): boolean => /^\p{Co}+$/u.test(text);
+const isIcon = ({ text }: TestifiedWord): boolean => text >= '\ue000' && /^\p{Co}+$/u.test(text);
 const areOnOneLine = (a: Box, b: Box): boolean => overlapY(a, b) > SAME_LINE * Math.min(a.height, b.height);
 
 /** A word that was not seen ends its line, so that no phrase runs across it unread. */

@@ -4,6 +4,7 @@ export { prepareForFullPage, returnTo, screenBox, viewport } from './screen';
 export { elementAt } from './hit';
 export { centreOn, restoreScroll, reveal } from './scrolling';
 export { findNeedles, findNeedlesInViewport } from './needles';
+export { artworkIn } from './artwork';
 export { drawSpecimens, drawWords } from './redraw';
 export { contest, ownFaces, silhouettes, systemFaces } from './typesetting';
 export { wordsIn } from './words';
