@@ -1,5 +1,5 @@
 // The witness: the DOM's words drawn again, to be compared with the screen.
-import { type Box, grow, intersection, move, type Point, roundOut, scaleBox } from '../../core/box';
+import { type Box, contains, grow, intersection, move, type Point, roundOut, scaleBox } from '../../core/box';
 import type { DomWord } from '../../core/lines';
 import { sum } from '../../core/numbers';
 import { isRightToLeft } from '../../core/text';
@@ -62,16 +62,23 @@ export interface DrawnWords {
 const OVERHANG = 0.4;
 /** In device pixels. Larger lettering is left to OCR. */
 const MAX_EM = 600;
+/** A new canvas is this many times as large as needed, so that few words need another. */
+const SPARE = 2;
 /** Ligatures of letters save little room, whereas an icon takes the place of a whole word. */
 const MIN_LIGATED_WIDTH = 0.75;
 
 let pen: OffscreenCanvasRenderingContext2D | undefined;
+/** Choosing a font costs more than drawing a word, and most words have that of the one before. */
+let styleInHand: TypeStyle | undefined;
 
-function penFor({ width, height }: Box): OffscreenCanvasRenderingContext2D {
+function penFor({ width, height }: Box, typeStyle: TypeStyle, { style }: Setting, isHinted: boolean): OffscreenCanvasRenderingContext2D {
   const { width: ownWidth = 0, height: ownHeight = 0 } = pen?.canvas ?? {};
   if (!pen || width > ownWidth || height > ownHeight) {
-    pen = createPen(Math.max(width, ownWidth), Math.max(height, ownHeight));
+    pen = createPen(Math.max(SPARE * width, ownWidth), Math.max(SPARE * height, ownHeight));
+    styleInHand = undefined;
   }
+  if (styleInHand !== typeStyle) takeUp(pen, typeStyle, style, isHinted);
+  styleInHand = typeStyle;
   return pen;
 }
 
@@ -99,8 +106,7 @@ function redraw(
   if (em > MAX_EM) return {};
   const place = onGrid(word.box);
   const slot = roundOut(grow(place, OVERHANG * em + 1));
-  const context = penFor(slot);
-  takeUp(context, typeStyle, setting.style, isHinted);
+  const context = penFor(slot, typeStyle, setting, isHinted);
   const followsParagraph = piece.isSplit || !/[\p{L}\p{N}]/u.test(text);
   context.direction = followsParagraph
     ? (setting.style.direction as CanvasDirection)
@@ -172,7 +178,7 @@ export function drawSpecimens(face: string, chars: string[]): Record<string, Spe
 export function drawWords(area: Box, grid: Grid, needles: Needle[] | undefined): DrawnWords {
   const nodes = needles && textNodes();
   const runs = needles?.flatMap((needle) => shownOccurrences(nodes ?? [], needle, area)) ?? [
-    tokensWhere((box) => intersection(box, area) !== undefined),
+    tokensWhere((box) => intersection(box, area) !== undefined, (box) => contains(area, box)),
   ];
   const words = runs.flatMap((tokens) => redrawAll(setWords(tokens), grid));
 

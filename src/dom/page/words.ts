@@ -148,11 +148,12 @@ export const toWords = (tokens: readonly Token[]): DomWord[] => setWords(tokens)
 export const paintedNodes = (nodes: Text[]): Text[] =>
   nodes.filter((node) => !node.data.trim() || isPainted(boxParent(node)));
 
-/** The painted tokens that have a box which `isWanted`, in DOM order. */
-export function tokensWhere(isWanted: (box: Box) => boolean): Token[] {
+/** The painted tokens that have a box which `isWanted`, in DOM order. `isAllWanted` spares measuring a node's tokens one by one. */
+export function tokensWhere(isWanted: (box: Box) => boolean, isAllWanted?: (box: Box) => boolean): Token[] {
   const boxes = new Map(textNodes().map((node) => [node, node.data.trim() ? textBoxes(node) : undefined]));
   const nodes = paintedNodes([...boxes.keys()].filter((node) => boxes.get(node)?.some(isWanted) ?? true));
-  return tokensOf(nodes).filter(({ node, start, end }) => textBoxes(node, start, end).some(isWanted));
+  const whollyWanted = new Set(isAllWanted && nodes.filter((node) => boxes.get(node)?.every(isAllWanted)));
+  return tokensOf(nodes).filter(({ node, start, end }) => whollyWanted.has(node) || textBoxes(node, start, end).some(isWanted));
 }
 
 /** The words that touch any of `boxes`, in DOM order. */
