@@ -6,21 +6,21 @@ import typescript from 'typescript-eslint';
 /** The folders of src/, lowest first. Each may import only from those before it. */
 const LAYERS = [
   'core',
-  'type',
-  'images',
+  'typesetting',
+  'pixels',
   'matching',
   'engines',
-  'reading',
-  'pictures',
+  'ocr',
+  'image-search',
   'dom',
   'capture',
   'recording',
   'witness',
-  'looking',
+  'text-search',
   'queries',
   'legibility',
   'names',
-  'checks',
+  'verdicts',
   'api',
   'cli',
 ];
@@ -57,8 +57,8 @@ export default defineConfig(
   ),
   forbid(
     'src/dom/page/**',
-    LAYERS.filter((folder) => folder !== 'core' && folder !== 'type'),
-    'Code that runs in the page may use only core/ and type/.',
+    LAYERS.filter((folder) => folder !== 'core' && folder !== 'typesetting'),
+    'Code that runs in the page may use only core/ and typesetting/.',
   ),
   {
     files: ['tests/**'],

@@ -13,9 +13,9 @@ export { tesseractEngine } from './engines/tesseract';
 export { visionEngine } from './engines/vision';
 export type { VisionOptions } from './engines/vision/options';
 export type { IllegibleText } from './legibility/audit';
-export type { ClickOptions, DragOptions, HoverOptions, TapOptions } from './looking/acting/options';
-export type { ImageMatch, PageImageMatch } from './looking/image-match';
-export { configure } from './looking/options';
+export type { ClickOptions, DragOptions, HoverOptions, TapOptions } from './text-search/acting/options';
+export type { ImageMatch, PageImageMatch } from './text-search/image-match';
+export { configure } from './text-search/options';
 export type {
   Anchor,
   FindAllImagesOptions,
@@ -30,8 +30,8 @@ export type {
   RecordOptions,
   SightreadOptions,
   TextOptions,
-} from './looking/options';
-export type { Reading, TextLine, TextWord } from './looking/read-all';
-export type { PageTextMatch, TextMatch } from './looking/text-match';
+} from './text-search/options';
+export type { Reading, TextLine, TextWord } from './text-search/read-all';
+export type { PageTextMatch, TextMatch } from './text-search/text-match';
 export type { BusinessNameResult } from './names/business-name';
 export type { Recording } from './recording/recorder';

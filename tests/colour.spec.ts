@@ -1,5 +1,5 @@
 import { findAllText, findText } from 'sightread';
-import { colourTest } from '../dist/images/colour-names';
+import { colourTest } from '../dist/pixels/colour-names';
 import { canvas, expect, failureOf, ONCE, show, test } from './support';
 
 const levelsOf = (hex) => [...Buffer.from(hex.slice(1), 'hex')];

@@ -1,6 +1,6 @@
 // One contract for all three engines, and chains of them.
 import { checkBusinessName, findIllegibleText, findText, paddleEngine, readText, tesseractEngine } from 'sightread';
-import { openImage } from '../dist/images/decode';
+import { openImage } from '../dist/pixels/decode';
 import { canvas, dataUrl, engineThatReads, expect, failureOf, ONCE, show, svg, test as base, toPng } from './support';
 import { startVision } from './support/vision-stand-in';
 

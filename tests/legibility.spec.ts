@@ -1,7 +1,7 @@
 // Many small cases to a page, each in a cell of its own.
 import sharp from 'sharp';
 import { findIllegibleText } from 'sightread';
-import { annotate } from '../dist/images/annotate';
+import { annotate } from '../dist/pixels/annotate';
 import { canvas, expect, failureOf, html, ONCE, show, test, watchedTesseract } from './support';
 
 const TEXT = 'Delivery address';

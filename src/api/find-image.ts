@@ -1,8 +1,8 @@
 import type { Locator, Page } from '@playwright/test';
 import type { Target } from '../capture/target';
-import { type ImageFinding, ImageQuestion } from '../checks/image';
-import { type ImageMatch, type PageImageMatch, toImageMatch } from '../looking/image-match';
-import type { FindAllImagesOptions, FindImageOptions, Settings } from '../looking/options';
+import { type ImageFinding, ImageQuestion } from '../verdicts/image';
+import { type ImageMatch, type PageImageMatch, toImageMatch } from '../text-search/image-match';
+import type { FindAllImagesOptions, FindImageOptions, Settings } from '../text-search/options';
 import type { Recording } from '../recording/recorder';
 import { findAll, type Finder, findFirst } from './finder';
 import { settingsFor } from './runner';

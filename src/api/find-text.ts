@@ -1,15 +1,15 @@
 import type { Locator, Page } from '@playwright/test';
 import type { Target } from '../capture/target';
-import { quote } from '../checks/report';
-import { type TextFinding, TextQuestion } from '../checks/text';
+import { quote } from '../verdicts/report';
+import { type TextFinding, TextQuestion } from '../verdicts/text';
 import {
   checkText,
   type ExpectedText,
   type FindOptions,
   type FindTextOptions,
   type Settings,
-} from '../looking/options';
-import { type PageTextMatch, type TextMatch, toTextMatch } from '../looking/text-match';
+} from '../text-search/options';
+import { type PageTextMatch, type TextMatch, toTextMatch } from '../text-search/text-match';
 import type { Recording } from '../recording/recorder';
 import { findAll, type Finder, findFirst } from './finder';
 import { settingsFor } from './runner';

@@ -1,11 +1,11 @@
 // What finding text and finding pictures share: waiting for the first match, listing all, and finding one again.
 import type { Target } from '../capture/target';
 import { type View, withView } from '../capture/view';
-import type { Finding, Question } from '../checks/question';
-import { formatFailure } from '../checks/report';
-import type { Actions, Origin } from '../looking/acting/actions';
-import type { Settings } from '../looking/options';
-import { poll } from '../looking/poll';
+import type { Finding, Question } from '../verdicts/question';
+import { formatFailure } from '../verdicts/report';
+import type { Actions, Origin } from '../text-search/acting/actions';
+import type { Settings } from '../text-search/options';
+import { poll } from '../text-search/poll';
 import type { Place } from '../queries/place';
 import { lookOnce, requireAnchors } from './look-once';
 import { asStep, attach, expectTimeout } from './runner';

@@ -1,5 +1,5 @@
 import { expect as baseExpect, test as baseTest } from '@playwright/test';
-import { setTestDefaults, type SightreadOptions } from '../looking/options';
+import { setTestDefaults, type SightreadOptions } from '../text-search/options';
 import { guardMatchers } from './matchers/guard-matchers';
 import { toBeLegible } from './matchers/to-be-legible';
 import { toShowBusinessName } from './matchers/to-show-business-name';

@@ -1,9 +1,9 @@
 import type { Locator, Page } from '@playwright/test';
 import type { Target } from '../capture/target';
-import { wholePage } from '../checks/names';
+import { wholePage } from '../verdicts/names';
 import { findFaults, type IllegibleText, toIllegibleText } from '../legibility/audit';
-import { checkText, type LegibilityOptions, type NameOptions, type ReadTextOptions } from '../looking/options';
-import { readAll, type Reading } from '../looking/read-all';
+import { checkText, type LegibilityOptions, type NameOptions, type ReadTextOptions } from '../text-search/options';
+import { readAll, type Reading } from '../text-search/read-all';
 import { type BusinessNameResult, findBusinessName } from '../names/business-name';
 import { Place } from '../queries/place';
 import { readPlace } from '../queries/read-place';

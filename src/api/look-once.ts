@@ -1,11 +1,11 @@
 // The one look of a function that reports what is there, and does not wait for anything in particular.
 import type { Target } from '../capture/target';
 import { type View, withView } from '../capture/view';
-import { markedScreenshot } from '../checks/marked-screenshot';
-import { anchorMarks, explainLostAnchor } from '../checks/query-failure';
-import { formatRows } from '../checks/report';
-import type { Settings } from '../looking/options';
-import { poll } from '../looking/poll';
+import { markedScreenshot } from '../verdicts/marked-screenshot';
+import { anchorMarks, explainLostAnchor } from '../verdicts/query-failure';
+import { formatRows } from '../verdicts/report';
+import type { Settings } from '../text-search/options';
+import { poll } from '../text-search/poll';
 import { anchorsOf, type FoundAnchor } from '../queries/anchors';
 import type { Place } from '../queries/place';
 import { asStep, attach, expectTimeout } from './runner';

@@ -1,12 +1,12 @@
 // What sightread needs from Playwright's test runner, when there is one.
 import { test, type TestInfo } from '@playwright/test';
-import type { Attachment } from '../checks/report';
+import type { Attachment } from '../verdicts/report';
 import { checkTarget } from '../capture/target';
 import { takeDebugCrops } from '../core/debug';
 import { internalsOf } from '../core/playwright-internals';
 import { printable, throwPrintable } from '../core/printable';
 import { shareCoresAmong } from '../engines/cores';
-import { type OptionSet, resolveSettings, type Settings } from '../looking/options';
+import { type OptionSet, resolveSettings, type Settings } from '../text-search/options';
 
 const DEFAULT_TIMEOUT_MS = 5000;
 

@@ -1,9 +1,9 @@
 // What a question is put to: the screen as it is, or a recording of it.
 import type { Target } from '../capture/target';
-import { askRecording } from '../checks/ask-recording';
-import { askScreen, type Finding, type OnPass, type Question } from '../checks/question';
-import { type Demand, nameOfTarget, type Outcome } from '../checks/report';
-import type { TextOptions } from '../looking/options';
+import { askRecording } from '../verdicts/ask-recording';
+import { askScreen, type Finding, type OnPass, type Question } from '../verdicts/question';
+import { type Demand, nameOfTarget, type Outcome } from '../verdicts/report';
+import type { TextOptions } from '../text-search/options';
 import { Recorder, type Recording } from '../recording/recorder';
 
 export interface Subject {

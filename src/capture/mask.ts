@@ -2,8 +2,8 @@ import type { ElementHandle, Locator, Page } from '@playwright/test';
 import { type Box, bottom, grow, intersection, right, roundOut } from '../core/box';
 import { placeFrameIn } from '../dom/frames';
 import { onElement, withElements } from '../dom/run';
-import { borderColour } from '../images/colour';
-import { boundsOf, crop, packed, type Picture, toPixelBox } from '../images/pixels';
+import { borderColour } from '../pixels/colour';
+import { boundsOf, crop, packed, type Picture, toPixelBox } from '../pixels/pixels';
 
 /** Only what shows of it: the part that a scroll box or a frame cuts off lies over other things. */
 async function shownBoxOf(page: Page, element: ElementHandle): Promise<Box | undefined> {

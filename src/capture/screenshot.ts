@@ -5,8 +5,8 @@ import { type Box, bottom, contains, grow, intersection, move, right, roundOut }
 import { messageOf } from '../core/errors';
 import type { Viewport } from '../dom/page/screen';
 import { inFrame, PAGE_TIMEOUT_MS, withPageDeadline } from '../dom/run';
-import { openScreenshot } from '../images/decode';
-import { boundsOf, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
+import { openScreenshot } from '../pixels/decode';
+import { boundsOf, fromPixelBox, type Picture, toPixelBox } from '../pixels/pixels';
 import { captureInChromium, type Clip, mendEmulation } from './chromium';
 import { Interruption, unlessLostInNavigation } from './interruption';
 import { isBeingRecorded } from './recorded-pages';

@@ -9,8 +9,8 @@ import type { PlacedFrame } from '../dom/frames';
 import type { PageDom } from '../dom/page-dom';
 import type { Viewport } from '../dom/page/screen';
 import { inFrame, onElement } from '../dom/run';
-import { boundsOf, packed, type Picture, toPixelBox } from '../images/pixels';
-import { resize } from '../images/sharp';
+import { boundsOf, packed, type Picture, toPixelBox } from '../pixels/pixels';
+import { resize } from '../pixels/sharp';
 import type { Restore } from './reveal';
 import { capture, isOnScreen } from './screenshot';
 

@@ -1,6 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import { describeValue } from '../core/errors';
-import { isImage } from '../images/decode';
+import { isImage } from '../pixels/decode';
 
 /** A page's viewport, a locator's box, or the bytes of a PNG, JPEG, WebP or SVG image. */
 export type Target = Page | Locator | Uint8Array;

@@ -5,8 +5,8 @@ import { type Box, describeBox, intersection, move, type Point, roundOut } from 
 import { PageDom } from '../dom/page-dom';
 import type { Viewport } from '../dom/page/screen';
 import { inFrame, withElements } from '../dom/run';
-import { isImage, openImage, refuseIfHuge } from '../images/decode';
-import { boundsOf, type Picture } from '../images/pixels';
+import { isImage, openImage, refuseIfHuge } from '../pixels/decode';
+import { boundsOf, type Picture } from '../pixels/pixels';
 import { Interruption, watchNavigations } from './interruption';
 import { maskBoxes, paintOver } from './mask';
 import { placeElement, type Subject } from './place-element';

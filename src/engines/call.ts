@@ -3,8 +3,8 @@ import { withDeadline } from '../core/deadline';
 import { messageOf } from '../core/errors';
 import type { OcrWord } from '../core/lines';
 import { clamp } from '../core/numbers';
-import { fingerprint, type Pixels } from '../images/pixels';
-import { encodePng } from '../images/sharp';
+import { fingerprint, type Pixels } from '../pixels/pixels';
+import { encodePng } from '../pixels/sharp';
 import type { LineShape, OcrBrand, OcrEngine, OcrImage, OcrLine, OcrRequest } from './engine';
 
 /** An engine and what it is asked with. */

@@ -1,6 +1,6 @@
 import type { Box } from '../core/box';
 import type { OcrWord } from '../core/lines';
-import type { Pixels } from '../images/pixels';
+import type { Pixels } from '../pixels/pixels';
 
 export interface OcrImage extends Pixels {
   toPng(): Promise<Buffer>;

@@ -1,7 +1,7 @@
 // What the pixels in a word's box say about its ink, whatever its script.
 import { type Box, bottom, grow, intersection, right, roundOut } from '../core/box';
-import { brightnessAt, type Colour, colourAt, colourDistance, contrastRatio, middleColour } from '../images/colour';
-import { boundsOf, type Picture, toPixelBox } from '../images/pixels';
+import { brightnessAt, type Colour, colourAt, colourDistance, contrastRatio, middleColour } from '../pixels/colour';
+import { boundsOf, type Picture, toPixelBox } from '../pixels/pixels';
 import type { Charge, Piece, Word } from './inspections';
 
 /** Below this a word's box is blank, whatever the rest of its text looks like. */

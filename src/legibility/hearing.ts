@@ -2,7 +2,7 @@
 import type { View } from '../capture/view';
 import { type Box, centre, contains, union } from '../core/box';
 import type { Reason } from '../core/reasons';
-import type { Picture } from '../images/pixels';
+import type { Picture } from '../pixels/pixels';
 import { type TestifiedWord, witness } from '../witness/testimony';
 import type { Charge, Piece, Word } from './inspections';
 

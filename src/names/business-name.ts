@@ -1,7 +1,7 @@
 // One of three answers on a business name: it is shown, nothing on the screen can be it, or there is no telling.
 import type { View } from '../capture/view';
 import { type Box, intersection } from '../core/box';
-import type { Settings } from '../looking/options';
+import type { Settings } from '../text-search/options';
 import { asReadWords, matchName, type NameWord, nameWords } from '../matching/names';
 import { mayHoldExtraWords } from './logo-room';
 import { type Mention, requiredWords, type Standing } from './mentions';

@@ -9,13 +9,13 @@ import { squash } from '../core/text';
 import { type PageElement, toPageElement } from '../dom/page-dom';
 import type { LogoRef } from '../dom/page/logos';
 import { onElement, withElements } from '../dom/run';
-import { borderColour, type Colour, colourAt, colourDistance } from '../images/colour';
-import { comparePixels } from '../images/compare';
-import { openImage } from '../images/decode';
-import { boundsOf, type Picture } from '../images/pixels';
-import { editPixels, resize, toPixels } from '../images/sharp';
-import { askView } from '../looking/ask-view';
-import type { Settings } from '../looking/options';
+import { borderColour, type Colour, colourAt, colourDistance } from '../pixels/colour';
+import { comparePixels } from '../pixels/compare';
+import { openImage } from '../pixels/decode';
+import { boundsOf, type Picture } from '../pixels/pixels';
+import { editPixels, resize, toPixels } from '../pixels/sharp';
+import { askView } from '../text-search/ask-view';
+import type { Settings } from '../text-search/options';
 
 export interface Logo {
   rendered: Picture;

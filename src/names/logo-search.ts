@@ -1,9 +1,9 @@
 import { best } from '../core/numbers';
-import type { Picture } from '../images/pixels';
-import { askEngines, readSettingsFor } from '../looking/engine-turns';
-import type { Settings } from '../looking/options';
+import type { Picture } from '../pixels/pixels';
+import { askEngines, readSettingsFor } from '../text-search/engine-turns';
+import type { Settings } from '../text-search/options';
 import { matchName, type NameMatch, type NameWord, passingMatch } from '../matching/names';
-import type { ReadSettings } from '../reading/read-words';
+import type { ReadSettings } from '../ocr/read-words';
 import { LogoEvidence } from './logo-evidence';
 import type { Logo } from './logo-pictures';
 import { type LogoReading, readBrands, readLogo } from './read-logo';

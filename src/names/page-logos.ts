@@ -4,7 +4,7 @@ import { type View, withView } from '../capture/view';
 import { type Box, grow, intersection, move } from '../core/box';
 import { best } from '../core/numbers';
 import { withElements, withPageDeadline } from '../dom/run';
-import type { Settings } from '../looking/options';
+import type { Settings } from '../text-search/options';
 import { asReadWords, matchName, type NameWord } from '../matching/names';
 import { addressesIn } from './addresses';
 import { captureLogo, findLogos, type Logo, type LogoElement, logoOfView } from './logo-pictures';

@@ -3,10 +3,10 @@ import { isLocator } from '../capture/target';
 import { TargetError, type View } from '../capture/view';
 import { type Box, describeBox, intersection } from '../core/box';
 import { withElements, withPageDeadline } from '../dom/run';
-import { isMatch, placeNow } from '../looking/acting/actions';
-import { type Doubt, look, type Look } from '../looking/look';
-import { SIDES } from '../looking/option-rules';
-import type { Anchor, ExpectedText, Settings } from '../looking/options';
+import { isMatch, placeNow } from '../text-search/acting/actions';
+import { type Doubt, look, type Look } from '../text-search/look';
+import { SIDES } from '../text-search/option-rules';
+import type { Anchor, ExpectedText, Settings } from '../text-search/options';
 
 export type Side = (typeof SIDES)[number];
 

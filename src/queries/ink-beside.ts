@@ -1,9 +1,9 @@
 // The ink that runs on from a piece of text along its line. It is followed pixel by pixel, because finding no line
 // there is no evidence of blank paper.
 import { type Box, bottom, fromEdges, intersection, right, roundOut } from '../core/box';
-import { colourAt, colourDistance } from '../images/colour';
-import { measureInkColour } from '../images/ink-colour';
-import { boundsOf, type Pixels } from '../images/pixels';
+import { colourAt, colourDistance } from '../pixels/colour';
+import { measureInkColour } from '../pixels/ink-colour';
+import { boundsOf, type Pixels } from '../pixels/pixels';
 
 export interface InkRun {
   box: Box;

@@ -2,11 +2,11 @@
 import { tilesOf } from '../capture/tiles';
 import type { View } from '../capture/view';
 import { type Box, bottom, grow, intersection, right, roundOut } from '../core/box';
-import { colourAt, colourDistance } from '../images/colour';
-import { boundsOf, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../images/pixels';
-import { ownedBy, readSettingsFor, witnessGoesFirst } from '../looking/engine-turns';
-import type { Settings } from '../looking/options';
-import { Scene } from '../looking/scene';
+import { colourAt, colourDistance } from '../pixels/colour';
+import { boundsOf, fromPixelBox, type Picture, type Pixels, toPixelBox } from '../pixels/pixels';
+import { ownedBy, readSettingsFor, witnessGoesFirst } from '../text-search/engine-turns';
+import type { Settings } from '../text-search/options';
+import { Scene } from '../text-search/scene';
 
 /** Of 255: a column of pixels that varies by this much has a letter in it. */
 const INKED = 32;

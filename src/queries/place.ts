@@ -2,9 +2,9 @@
 import type { View } from '../capture/view';
 import { type Box, centre, grow, overlapX, overlapY, union } from '../core/box';
 import { sum } from '../core/numbers';
-import type { Picture } from '../images/pixels';
-import type { Doubt } from '../looking/look';
-import type { Settings } from '../looking/options';
+import type { Picture } from '../pixels/pixels';
+import type { Doubt } from '../text-search/look';
+import type { Settings } from '../text-search/options';
 import { anchorsOf, describeAnchor, findAnchors, type FoundAnchor, type Side } from './anchors';
 import { isInColumn } from './columns';
 import { labelsIn } from './labels';

@@ -2,8 +2,8 @@ import type { View } from '../capture/view';
 import { move, union } from '../core/box';
 import { mean } from '../core/numbers';
 import { joinWords } from '../core/text';
-import type { Settings } from '../looking/options';
-import { readAll, type Reading, type TextLine, type TextWord } from '../looking/read-all';
+import type { Settings } from '../text-search/options';
+import { readAll, type Reading, type TextLine, type TextWord } from '../text-search/read-all';
 import type { Place } from './place';
 
 function lineOf(words: TextWord[]): TextLine {

@@ -1,6 +1,6 @@
 // Whether something stands in the row of an anchor.
 import { type Box, centre, fromEdges, overlapX, overlapY, right, union } from '../core/box';
-import type { Picture } from '../images/pixels';
+import type { Picture } from '../pixels/pixels';
 import { hasLevelRuleIn } from './table-rules';
 
 /** What is known of the screen around an anchor. */

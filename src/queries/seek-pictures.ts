@@ -1,11 +1,11 @@
 import { tilesOf } from '../capture/tiles';
 import type { View } from '../capture/view';
 import { type Box, samePlace } from '../core/box';
-import { fromPixelBox } from '../images/pixels';
-import type { Settings } from '../looking/options';
+import { fromPixelBox } from '../pixels/pixels';
+import type { Settings } from '../text-search/options';
 import { inReadingOrder } from '../matching/layout';
-import { findPicture, findPictureCopies, isSamePicture, type PictureMatch } from '../pictures/find-picture';
-import type { Reference } from '../pictures/reference';
+import { findPicture, findPictureCopies, isSamePicture, type PictureMatch } from '../image-search/find-picture';
+import type { Reference } from '../image-search/reference';
 import { Place } from './place';
 import { stillView } from './still-view';
 

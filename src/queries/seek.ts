@@ -1,10 +1,10 @@
 // A look for text that is narrowed by where it stands, whether it is a whole label, and its colours.
 import type { View } from '../capture/view';
-import { colourTest, describeColour } from '../images/colour-names';
-import type { Picture } from '../images/pixels';
-import { type Doubt, look, type Look, type Sighting, type Wish } from '../looking/look';
-import type { ExpectedText, Settings } from '../looking/options';
-import { coloursOfText } from '../looking/text-colours';
+import { colourTest, describeColour } from '../pixels/colour-names';
+import type { Picture } from '../pixels/pixels';
+import { type Doubt, look, type Look, type Sighting, type Wish } from '../text-search/look';
+import type { ExpectedText, Settings } from '../text-search/options';
+import { coloursOfText } from '../text-search/text-colours';
 import type { Match } from '../matching/match';
 import { anchorsOf } from './anchors';
 import { Place } from './place';

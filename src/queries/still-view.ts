@@ -1,7 +1,7 @@
 import { tilesOf } from '../capture/tiles';
 import type { View } from '../capture/view';
 import { type Box, contains, intersection, roundOut } from '../core/box';
-import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
+import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../pixels/pixels';
 
 export const fitsOneTile = ({ area, scale }: View): boolean => tilesOf(area, scale).length === 1;
 

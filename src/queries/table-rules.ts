@@ -1,7 +1,7 @@
 // The lines that a table draws between its cells, and the edges of its stripes.
 import { type Box, bottom, intersection, right, roundOut } from '../core/box';
-import { colourAt, colourDistance } from '../images/colour';
-import { boundsOf, type Picture, toPixelBox } from '../images/pixels';
+import { colourAt, colourDistance } from '../pixels/colour';
+import { boundsOf, type Picture, toPixelBox } from '../pixels/pixels';
 
 /** Of 255. Rules are often fainter than any text. */
 const RULE_STEP = 4;

@@ -2,8 +2,8 @@
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import { sum } from '../core/numbers';
-import { openImage } from '../images/decode';
-import { packed, type Pixels } from '../images/pixels';
+import { openImage } from '../pixels/decode';
+import { packed, type Pixels } from '../pixels/pixels';
 
 /** Rows of pixels, from the first up to but without the last. */
 export type Band = [top: number, end: number];

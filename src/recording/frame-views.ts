@@ -2,7 +2,7 @@
 import { TargetError, type View } from '../capture/view';
 import { type Box, describeBox, intersection, roundOut, scaleBox } from '../core/box';
 import { clamp, sum } from '../core/numbers';
-import { boundsOf, crop, type Picture } from '../images/pixels';
+import { boundsOf, crop, type Picture } from '../pixels/pixels';
 import type { Frame } from './frame-store';
 
 /** In CSS pixels. A change may be a part of a tall letter, so the rows around it are taken too, more for a tall one. */

@@ -3,7 +3,7 @@ import { markAsRecorded } from '../capture/recorded-pages';
 import { TargetError } from '../capture/view';
 import { firstLineOf } from '../core/errors';
 import { unreported } from '../dom/run';
-import { openImage } from '../images/decode';
+import { openImage } from '../pixels/decode';
 import { type Frame, FrameStore } from './frame-store';
 import { type PaintedFrame, type Screencast, startScreencast } from './screencast';
 

@@ -1,7 +1,7 @@
 // What may stand between a word and its redrawing: rules through it, ink beside it, blanks in it, and colours.
 import { bottom, type Point, right } from '../core/box';
-import { type Colour, colourAt, colourDistance, contrastRatio, middleColour } from '../images/colour';
-import type { Pixels } from '../images/pixels';
+import { type Colour, colourAt, colourDistance, contrastRatio, middleColour } from '../pixels/colour';
+import type { Pixels } from '../pixels/pixels';
 import type { Circumstances, Sketch } from './compare-word';
 import { inkAt, type Overlay, type Palette } from './overlay';
 

@@ -2,8 +2,8 @@
 import { bottom, type Box, grow, holds, intersection, move, type Point, right } from '../core/box';
 import { best } from '../core/numbers';
 import type { Redrawing } from '../dom/page/redraw';
-import { colourAt, contrastRatio } from '../images/colour';
-import { boundsOf, crop, type Pixels } from '../images/pixels';
+import { colourAt, contrastRatio } from '../pixels/colour';
+import { boundsOf, crop, type Pixels } from '../pixels/pixels';
 import { ignoreRules, isCrowded, isPartlyBlank, matchesInColour } from './blemishes';
 import { colourOf, inkAt, nudged, type Overlay, type Palette, paletteFitter } from './overlay';
 

@@ -4,7 +4,7 @@ import type { Frame } from '@playwright/test';
 import { LRUCache } from 'lru-cache';
 import { mean } from '../core/numbers';
 import { inFrame } from '../dom/run';
-import { meaningfulCharacters, type Specimen } from '../type/specimen';
+import { meaningfulCharacters, type Specimen } from '../typesetting/specimen';
 import { alphabetOf, likenessesOf, loadReferences, mannerOf, rivalsOf } from './letter-shapes';
 
 /** `unclear` is a letter that OCR must read, since its shape does not tell. */

@@ -1,9 +1,9 @@
 import { type Box, grow, intersection, move, roundOut, shareInside } from '../core/box';
-import { eachPixel, findBlobs } from '../images/blobs';
-import { borderColour, brightness, brightnessAt } from '../images/colour';
-import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../images/pixels';
-import { inkOnPaper, peakOf } from '../reading/ink';
-import type { Coverage } from '../type/coverage';
+import { eachPixel, findBlobs } from '../pixels/blobs';
+import { borderColour, brightness, brightnessAt } from '../pixels/colour';
+import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../pixels/pixels';
+import { inkOnPaper, peakOf } from '../ocr/ink';
+import type { Coverage } from '../typesetting/coverage';
 
 export interface LineInk extends Coverage {
   /** The WCAG ratio of its strongest pixel to the paper. */

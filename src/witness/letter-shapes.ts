@@ -2,8 +2,8 @@
 import type { Frame } from '@playwright/test';
 import { LRUCache } from 'lru-cache';
 import { inFrame } from '../dom/run';
-import { correlation } from '../type/coverage';
-import { meaningfulCharacters, type Specimen, SPECIMEN_CELLS } from '../type/specimen';
+import { correlation } from '../typesetting/coverage';
+import { meaningfulCharacters, type Specimen, SPECIMEN_CELLS } from '../typesetting/specimen';
 
 interface Shape {
   cells: Float32Array;

@@ -1,6 +1,6 @@
 // A redrawn word laid over the screen's pixels, and the arithmetic of comparing the two.
-import type { Colour } from '../images/colour';
-import type { Pixels } from '../images/pixels';
+import type { Colour } from '../pixels/colour';
+import type { Pixels } from '../pixels/pixels';
 
 export interface Overlay {
   width: number;

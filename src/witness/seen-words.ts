@@ -1,8 +1,8 @@
 // What a look does with the words that the witness has seen: it takes them as read, and spares OCR their ink.
 import { bottom, type Box, grow, intersection, overlapY, right, roundOut, union } from '../core/box';
 import type { Line } from '../core/lines';
-import { boundsOf, packed, type Picture, toPixelBox } from '../images/pixels';
-import { isFenced } from '../reading/rules';
+import { boundsOf, packed, type Picture, toPixelBox } from '../pixels/pixels';
+import { isFenced } from '../ocr/rules';
 import type { TestifiedWord } from './testimony';
 
 /** The share of the lower box by which two words of one line overlap. Those of two tight lines overlap by less. */

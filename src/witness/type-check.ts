@@ -1,18 +1,19 @@
 // Settles a reading that no DOM backs, by setting the expected text and its rivals in type and laying them on the ink.
 import { debug } from '../core/debug';
 import { normalise } from '../core/text';
-import type { Picture } from '../images/pixels';
+import type { Picture } from '../pixels/pixels';
 import { type Claim, NO_OPINION, type Opinion, type TypeAnswer, type TypeCheck, weakestOf } from '../matching/claims';
-import { blanksIn } from '../type/blanks';
-import { boundsOfInk, type Coverage } from '../type/coverage';
-import type { Result } from '../type/contest';
-import { symbolRivals } from '../type/rivals';
+import { blanksIn } from '../typesetting/blanks';
+import { boundsOfInk, type Coverage } from '../typesetting/coverage';
+import type { Result } from '../typesetting/contest';
+import { symbolRivals } from '../typesetting/rivals';
 import { inkOf } from './ink-of';
 import type { Typesetter } from './typesetter';
 
 /** A misfit up to this is the same kind of type; up to the second it may well be the same face, scaled or compressed. */
 const SIMILAR_TYPE = 0.3;
 const CLOSE_TYPE = 0.1;
+const NEARLY_SAME_TYPE = 0.03;
 /** How far the ink must lean to one of two texts, from 0 for neither to 1 for wholly. */
 const CLEAR_LEAD = 0.45;
 const STRONG_LEAD = 0.6;
@@ -63,15 +64,20 @@ function opinionInSimilarType({ own, rival }: Result, { expected, read, isSlip }
   const hasAnUnderscoreMore =
     withoutUnderscores(rival.text) === withoutUnderscores(expected) && !expected.includes('_');
   if (hasAnUnderscoreMore) return 'refuted';
-  // An engine that agrees with the expected text counts for nothing against a character that it does not have.
-  const isBeyondEngines = [...rival.text].some((char) => char > '~' && !expected.includes(char));
-  return rival.lead >= STRONG_LEAD && (misfit <= CLOSE_TYPE || isBeyondEngines) ? 'questioned' : 'none';
+  // The engine has read the expected text. Similar type is heard against it only where engines are known to err.
+  const added = [...rival.text].filter((char) => !expected.includes(char)).join('');
+  const isOtherNumber = /\d/.test(expected) && rival.text.replace(/[\d$]/g, '0') === expected.replace(/[\d$]/g, '0');
+  const isMisreadDigit = isOtherNumber && misfit <= CLOSE_TYPE;
+  const isUnknownSymbol = /[^ -~\p{L}]/u.test(added);
+  const isLostAccent = /[^ -~]/.test(added) && rival.misfit <= NEARLY_SAME_TYPE;
+  return rival.lead >= STRONG_LEAD && (isMisreadDigit || isUnknownSymbol || isLostAccent) ? 'questioned' : 'none';
 }
 
 export function opinionOf(result: Result, wording: Wording): Opinion {
-  const isSpellable = /^[ -~]*$/.test(wording.expected);
+  // A symbol may come from another fallback font, so what the engine has read as expected is not questioned for it.
+  const needsNoType = /^[ -~]*$/.test(wording.expected) || wording.isSlip;
   const inSameType =
-    opinionInSameType(result) ?? (!isSpellable && isOtherTextInSameType(result) ? 'questioned' : undefined);
+    opinionInSameType(result) ?? (!needsNoType && isOtherTextInSameType(result) ? 'questioned' : undefined);
   return inSameType ?? opinionInSimilarType(result, wording);
 }
 

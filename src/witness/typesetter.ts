@@ -2,11 +2,11 @@
 import type { Frame } from '@playwright/test';
 import type { View } from '../capture/view';
 import { inFrame } from '../dom/run';
-import type { Result } from '../type/contest';
-import { usualFaces } from '../type/faces';
-import type { Silhouette } from '../type/silhouette';
-import { meaningfulCharacters } from '../type/specimen';
-import { contestOn, type CreatePen, silhouettesOn } from '../type/work';
+import type { Result } from '../typesetting/contest';
+import { usualFaces } from '../typesetting/faces';
+import type { Silhouette } from '../typesetting/silhouette';
+import { meaningfulCharacters } from '../typesetting/specimen';
+import { contestOn, type CreatePen, silhouettesOn } from '../typesetting/work';
 import { judgeFace } from './font-honesty';
 import type { LineInk } from './ink-of';
 

@@ -1,7 +1,7 @@
 import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
-import { type Demand, formatFailure, nameOfTarget, type Outcome } from '../../checks/report';
-import type { OptionSet, Settings } from '../../looking/options';
+import { type Demand, formatFailure, nameOfTarget, type Outcome } from '../../verdicts/report';
+import type { OptionSet, Settings } from '../../text-search/options';
 import { attach, settingsFor } from '../runner';
 
 export interface MatcherResult {

@@ -6,7 +6,7 @@ import type { OcrEngine } from '../../engines/engine';
 import { findCredentials } from '../../engines/vision/credentials';
 import { resolveVisionSettings } from '../../engines/vision/options';
 import { resolveVisionClient } from '../../engines/vision/service';
-import { resolveSettings } from '../../looking/options';
+import { resolveSettings } from '../../text-search/options';
 import type { ReadingFlags, RunnerFlags } from '../flags';
 import type { RunOptions } from '../runner/job';
 import { UsageError } from '../usage-error';

@@ -1,5 +1,5 @@
 import ExcelJS from 'exceljs';
-import { loadSharp } from '../../images/sharp';
+import { loadSharp } from '../../pixels/sharp';
 import { isWebUrl } from '../visiting/web-address';
 import { type AuditRow, countOf, type PictureKind, type Verdict, VERDICT_COLOURS, VERDICTS } from './audit-row';
 import { adviceOn, findingOf, LEGEND } from './wording';

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { checkLegible } from '../../checks/legible';
-import { checkLogoShown } from '../../checks/names';
-import { type Demand, formatRows, type Outcome, quote } from '../../checks/report';
-import { checkTextShown } from '../../checks/text';
+import { checkLegible } from '../../verdicts/legible';
+import { checkLogoShown } from '../../verdicts/names';
+import { type Demand, formatRows, type Outcome, quote } from '../../verdicts/report';
+import { checkTextShown } from '../../verdicts/text';
 import { writeAtomically } from '../../core/files';
 import type { Reason } from '../../core/reasons';
-import { resolveSettings } from '../../looking/options';
+import { resolveSettings } from '../../text-search/options';
 import type { Visitor } from '../visiting/visitor';
 import type { WebAddress } from '../visiting/web-address';
 

@@ -1,8 +1,8 @@
 import type { Page } from '@playwright/test';
 import type { Sharp } from 'sharp';
 import { withView } from '../../capture/view';
-import type { Pixels } from '../../images/pixels';
-import { editPixels, loadSharp } from '../../images/sharp';
+import type { Pixels } from '../../pixels/pixels';
+import { editPixels, loadSharp } from '../../pixels/sharp';
 
 /** Large enough to recognise a site, and small enough for a report of thousands. */
 const MAX_SIZE = { width: 640, height: 400 };

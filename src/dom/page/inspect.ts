@@ -14,7 +14,8 @@ import { isMasked } from './shapes';
 import { suspect, type Suspicion } from './suspicion';
 import { clipSuspicion, coverSuspicion, glyphSuspicion, isDecorated, styleSuspicions } from './suspicions';
 import { boxParent, elements, isPainted, textNodes } from './tree';
-import { type Needle, occurrences, type Token } from './words';
+import { type Needle, occurrences } from './needles';
+import type { Token } from './words';
 
 export interface InspectedWord extends LaidWord {
   /** Most telling first. */

@@ -3,8 +3,8 @@ import { type Box, contains, grow, intersection, move, type Point, roundOut, sca
 import type { DomWord } from '../../core/lines';
 import { sum } from '../../core/numbers';
 import { isRightToLeft } from '../../core/text';
-import { coverageOf, trim } from '../../type/coverage';
-import { drawSpecimen, meaningfulCharacters, type Specimen, SPECIMEN_CANVAS } from '../../type/specimen';
+import { coverageOf, trim } from '../../typesetting/coverage';
+import { drawSpecimen, meaningfulCharacters, type Specimen, SPECIMEN_CANVAS } from '../../typesetting/specimen';
 import { clipped } from './geometry';
 import { hasOwnInk, type TypeStyle, typeStyleOf, takeUp } from './type-style';
 import { missingGlyphs } from './glyph-support';
@@ -71,7 +71,12 @@ let pen: OffscreenCanvasRenderingContext2D | undefined;
 /** Choosing a font costs more than drawing a word, and most words have that of the one before. */
 let styleInHand: TypeStyle | undefined;
 
-function penFor({ width, height }: Box, typeStyle: TypeStyle, { style }: Setting, isHinted: boolean): OffscreenCanvasRenderingContext2D {
+function penFor(
+  { width, height }: Box,
+  typeStyle: TypeStyle,
+  { style }: Setting,
+  isHinted: boolean,
+): OffscreenCanvasRenderingContext2D {
   const { width: ownWidth = 0, height: ownHeight = 0 } = pen?.canvas ?? {};
   if (!pen || width > ownWidth || height > ownHeight) {
     pen = createPen(Math.max(SPARE * width, ownWidth), Math.max(SPARE * height, ownHeight));
@@ -178,7 +183,10 @@ export function drawSpecimens(face: string, chars: string[]): Record<string, Spe
 export function drawWords(area: Box, grid: Grid, needles: Needle[] | undefined): DrawnWords {
   const nodes = needles && textNodes();
   const runs = needles?.flatMap((needle) => shownOccurrences(nodes ?? [], needle, area)) ?? [
-    tokensWhere((box) => intersection(box, area) !== undefined, (box) => contains(area, box)),
+    tokensWhere(
+      (box) => intersection(box, area) !== undefined,
+      (box) => contains(area, box),
+    ),
   ];
   const words = runs.flatMap((tokens) => redrawAll(setWords(tokens), grid));
 

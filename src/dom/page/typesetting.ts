@@ -1,8 +1,8 @@
 // Sets text in the page's own fonts, to compare it with ink that has no DOM.
-import type { Contest, Result } from '../../type/contest';
-import { faceOf, usualFaces } from '../../type/faces';
-import type { Silhouette } from '../../type/silhouette';
-import { contestOn, silhouettesOn } from '../../type/work';
+import type { Contest, Result } from '../../typesetting/contest';
+import { faceOf, usualFaces } from '../../typesetting/faces';
+import type { Silhouette } from '../../typesetting/silhouette';
+import { contestOn, silhouettesOn } from '../../typesetting/work';
 import { missingGlyphs } from './glyph-support';
 import { createPen, fromBase64, webFontFamilies } from './pen';
 

@@ -153,12 +153,12 @@ export function tokensWhere(isWanted: (box: Box) => boolean, isAllWanted?: (box:
   const boxes = new Map(textNodes().map((node) => [node, node.data.trim() ? textBoxes(node) : undefined]));
   const nodes = paintedNodes([...boxes.keys()].filter((node) => boxes.get(node)?.some(isWanted) ?? true));
   const whollyWanted = new Set(isAllWanted && nodes.filter((node) => boxes.get(node)?.every(isAllWanted)));
-  return tokensOf(nodes).filter(({ node, start, end }) => whollyWanted.has(node) || textBoxes(node, start, end).some(isWanted));
+  return tokensOf(nodes).filter(
+    ({ node, start, end }) => whollyWanted.has(node) || textBoxes(node, start, end).some(isWanted),
+  );
 }
 
 /** The words that touch any of `boxes`, in DOM order. */
 export function wordsIn(boxes: Box[]): DomWord[] {
   return toWords(tokensWhere((box) => boxes.some((other) => touchOnOneLine(box, other))));
 }
-
-export { type Needle, occurrences } from './needles';

@@ -1,8 +1,8 @@
 import { area, grow, roundOut, scaleBox } from '../../core/box';
-import { boxAtAngle, longAxis } from '../../images/blob-axis';
-import { type Blob, eachPixel, findBlobs } from '../../images/blobs';
-import type { Pixels } from '../../images/pixels';
-import { resize } from '../../images/sharp';
+import { boxAtAngle, longAxis } from '../../pixels/blob-axis';
+import { type Blob, eachPixel, findBlobs } from '../../pixels/blobs';
+import type { Pixels } from '../../pixels/pixels';
+import { resize } from '../../pixels/sharp';
 import type { LineShape } from '../engine';
 import type { Models } from './models';
 

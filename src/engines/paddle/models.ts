@@ -3,7 +3,7 @@ import { isMainThread } from 'node:worker_threads';
 import type * as Onnx from 'onnxruntime-node';
 import { messageOf } from '../../core/errors';
 import { requireResolved } from '../../core/optional-package';
-import type { Pixels } from '../../images/pixels';
+import type { Pixels } from '../../pixels/pixels';
 import { coresForReading } from '../cores';
 import { describeFile, INSTALL, type ModelFiles, withDefaultFiles } from './files';
 
@@ -31,7 +31,9 @@ function loadRuntime(): typeof Onnx {
   const runtime = requireResolved('onnxruntime-node', 'PP-OCR', INSTALL);
   // A worker thread has only a copy of the environment, which native code does not see.
   if (!isMainThread && process.env.ORT_DISABLE_TELEMETRY !== '1')
-    throw new Error("a worker thread cannot turn ONNX Runtime's telemetry off. Start the process with ORT_DISABLE_TELEMETRY=1.");
+    throw new Error(
+      "a worker thread cannot turn ONNX Runtime's telemetry off. Start the process with ORT_DISABLE_TELEMETRY=1.",
+    );
   // From 1.29 the runtime reports its use to Microsoft, unless this is set when it loads.
   process.env.ORT_DISABLE_TELEMETRY = '1';
   return module.require(runtime);

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../core/errors';
-import type { Pixels } from '../../images/pixels';
+import type { Pixels } from '../../pixels/pixels';
 import { coresForReading } from '../cores';
 import type { WeighedWord } from '../engine';
 import type { LineRequest, ThreadSetup } from './thread';

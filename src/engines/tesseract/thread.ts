@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import { gunzipSync } from 'node:zlib';
 import type { Block } from 'tesseract.js';
-import type { Pixels } from '../../images/pixels';
+import type { Pixels } from '../../pixels/pixels';
 import { choicesOfSteps } from '../choices';
 import type { WeighedWord } from '../engine';
 import { stepsInHocr } from './steps';

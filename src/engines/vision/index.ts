@@ -1,4 +1,4 @@
-import { fingerprint } from '../../images/pixels';
+import { fingerprint } from '../../pixels/pixels';
 import type { OcrBrand, OcrEngine, OcrImage, OcrLine, OcrRequest } from '../engine';
 import { throughDiskCache } from './disk-cache';
 import { LONGEST_WAIT_MS } from './failures';

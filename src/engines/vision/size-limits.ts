@@ -1,7 +1,7 @@
 // Brings an image within what one request may hold: text by cutting it up, a logo by shrinking it.
 import { type Box, centre, holds, move, scaleBox, union } from '../../core/box';
-import { boundsOf, crop, type Pixels } from '../../images/pixels';
-import { encodePng, resize } from '../../images/sharp';
+import { boundsOf, crop, type Pixels } from '../../pixels/pixels';
+import { encodePng, resize } from '../../pixels/sharp';
 import type { OcrBrand, OcrLine } from '../engine';
 import { brandsOf, linesOf, type Reply } from './reply';
 

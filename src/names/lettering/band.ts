@@ -1,7 +1,7 @@
 // The band along a curve in which the letters of a chain stand.
 import type { Point } from '../../core/box';
 import { median } from '../../core/numbers';
-import type { Blob } from '../../images/blobs';
+import type { Blob } from '../../pixels/blobs';
 import { type Chain, mayBeLetter } from './chains';
 import { alignment, type Curve, fitCurve, fromCurve, guessCurves, levelCurve, samplePoints, toCurve } from './curve';
 

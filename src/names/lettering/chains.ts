@@ -1,7 +1,7 @@
 // Strings the blobs of one layer together as the letters of a line would stand.
 import { area, bottom, centre, contains, overlapY, right, union } from '../../core/box';
 import { median, sum } from '../../core/numbers';
-import { type Blob, findBlobs, type Mask } from '../../images/blobs';
+import { type Blob, findBlobs, type Mask } from '../../pixels/blobs';
 import type { Curve } from './curve';
 import { IN_LAYER } from './layers';
 

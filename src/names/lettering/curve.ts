@@ -1,7 +1,7 @@
 // The course that a line of lettering follows: level, tilted, or an arc of a circle.
 import type { Point } from '../../core/box';
 import { best, mean } from '../../core/numbers';
-import type { Blob } from '../../images/blobs';
+import type { Blob } from '../../pixels/blobs';
 
 export interface Curve extends Point {
   /** Clockwise radians from level, at the point. */

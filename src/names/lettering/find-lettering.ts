@@ -1,9 +1,9 @@
 // Proposes the lines of lettering in a logo, likeliest first. Only reading tells which of them are words.
 import { bottom, type Box, contains, right, shareInside, union } from '../../core/box';
 import { clamp, mean, median, sum } from '../../core/numbers';
-import type { Blob, Mask } from '../../images/blobs';
-import { type Colour, colourAt, colourDistance, contrastRatio, middleColour } from '../../images/colour';
-import type { Pixels } from '../../images/pixels';
+import type { Blob, Mask } from '../../pixels/blobs';
+import { type Colour, colourAt, colourDistance, contrastRatio, middleColour } from '../../pixels/colour';
+import type { Pixels } from '../../pixels/pixels';
 import { type Band, bandOf, bandsOf, heightOf, piecesIn } from './band';
 import { blobsOfLayer, type Chain, countStrokes, findChains } from './chains';
 import { samplePoints } from './curve';

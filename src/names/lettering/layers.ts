@@ -1,7 +1,7 @@
 // A logo has several inks, and its letters stand on any of them. In one of these layers each word stands alone.
-import type { Mask } from '../../images/blobs';
-import { borderColour, brightnessAt, type Colour, colourAt, colourDistance, distanceAt } from '../../images/colour';
-import type { Pixels } from '../../images/pixels';
+import type { Mask } from '../../pixels/blobs';
+import { borderColour, brightnessAt, type Colour, colourAt, colourDistance, distanceAt } from '../../pixels/colour';
+import type { Pixels } from '../../pixels/pixels';
 
 /** Of 255: from here a pixel belongs to a layer. The levels around it keep the edges smooth. */
 export const IN_LAYER = 128;

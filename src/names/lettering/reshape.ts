@@ -1,6 +1,6 @@
 // Brings display lettering nearer to the print that engines learn from.
 import { best, clamp, median, sum } from '../../core/numbers';
-import type { Mask } from '../../images/blobs';
+import type { Mask } from '../../pixels/blobs';
 import { IN_LAYER } from './layers';
 
 /** In letter heights: the gaps between the letters of print, and between its words. */

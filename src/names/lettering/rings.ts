@@ -1,7 +1,7 @@
 // Letters far apart on a tight circle do not stand beside each other, so they are followed by the turn from one to the next.
 import { centre, type Point } from '../../core/box';
 import { best, mean } from '../../core/numbers';
-import type { Blob } from '../../images/blobs';
+import type { Blob } from '../../pixels/blobs';
 import { type Chain, mayBeLetter } from './chains';
 import { curveThrough } from './curve';
 

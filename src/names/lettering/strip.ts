@@ -1,8 +1,8 @@
 // Lays a band of lettering out straight.
 import { grow, type Point, union } from '../../core/box';
 import { clamp } from '../../core/numbers';
-import { eachPixel, type Mask } from '../../images/blobs';
-import type { Pixels } from '../../images/pixels';
+import { eachPixel, type Mask } from '../../pixels/blobs';
+import type { Pixels } from '../../pixels/pixels';
 import { heightOf } from './band';
 import { fromCurve } from './curve';
 import type { Lettering } from './find-lettering';

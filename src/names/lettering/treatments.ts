@@ -2,11 +2,11 @@
 import { right } from '../../core/box';
 import { clamp } from '../../core/numbers';
 import { type Reader, recognize } from '../../engines/call';
-import type { Mask } from '../../images/blobs';
-import { boundsOf, type Pixels } from '../../images/pixels';
+import type { Mask } from '../../pixels/blobs';
+import { boundsOf, type Pixels } from '../../pixels/pixels';
 import type { Course } from '../../matching/logo-lines';
 import type { LogoLine } from '../../matching/spelling';
-import { cleanLine } from '../../reading/clean';
+import { cleanLine } from '../../ocr/clean';
 import { type Band, heightOf, pointOn } from './band';
 import type { Lettering } from './find-lettering';
 import { closeSpacing, evenWeight, keepColumns, mend, setUpright, stretchToPrint, thicken, thin } from './reshape';

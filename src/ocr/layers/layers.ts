@@ -1,0 +1,68 @@
+// Splits a picture into layers of strokes. Backgrounds, tags and cursors are wide, so they are in none of them.
+import type { Point } from '../../core/box';
+import { type Blob, eachPixel, findBlobs, type Mask } from '../../pixels/blobs';
+import { dilated, flooded, inverted, opened, subtract } from '../../pixels/grey';
+import { eraseThinLines } from './thin-lines';
+
+/** A blob of a layer, with its strongest ink and where that lies. */
+export interface Mark extends Blob {
+  strength: number;
+  core: Point;
+}
+
+export interface Layer {
+  ink: Mask;
+  marks: Mark[];
+  /** The islands of the same shade. The gaps between letters of the other shade are strokes too, but no islands. */
+  islands: Mask;
+}
+
+// Lengths are in CSS pixels.
+/** Strokes of up to twice this are kept: the block cursor of a terminal is wider. */
+const STROKE_REACH = 3;
+/** An area that fills a square of this side is paper. */
+const PAPER_CELL = 16;
+/** Of 255: the thin strokes of text at the default contrast floor. */
+const MIN_INK = 28;
+/** A mark reaches this share of the strongest ink in the cells around it, whose side is `NEIGHBOURHOOD`. */
+const MARK_LEVEL = 0.36;
+const NEIGHBOURHOOD = 3;
+
+/** The pixels that are strong for their neighbourhood. */
+function strongInk({ width, height, data }: Mask, cell: number): Mask {
+  const grid = { width: Math.ceil(width / cell), height: Math.ceil(height / cell) };
+  const eachInked = (visit: (at: number, place: number) => void): void => {
+    for (let at = 0; at < data.length; at++)
+      if (data[at] >= MIN_INK) visit(at, Math.floor(at / width / cell) * grid.width + Math.floor((at % width) / cell));
+  };
+  const peaks = new Uint8Array(grid.width * grid.height);
+  eachInked((at, place) => (peaks[place] = Math.max(peaks[place], data[at])));
+  const nearby = dilated({ ...grid, data: peaks }, 1).data;
+  const strong = new Uint8Array(data.length);
+  eachInked((at, place) => (strong[at] = Number(data[at] >= MARK_LEVEL * nearby[place])));
+  return { width, height, data: strong };
+}
+
+function marksOf(ink: Mask, scale: number): Mark[] {
+  return findBlobs(strongInk(ink, Math.round(NEIGHBOURHOOD * scale))).map((blob) => {
+    let strongest = blob.runs[0] * ink.width + blob.runs[1];
+    eachPixel(blob, ink.width, (at) => ink.data[at] > ink.data[strongest] && (strongest = at));
+    const core = { x: strongest % ink.width, y: Math.floor(strongest / ink.width) };
+    return { box: blob.box, size: blob.size, runs: blob.runs, strength: ink.data[strongest], core };
+  });
+}
+
+/**
+ * Light and dark each give two layers. Islands hold the fill of outlined letters, whatever lies behind the outline.
+ * Strokes also hold the letters that run into an area of their own shade, as at a cursor or the edge of inverse video.
+ */
+export function layersOf(grey: Mask, scale: number): Layer[] {
+  return [grey, inverted(grey)].flatMap((shade) => {
+    const islands = subtract(shade, flooded(shade, Math.round(PAPER_CELL * scale)));
+    const strokes = subtract(shade, opened(shade, Math.round(STROKE_REACH * scale)));
+    return [islands, strokes].map((ink) => {
+      eraseThinLines(ink, scale);
+      return { ink, marks: marksOf(ink, scale), islands };
+    });
+  });
+}

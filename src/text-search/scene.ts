@@ -1,0 +1,165 @@
+// One picture as a look sees it: first the DOM text that the witness vouches for, and then the rest of the ink.
+import type { View } from '../capture/view';
+import { type Box, contains, grow, intersection, roundOut, touchOnOneLine, union } from '../core/box';
+import { debug } from '../core/debug';
+import type { DomWord, Line } from '../core/lines';
+import type { Artwork } from '../dom/page/artwork';
+import { inFrame } from '../dom/run';
+import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../pixels/pixels';
+import { encodePng } from '../pixels/sharp';
+import type { DomLookup } from '../matching/weigh';
+import type { Patch } from '../ocr/patch';
+import type { ReadSettings } from '../ocr/read-words';
+import { rescan } from '../ocr/rescan';
+import { scan } from '../ocr/scan';
+import { linesOf, withoutSeenWords } from '../witness/seen-words';
+import { type TestifiedWord, witness } from '../witness/testimony';
+import type { ExpectedText } from './options';
+
+export interface SceneRequest {
+  box: Box;
+  /** The picture of that box, if it has been taken. */
+  picture?: Picture;
+  usesWitness: boolean;
+  /** Asks the witness only about these. */
+  texts?: readonly ExpectedText[];
+}
+
+/** In CSS pixels: two measures of one word on a page at rest differ by less. */
+const SAME_SPOT = 0.5;
+/** In CSS pixels: how far an icon's ink reaches out of its box, and the paper that is kept around a picture. */
+const ICON_OVERHANG = 3;
+const PICTURE_MARGIN = 4;
+const WORDS_OF_A_DOM_PAGE = 20;
+
+function cropPicture(picture: Picture, box: Box): Picture | undefined {
+  const part = intersection(roundOut(toPixelBox(picture, box)), boundsOf(picture.pixels));
+  return part && { pixels: crop(picture.pixels, part), box: fromPixelBox(picture, part), scale: picture.scale };
+}
+
+function joinOverlapping(boxes: readonly Box[]): Box[] {
+  const apart: Box[] = [];
+  for (let box of boxes) {
+    for (let at; (at = apart.findIndex((other) => intersection(other, box))) >= 0;)
+      box = union([box, ...apart.splice(at, 1)]);
+    apart.push(box);
+  }
+  return apart;
+}
+
+export class Scene {
+  private unexplained?: Picture;
+  private askedArtwork?: Promise<Artwork | undefined>;
+
+  private constructor(
+    private readonly view: View,
+    readonly reading: ReadSettings,
+    readonly picture: Picture,
+    /** Every DOM word in the picture, unless the witness was not asked or was asked only about some. */
+    readonly words: TestifiedWord[],
+    private readonly hasEveryWord: boolean,
+  ) {}
+
+  static async take(
+    view: View,
+    reading: ReadSettings,
+    { box, picture, usesWitness, texts }: SceneRequest,
+  ): Promise<Scene> {
+    const shot = picture ?? view.shoot(box);
+    if (!usesWitness || !view.dom) return new Scene(view, reading, await shot, [], false);
+    const testimony = await witness(view, box, shot, reading.minContrast, texts);
+    const unseen = testimony.words.filter((word) => word.finding !== 'seen');
+    debug(
+      () =>
+        `redraws ${testimony.words.length} DOM words, and sees all but ${JSON.stringify(unseen.map((word) => `${word.text}: ${word.finding}`))}`,
+    );
+    return new Scene(view, reading, testimony.picture, testimony.words, !texts);
+  }
+
+  get lookUpDom(): DomLookup | undefined {
+    if (!this.hasEveryWord) return this.view.dom?.wordsIn.bind(this.view.dom);
+    return async (boxes) => this.words.filter(({ box }) => boxes.some((other) => touchOnOneLine(box, other)));
+  }
+
+  /** The picture less the words that were seen. */
+  get rest(): Picture {
+    return (this.unexplained ??= withoutSeenWords(this.picture, this.words));
+  }
+
+  /** The words with what the witness found of each. One that it was not asked about is `different`. */
+  testimonyOn(hint: readonly DomWord[]): TestifiedWord[] {
+    return hint.map((word) => {
+      const isSame = ({ text, box }: TestifiedWord): boolean =>
+        text === word.text && Math.hypot(box.x - word.box.x, box.y - word.box.y) < SAME_SPOT;
+      return { finding: 'different', ...word, ...this.words.find(isSame), gap: word.gap, block: word.block };
+    });
+  }
+
+  inPixels(box: Box): Box {
+    return toPixelBox(this.picture, box);
+  }
+
+  /** The parts of a text and a line's height around them. It is a copy, so that it does not keep the whole picture alive. */
+  pictureAround(parts: readonly Box[]): Picture {
+    return cropPicture(this.picture, grow(union(parts), Math.max(...parts.map((part) => part.height)))) ?? this.picture;
+  }
+
+  pngAround(parts: readonly Box[]): Promise<Buffer> {
+    return encodePng(this.pictureAround(parts).pixels);
+  }
+
+  seenLines(words: readonly TestifiedWord[] = this.words): Line[] {
+    return linesOf(words, this.picture);
+  }
+
+  /** The places where the rest may hold text. */
+  scanRest(): Promise<Patch[]> {
+    // The page is asked meanwhile.
+    void this.artwork();
+    return scan(this.rest, this.reading);
+  }
+
+  /** The patches that are not the page's icons. */
+  async withoutIcons(patches: readonly Patch[]): Promise<Patch[]> {
+    const { icons = [] } = (await this.artwork()) ?? {};
+    return patches.filter(({ line }) => !icons.some((icon) => contains(grow(icon, ICON_OVERHANG), line.box)));
+  }
+
+  /** New patches for the hard lettering that `patches` have left unsettled. On a page of DOM text, only pictures have any. */
+  async rescanRest(patches: readonly Patch[]): Promise<Patch[]> {
+    const artwork = await this.artwork();
+    if (!artwork) return rescan(this.rest, patches, this.reading);
+    const unseen = this.words.filter(({ finding }) => finding === 'different').map(({ box }) => grow(box, box.height));
+    const places = joinOverlapping([...artwork.pictures.map((box) => grow(box, PICTURE_MARGIN)), ...unseen]);
+    const found = places.map((place) => {
+      const part = cropPicture(this.rest, place);
+      return part
+        ? rescan(
+            part,
+            patches.filter(({ line }) => intersection(line.box, place)),
+            this.reading,
+          )
+        : [];
+    });
+    return (await Promise.all(found)).flat();
+  }
+
+  /** Nothing unless the page is one of DOM text: any other may draw letters in ways that the DOM does not show. */
+  private artwork(): Promise<Artwork | undefined> {
+    const ask = async (): Promise<Artwork | undefined> => {
+      const isDomPage = this.hasEveryWord && this.words.filter(({ ink }) => ink).length >= WORDS_OF_A_DOM_PAGE;
+      const byFrame =
+        isDomPage &&
+        (await this.view.dom?.ask(this.picture.box, async (placed, area) => {
+          const { pictures, icons } = await inFrame(placed.frame, 'artworkIn', area ?? this.picture.box);
+          return [{ pictures: pictures.map(placed.toMain), icons: icons.map(placed.toMain) }];
+        }));
+      if (!byFrame || !byFrame.length) return undefined;
+      return { pictures: byFrame.flatMap(({ pictures }) => pictures), icons: byFrame.flatMap(({ icons }) => icons) };
+    };
+    return (this.askedArtwork ??= ask().catch(() => undefined));
+  }
+}
+
+/** A line that needs no reading, among those that do. It takes no room, since nothing in it is left to find. */
+export const asPatch = (line: Line): Patch => ({ line, room: 0, isRead: true, read: async (): Promise<void> => {} });

@@ -1,0 +1,43 @@
+import { withView } from '../capture/view';
+import { shorten } from '../core/text';
+import { COLOURS } from '../pixels/annotate';
+import { findFaults } from '../legibility/audit';
+import { describeCharge } from '../legibility/wording';
+import type { Settings } from '../text-search/options';
+import { poll } from '../text-search/poll';
+import { markedScreenshot } from './marked-screenshot';
+import { type Demand, NOT_YET, type Outcome, outcomeOfAbsence, PASSED, quote, type Row } from './report';
+
+const MAX_FAULTS_LISTED = 20;
+
+export function checkLegible(demand: Demand, settings: Settings): Promise<Outcome> {
+  const heading: Row = ['Expected', demand.isNot ? 'some text that cannot be read' : 'all text to be legible'];
+  return poll<Outcome>({
+    ...demand,
+    isDone: (outcome) => outcome.ok,
+    attempt: (isLast) =>
+      withView(demand.target, settings, async (view) => {
+        if (typeof view === 'string') return outcomeOfAbsence(view, heading, false);
+        const faults = await findFaults(view, settings);
+        if (faults.length > 0 === demand.isNot) return PASSED;
+        if (!isLast()) return NOT_YET;
+        const listed = faults.slice(0, MAX_FAULTS_LISTED).map((fault): Row => {
+          return [
+            '',
+            `${quote(shorten(fault.text, 60))} in ${fault.element.tag}: ${describeCharge(fault, settings.minContrast)} [${fault.reason}]`,
+          ];
+        });
+        const more: Row[] = faults.length > listed.length ? [['', `and ${faults.length - listed.length} more`]] : [];
+        const total: Row = [
+          'Received',
+          `${faults.length} ${faults.length === 1 ? 'text' : 'texts'} that cannot be read`,
+        ];
+        const marks = faults.map(({ box, reason }) => ({ box, colour: COLOURS.culprit, label: reason }));
+        return {
+          ok: false,
+          rows: [heading, total, ...listed, ...more],
+          attachments: [await markedScreenshot(view, marks)],
+        };
+      }),
+  });
+}
