@@ -1,5 +1,6 @@
 // Finds DOM text that cannot be read. The DOM or the contrast brings a charge, and the pixels must bear it out.
 import type { Locator } from '@playwright/test';
+import { behindTheShot } from '../capture/head-start';
 import { tilesOf } from '../capture/tiles';
 import { TargetError, type View } from '../capture/view';
 import { type Box, centre, grow, holds, move, shareInside, union } from '../core/box';
@@ -100,8 +101,8 @@ function toFault({ piece: { text, element, words }, charge }: Accusation): Fault
 
 export async function findFaults(view: View, settings: Settings): Promise<Fault[]> {
   const tiles = tilesOf(view.area, view.scale);
-  // The page inspects its text while the browser encodes the screenshot.
-  const [firstPicture, pieces] = await Promise.all([view.shoot(tiles[0].box), piecesIn(view)]);
+  const shot = view.shoot(tiles[0].box);
+  const [firstPicture, pieces] = await Promise.all([shot, behindTheShot(shot, () => piecesIn(view))]);
   const faults = new Map<Piece, Fault>();
   for (const tile of tiles) {
     const picture = tile === tiles[0] ? firstPicture : await view.shoot(tile.box);

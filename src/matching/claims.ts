@@ -4,6 +4,7 @@ import type { Line } from '../core/lines';
 import { best } from '../core/numbers';
 import { normalise } from '../core/text';
 import { type Alignment, isFirm, type Wanted } from './align';
+import { areSureLetters } from './disputes';
 import { type Glyph, isSpaced } from './glyphs';
 
 /** Whole words on one line. */
@@ -15,6 +16,8 @@ export interface Claim {
   read: string;
   /** The two differ only in look-alikes and spaces, if at all. */
   isSlip: boolean;
+  /** They are the same letters, and the engine is sure of each. */
+  isPlain: boolean;
   /** The box of each word that was read. */
   wordBoxes: Box[];
 }
@@ -92,6 +95,7 @@ export function claimsOf(wanted: Wanted, { glyphs, partners, differences }: Alig
         box: union(words.map(({ box }) => box)),
         expected,
         isSlip: !differences.some(isFirm),
+        isPlain: !differences.length && areSureLetters(glyphs),
         wordBoxes: words.map(({ box }) => box),
         read: words.map((word) => word.text).join(' '),
       },

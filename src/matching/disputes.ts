@@ -1,6 +1,7 @@
 // The places where readings contradict the expected text, and what can be said of each.
 import { type Alignment, type Difference, isFirm, type Wanted } from './align';
 import { isCurrency } from './boundaries';
+import type { Glyph } from './glyphs';
 import { isDigit } from './look-alikes';
 
 export interface Dispute {
@@ -12,10 +13,13 @@ export interface Dispute {
 }
 
 /** Below this an engine doubts a character. Engines give plain print 0.98 and more. */
-export const SURE = 0.97;
+const SURE = 0.97;
 /** This many readings that agree make a character plain: two if they are sure of it, or else three. */
 const SURE_AGREEMENT = 2;
 const UNSURE_AGREEMENT = 3;
+
+export const areSureLetters = (glyphs: readonly Glyph[]): boolean =>
+  glyphs.every(({ char, confidence }) => confidence >= SURE && /\p{L}/u.test(char));
 
 export function disputesIn(readings: readonly Alignment[]): Dispute[] {
   const firm = readings.map(({ differences }) => differences.filter(isFirm));

@@ -1,6 +1,6 @@
 // Decides whether the differences between a reading and the expected text are the reader's or the page's.
 import { type Alignment, isFirm, type Wanted } from './align';
-import { type Dispute, disputesIn, isAccentLost, isPlainlyOther, mayDomOverrule, SURE } from './disputes';
+import { areSureLetters, type Dispute, disputesIn, isAccentLost, isPlainlyOther, mayDomOverrule } from './disputes';
 import { isDigit } from './look-alikes';
 
 export type Verdict = 'shown' | 'not shown' | 'cannot tell' | 'read again';
@@ -65,7 +65,7 @@ export function judge(wanted: Wanted, evidence: Evidence): Ruling {
 /** Without the DOM, one reading is trusted only for letters that the engine is sure of: it misreads numbers with confidence. */
 function readingsNeeded({ glyphs }: Alignment): number {
   if (glyphs.some(({ char }) => isDigit(char))) return READINGS_OF_A_NUMBER;
-  return glyphs.every(({ char, confidence }) => confidence >= SURE && /\p{L}/u.test(char)) ? 1 : 2;
+  return areSureLetters(glyphs) ? 1 : 2;
 }
 
 function isWonByVote({ support, opposition, objections }: Dispute, domAgrees: boolean, final: boolean): boolean {

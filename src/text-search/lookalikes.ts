@@ -20,7 +20,7 @@ const MOST_OF_THE_INK = 0.75;
  * other text seldom 0.62. Less is asked where the engine could not have read the text at all.
  */
 const LIKENESS = {
-  spellable: { whole: 0.68, weakest: 0.55 },
+  spellable: { whole: 0.73, weakest: 0.58 },
   unspellable: { whole: 0.62, weakest: 0.45 },
   unspellableJoinedUp: { whole: 0.35, weakest: 0.15 },
 };
@@ -30,6 +30,8 @@ const WORTH_EXAMINING = 0.54;
 export const VERY_LIKE = 0.76;
 /** In pixels of ink. An engine misreads print this low however sure it is. */
 const TINY_PRINT = 8;
+/** The least share of a text's characters that a garbled reading of it has. */
+const GARBLED_LENGTH = 0.4;
 /** The shape of fewer characters than this is too easily an icon's. */
 const MIN_CHARACTERS = 3;
 /** A wrapped text is sought in pieces, of which this many say enough. */
@@ -120,8 +122,16 @@ export class LookalikeSearch {
   private mayHide({ patches, box, room }: Strip): boolean {
     const isLevelInk = room > 0 && !patches[0].line.angle;
     return (
-      isLevelInk && this.quest.mayStandAt(box) && (this.isUnspellable || patches.some(isReadBadly) || this.isTiny(box))
+      isLevelInk && this.quest.mayStandAt(box) && (this.isUnspellable || this.isGarbled(patches) || this.isTiny(box))
     );
+  }
+
+  /** Lettering that an engine cannot read still comes out as about as many characters. The curve of a chart does not. */
+  private isGarbled(patches: readonly Patch[]): boolean {
+    const characters = sum(
+      patches.flatMap(({ line }) => (line.witnessed ? [] : line.words.map(({ text }) => text.length))),
+    );
+    return patches.some(isReadBadly) && characters >= GARBLED_LENGTH * this.text.length;
   }
 
   private isTiny({ height }: Box): boolean {

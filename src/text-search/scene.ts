@@ -1,4 +1,5 @@
 // One picture as a look sees it: first the DOM text that the witness vouches for, and then the rest of the ink.
+import { setImmediate } from 'node:timers/promises';
 import type { View } from '../capture/view';
 import { type Box, contains, grow, intersection, roundOut, touchOnOneLine, union } from '../core/box';
 import { debug } from '../core/debug';
@@ -113,9 +114,10 @@ export class Scene {
   }
 
   /** The places where the rest may hold text. */
-  scanRest(): Promise<Patch[]> {
-    // The page is asked meanwhile.
+  async scanRest(): Promise<Patch[]> {
+    // The question leaves for the page first, so that the page works on it meanwhile.
     void this.artwork();
+    await setImmediate();
     return scan(this.rest, this.reading);
   }
 

@@ -9,6 +9,8 @@ import { drawPlainly } from './silhouette';
 const FINALISTS = 4;
 /** Print up to this many pixels high has much the same silhouette in every face, so more are set, and questioned. */
 export const TINY = { height: 10, finalists: 10, questioned: 3 };
+/** Loading a font is most of what trying it costs, so the likeliest are set before the others are even drawn. */
+const TRIED_AT_ONCE = 3;
 const COARSE_ROWS = 8;
 /** How much a difference in the logarithm of the proportions counts against a face. Letter spacing may explain it. */
 const WEIGHT_OF_PROPORTION = 0.6;
@@ -66,9 +68,9 @@ export class Trials {
     for (const face of faces) for (const text of texts) if (!this.best?.isExact) this.fit(text, face);
   }
 
-  /** Tries texts in the likeliest face, and then in those in which the first of them has the ink's silhouette. */
+  /** Tries texts in the likeliest faces, and then in those in which the first of them has the ink's silhouette. */
   search(texts: string[]): void {
-    this.tryIn(this.faces.slice(0, 1), texts);
+    this.tryIn(this.faces.slice(0, TRIED_AT_ONCE), texts);
     if (this.best?.isExact || !texts.length) return;
     if (!this.finalistsOf.has(texts[0])) this.finalistsOf.set(texts[0], finalists(this.fitter, texts[0], this.faces));
     this.tryIn(this.finalistsOf.get(texts[0]) ?? [], texts);

@@ -1,4 +1,5 @@
 // The DOM's words in a picture, each with what the pixels say of it.
+import { behindTheShot } from '../capture/head-start';
 import type { View } from '../capture/view';
 import { type Box, grow, move, scaleBox, union } from '../core/box';
 import type { DomWord } from '../core/lines';
@@ -147,7 +148,8 @@ export async function witness(
   texts?: Texts,
 ): Promise<Testimony> {
   const isHinted = hintingByScale.get(view.scale) ?? view.scale === 1;
-  const [picture, drawn] = await Promise.all([shot, redrawWords(view, box, texts, isHinted)]);
+  const redraw = (): Promise<DrawnWord[]> => redrawWords(view, box, texts, isHinted);
+  const [picture, drawn] = await Promise.all([shot, texts ? redraw() : behindTheShot(shot, redraw)]);
   const words = testify(view, drawn, picture, minContrast);
   const unexplained = words.filter((word, at) => word.finding === 'different' && drawn[at].redrawing);
   const isWorthAnotherTry =

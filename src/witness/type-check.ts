@@ -117,7 +117,8 @@ export function typeCheckOn(picture: Picture, typesetter: Typesetter): TypeCheck
     if (!ink) return NO_OPINION;
     // The engine knows better which kind of quote or dash is drawn.
     const expected = normalise(read) === claim.expected ? read : claim.expected;
-    const result = await typesetter.contest(ink, picture.scale, expected, read);
+    // Setting type costs more than a reading, and plain words are not misread with confidence.
+    const result = claim.isPlain ? undefined : await typesetter.contest(ink, picture.scale, expected, read);
     const opinion = result ? opinionOf(result, { ...claim, expected }) : 'none';
     debug(() => `sets ${JSON.stringify(expected)} in type: ${opinion}, ${JSON.stringify(result)}`);
     if (opinion !== 'none' || !isSpacedOtherwise(ink, claim)) return { opinion, rival: result?.rival?.text };

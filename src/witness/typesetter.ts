@@ -3,7 +3,7 @@ import type { Frame } from '@playwright/test';
 import type { View } from '../capture/view';
 import { inFrame } from '../dom/run';
 import type { Result } from '../typesetting/contest';
-import { usualFaces } from '../typesetting/faces';
+import { faceOf, usualFaces } from '../typesetting/faces';
 import type { Silhouette } from '../typesetting/silhouette';
 import { meaningfulCharacters } from '../typesetting/specimen';
 import { contestOn, type CreatePen, silhouettesOn } from '../typesetting/work';
@@ -22,14 +22,21 @@ export interface Typesetter {
 
 /** By browser or by Node.js's canvas: the installed fonts do not change while it runs. */
 const installedFaces = new WeakMap<object, string[]>();
-/** The face that last matched some ink exactly. The next ink is mostly in the same one. */
-let lastExactFace: string | undefined;
+/** The faces that last matched some ink exactly, latest first. The next ink is mostly in one of them. */
+let recentFaces = [faceOf('normal 400', 'Arial'), faceOf('normal 700', 'Arial')];
+const RECENT_FACES = 4;
 
-const lastExactFirst = (faces: string[]): string[] =>
-  faces.toSorted((a, b) => Number(b === lastExactFace) - Number(a === lastExactFace));
+const recentFirst = (faces: string[]): string[] => [
+  ...new Set([...recentFaces.filter((face) => faces.includes(face)), ...faces]),
+];
+
+/** The fonts for Chinese and Japanese are slow to load, and other text is seldom set in them. */
+const suitedTo = (text: string, faces: string[]): string[] =>
+  faces.filter((face) => !face.includes('CJK') || /[\u2e80-\uffff]/.test(text));
 
 function remember(result: Result | undefined): Result | undefined {
-  if (result?.own?.isExact || result?.rival?.isExact) lastExactFace = result.face;
+  const isExact = result?.own?.isExact || result?.rival?.isExact;
+  if (result && isExact) recentFaces = [...new Set([result.face, ...recentFaces])].slice(0, RECENT_FACES);
   return result;
 }
 
@@ -49,10 +56,10 @@ function inPage(frame: Frame): Typesetter {
     async faces() {
       const own = await ownFaces();
       if (!installedFaces.has(browser)) installedFaces.set(browser, await inFrame(frame, 'systemFaces'));
-      return lastExactFirst([...new Set([...own, ...(installedFaces.get(browser) ?? [])])]);
+      return recentFirst([...new Set([...own, ...(installedFaces.get(browser) ?? [])])]);
     },
     async contest({ width, height, data, isLight }, scale, expected, read) {
-      const question = { scale, isLight, faces: await this.faces(), expected, read };
+      const question = { scale, isLight, faces: suitedTo(expected, await this.faces()), expected, read };
       const result = await inFrame(frame, 'contest', question, width, height, Buffer.from(data).toString('base64'));
       return result && (await isHonest(result.face, expected)) ? remember(result) : undefined;
     },
@@ -76,10 +83,17 @@ const inNode: Typesetter = {
   async faces() {
     const faces = installedFaces.get(inNode) ?? usualFaces((await loadCanvas())(1, 1));
     installedFaces.set(inNode, faces);
-    return lastExactFirst(faces);
+    return recentFirst(faces);
   },
   async contest(ink, scale, expected, read) {
-    const question = { ink, scale, isLight: ink.isLight, faces: await this.faces(), expected, read };
+    const question = {
+      ink,
+      scale,
+      isLight: ink.isLight,
+      faces: suitedTo(expected, await this.faces()),
+      expected,
+      read,
+    };
     return remember(contestOn(await loadCanvas(), question));
   },
   silhouettes: async (texts, faces) => silhouettesOn(await loadCanvas(), texts, faces),
