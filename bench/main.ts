@@ -62,7 +62,7 @@ async function runSuite(
   }
   await suite({ set, stage, compare, record, report });
   if (own.length) console.log(`  sightread: ${score(own)}`);
-  if (own.length) console.log(`  .not:      ${scoreOfNot(own)}`);
+  if (own.some((one) => one.couldNotTell !== undefined)) console.log(`  .not:      ${scoreOfNot(own)}`);
   if (stock.length) console.log(`  stock:     ${score(stock)}`);
   for (const one of own.filter(
     ({ answer, wanted, couldNotTell }) => listsMisses && (answer !== wanted || couldNotTell),

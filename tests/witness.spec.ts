@@ -1,7 +1,7 @@
 // DOM text in any script, checked against a redrawing of it.
-import { findAllText, findText, readText } from 'sightread';
+import { findAllText, findText, readText, tesseractEngine } from 'sightread';
 import { expect, failureOf, ONCE, show, test } from './support';
-import { fontFace } from './support/fonts';
+import { fontFace, iconFontFace } from './support/fonts';
 
 const TEXTS = [
   'Платёж отклонён',
@@ -114,4 +114,30 @@ test('a web font is believed only if it draws each character as itself', async (
 test('text that can be neither redrawn nor spelled is "cannot tell"', async ({ page }) => {
   await show(page, '<p style="width:200px;margin-top:60px;font-size:24px;transform:skewX(-35deg)">Платёж отклонён</p>');
   expect(await failureOf(expect(page).not.toShowText('Платёж отклонён', ONCE))).toContain('cannot tell');
+});
+
+test('a word that a font turns into an icon is not shown', async ({ page }) => {
+  await show(
+    page,
+    `${iconFontFace('glyphs', 'delete')}<p style="font:24px glyphs">delete</p><p style="font:24px glyphs">let</p>`,
+  );
+  await page.evaluate(() => document.fonts.ready);
+  await expect(page).not.toShowText('delete', { ...ONCE, alongside: 'let' });
+});
+
+test('assertions that the witness settles never ask the engine', async ({ page }) => {
+  const engine = tesseractEngine();
+  const { recognize } = engine;
+  let calls = 0;
+  engine.recognize = (...args) => (calls++, recognize(...args));
+  try {
+    await show(page, '<h1>Basket 7</h1><p>Total: <b>$42.17</b></p><p>Remove</p><p>Remove</p>');
+    await expect(page).toShowText(['Total: $42.17', /^Basket \d$/], ONCE);
+    await expect(page).toShowText('Remove', { ...ONCE, count: 2 });
+    await expect(page).not.toShowText('Total: $42.11', ONCE);
+    await expect(page).toBeLegible(ONCE);
+    expect([(await readText(page)).lines.length, calls]).toEqual([4, 0]);
+  } finally {
+    engine.recognize = recognize;
+  }
 });

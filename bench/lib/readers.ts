@@ -12,12 +12,12 @@ export interface Reader {
 
 const STOCK_SIMILARITY = 0.9;
 
-let couldNotTell = false;
+let couldNotTell: boolean | undefined;
 
-/** Whether the last assertion failed with "cannot tell", so that its `.not` would have failed too. Asking resets it. */
-export function takeCouldNotTell(): boolean {
+/** Whether the last assertion failed with "cannot tell", so that its `.not` would fail too. Nothing if there was none. */
+export function takeCouldNotTell(): boolean | undefined {
   const answer = couldNotTell;
-  couldNotTell = false;
+  couldNotTell = undefined;
   return answer;
 }
 

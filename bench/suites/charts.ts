@@ -39,16 +39,14 @@ function drawWithECharts(holder: Element, { title, axis, labels, series, angle, 
     xAxis: { data: labels, axisLabel: { rotate: angle } },
     yAxis: { name: axis, nameLocation: 'middle', nameGap: 56 },
   };
-  echarts
-    .init(holder, dark ? 'dark' : null)
-    .setOption({
-      ...axes,
-      series: bars,
-      title: { text: title },
-      legend: { top: 44 },
-      grid: { top: 90 },
-      animation: false,
-    });
+  echarts.init(holder, dark ? 'dark' : null).setOption({
+    ...axes,
+    series: bars,
+    title: { text: title },
+    legend: { top: 44 },
+    grid: { top: 90 },
+    animation: false,
+  });
 }
 
 const LIBRARIES = [

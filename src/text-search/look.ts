@@ -101,7 +101,7 @@ class Looker {
       refusals: quests.flatMap(({ refusals }) => refusals),
       lines: this.lines,
       picture: this.picture,
-      readRest: async () => {
+      readRest: async (): Promise<Line[]> => {
         await readPatches(this.unread);
         return [
           ...this.lines.filter((line) => !this.unread.some((patch) => patch.line.box === line.box)),

@@ -121,7 +121,8 @@ export function holdContest(
   const { face, size } = leader;
   const rival = closest(others);
   // A rival must not lead only because it was moved to a better place.
-  const own = closest([trials.fit(expected, face), rival && trials.fitter.place({ ...rival, text: expected })]);
+  const rough = closest([trials.fit(expected, face), rival && trials.fitter.place({ ...rival, text: expected })]);
+  const own = rough && !leader.isExact && rough.misfit < HOPELESS ? trials.fitter.settle(rough) : rough;
   takeUpType(pen, leader);
   return {
     face,

@@ -53,12 +53,12 @@ function inPage(frame: Frame): Typesetter {
 
   return {
     ownFaces,
-    async faces() {
+    async faces(): Promise<string[]> {
       const own = await ownFaces();
       if (!installedFaces.has(browser)) installedFaces.set(browser, await inFrame(frame, 'systemFaces'));
       return recentFirst([...new Set([...own, ...(installedFaces.get(browser) ?? [])])]);
     },
-    async contest({ width, height, data, isLight }, scale, expected, read) {
+    async contest({ width, height, data, isLight }, scale, expected, read): Promise<Result | undefined> {
       const question = { scale, isLight, faces: suitedTo(expected, await this.faces()), expected, read };
       const result = await inFrame(frame, 'contest', question, width, height, Buffer.from(data).toString('base64'));
       return result && (await isHonest(result.face, expected)) ? remember(result) : undefined;
