@@ -24,7 +24,7 @@ const DOM_STYLES = [
 /** Each hides the last character, which is in an `<i>`, or the whole text. */
 const FAULTS: Record<string, string> = {
   covered: 'i{position:relative} i::after{content:"";position:absolute;inset:-3px 0;background:#fff}',
-  'under another character': 'i{position:relative} i::after{content:"8";position:absolute;inset:0;background:#fff}',
+  'under another character': 'i{position:relative} i::after{content:"Z";position:absolute;inset:0;background:#fff}',
   clipped: 'i{display:inline-block;vertical-align:bottom;clip-path:inset(0 70% 0 0)}',
   faded: 'i{opacity:.05}',
   bullets: 'p{-webkit-text-security:disc}',

@@ -48,4 +48,6 @@ export interface DomWord {
   damaged: boolean;
   /** The screen is blank where some of its letters should be. */
   erased?: boolean;
+  /** The screen differs from a redrawing of it, so it cannot vouch for the screen either. */
+  contested?: boolean;
 }

@@ -1,4 +1,5 @@
 // The places where readings contradict the expected text, and what can be said of each.
+import { SECOND_READINGS } from '../core/lines';
 import { type Alignment, type Difference, isFirm, type Wanted } from './align';
 import { isCurrency } from './boundaries';
 import type { Glyph } from './glyphs';
@@ -17,6 +18,8 @@ const SURE = 0.97;
 /** This many readings that agree make a character plain: two if they are sure of it, or else three. */
 const SURE_AGREEMENT = 2;
 const UNSURE_AGREEMENT = 3;
+/** Characters that differ by one short stroke, which outlines, pixel fonts and small print lose or add. */
+const CONFUSED = ['CG', 'ce', 'ODQ', 'EF', 'PF', 'MNH', 'AR', 'UV', 'np', 'S5', 'B8', 'Z2', 'd4'];
 
 export const areSureLetters = (glyphs: readonly Glyph[]): boolean =>
   glyphs.every(({ char, confidence }) => confidence >= SURE && /\p{L}/u.test(char));
@@ -37,18 +40,22 @@ function concerns({ glyphs }: Wanted, { slot, kind }: Difference, isMeant: (char
   return places.some((place) => place in glyphs && isMeant(glyphs[place].char));
 }
 
-/** Readings may well agree on a wrong character where the engine does not have the right one. */
+function isUsualConfusion({ glyphs }: Wanted, { slot, kind, seen }: Difference): boolean {
+  const own = glyphs[slot >> 1]?.char;
+  if (kind === 'missing') return own === '_';
+  const isInGroup = (group: string): boolean =>
+    [own, own.toUpperCase(), own.toLowerCase()].some((one) => group.includes(one)) && group.includes(seen);
+  return kind === 'other' && !(isDigit(own) && isDigit(seen)) && CONFUSED.some(isInGroup);
+}
+
+/** Readings may well agree on a wrong character where the engine lacks the right one, or often takes one for the other. */
 export function isPlainlyOther(wanted: Wanted, dispute: Dispute, unspellable: readonly string[]): boolean {
   const { objections, support, opposition } = dispute;
   if (support > 0 || concerns(wanted, objections[0], (char) => unspellable.includes(char))) return false;
-  return opposition >= (objections.every(({ confidence }) => confidence >= SURE) ? SURE_AGREEMENT : UNSURE_AGREEMENT);
-}
-
-/** An engine without an accented letter in its alphabet mostly reads it as the plain one, or as two strokes. */
-export function isAccentLost(wanted: Wanted, { objections }: Dispute): boolean {
-  const isAccented = (char: string): boolean => /^(?![a-z])\p{sc=Latin}$/iu.test(char);
-  const explained = objections.filter((one) => /other|extra/.test(one.kind) && concerns(wanted, one, isAccented));
-  return 2 * explained.length > objections.length;
+  const isSure = objections.every(({ confidence }) => confidence >= SURE);
+  const isEasyToErr = objections.every((one) => isUsualConfusion(wanted, one));
+  if (isEasyToErr && !(isSure && objections.length > SECOND_READINGS)) return false;
+  return opposition >= (isSure ? SURE_AGREEMENT : UNSURE_AGREEMENT);
 }
 
 /** Whether the DOM alone may overrule this difference. It never does for what carries a number's meaning. */
@@ -71,7 +78,6 @@ export function mayDomOverrule({ glyphs }: Wanted, { slot, kind, seen, confidenc
     return isInside && /^[.,:;'"·]$/.test(own);
   }
   if (isDigit(own) && isDigit(seen)) return false;
-  // An engine cannot doubt its way to a character that is not in its alphabet.
-  const isBeyondAscii = own > '\x7f';
-  return isDoubted || isBeyondAscii || own.toLowerCase() === seen.toLowerCase();
+  // A character beyond ASCII may be one that the engine lacks, and then nothing but the DOM would speak for it.
+  return own <= '~' && (isDoubted || own.toLowerCase() === seen.toLowerCase());
 }

@@ -10,7 +10,7 @@ export interface Glyph {
   gap: Gap;
   confidence: number;
   /** Where it stands: its word, and its place among that word's `count` characters. */
-  word?: { text: string; box: Box; line?: Line; damaged?: boolean; erased?: boolean };
+  word?: { text: string; box: Box; line?: Line; damaged?: boolean; erased?: boolean; contested?: boolean };
   index: number;
   count: number;
 }

@@ -1,6 +1,6 @@
 // Decides whether the differences between a reading and the expected text are the reader's or the page's.
 import { type Alignment, isFirm, type Wanted } from './align';
-import { areSureLetters, type Dispute, disputesIn, isAccentLost, isPlainlyOther, mayDomOverrule } from './disputes';
+import { areSureLetters, type Dispute, disputesIn, isPlainlyOther, mayDomOverrule } from './disputes';
 import { isDigit } from './look-alikes';
 
 export type Verdict = 'shown' | 'not shown' | 'cannot tell' | 'read again';
@@ -41,7 +41,8 @@ export function judge(wanted: Wanted, evidence: Evidence): Ruling {
   if (dom?.glyphs.some((glyph) => glyph.word?.erased)) {
     return ruling('not shown', 'the screen is blank where the DOM has some of the letters');
   }
-  const domAgrees = dom !== undefined && !dom.glyphs.some((glyph) => glyph.word?.damaged);
+  const isDamaged = dom?.glyphs.some((glyph) => glyph.word?.damaged);
+  const domAgrees = dom !== undefined && !isDamaged && !dom.glyphs.some((glyph) => glyph.word?.contested);
 
   const disputes = disputesIn(readings);
   const unwon = disputes.filter((dispute) => !isWonByVote(dispute, domAgrees, final));
@@ -56,7 +57,7 @@ export function judge(wanted: Wanted, evidence: Evidence): Ruling {
   const isRefuted = open.some((dispute) => isPlainlyOther(wanted, dispute, evidence.unspellable));
   if (isRefuted && (final || !domAgrees)) return ruling('not shown', 'the readings agree on another character');
   if (!final) return ruling('read again', 'the readings differ from the text, and may be wrong');
-  if (dom && !domAgrees) return ruling('not shown', 'the text is cut off or disguised, and does not read whole');
+  if (isDamaged) return ruling('not shown', 'the text is cut off or disguised, and does not read whole');
   return couldBeTheText(wanted, open, readings)
     ? ruling('cannot tell', 'the readings disagree wherever they differ from the text')
     : ruling('not shown', 'too little of the text was read');
@@ -78,11 +79,10 @@ function isWonByVote({ support, opposition, objections }: Dispute, domAgrees: bo
 }
 
 function leftOpenByDom(wanted: Wanted, disputes: Dispute[]): Dispute[] {
-  const real = disputes.filter((dispute) => !isAccentLost(wanted, dispute));
-  const settled = real
+  const settled = disputes
     .filter(({ support, objections }) => support > 0 || objections.every((one) => mayDomOverrule(wanted, one)))
     .slice(0, Math.ceil(wanted.glyphs.length / CHARACTERS_PER_SETTLEMENT));
-  return real.filter((dispute) => !settled.includes(dispute));
+  return disputes.filter((dispute) => !settled.includes(dispute));
 }
 
 /** An engine that reads only once gives no measure of its own doubt, so its reading stands. */

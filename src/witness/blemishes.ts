@@ -81,11 +81,8 @@ export function isCrowded(
   );
 }
 
-/**
- * Whether the screen is blank where the redrawing has letters. Blanks in only a part of the word count if the
- * redrawing `agreesElsewhere`, and so is known to be in the right font and place.
- */
-export function isPartlyBlank(overlay: Overlay, em: number, agreesElsewhere: boolean, minContrast: number): boolean {
+/** How much of the screen is blank where the redrawing has letters. */
+export function blankIn(overlay: Overlay, em: number, minContrast: number): 'all' | 'part' | 'none' {
   const { width, height, ink, screen, ignored } = overlay;
   let [inked, blank, stretch, longest] = [0, 0, 0, 0];
   for (let x = 0; x < width; x++) {
@@ -98,7 +95,8 @@ export function isPartlyBlank(overlay: Overlay, em: number, agreesElsewhere: boo
     stretch = isBlank ? stretch + 1 : 0;
     longest = Math.max(longest, stretch);
   }
-  return (inked > 0 && blank === inked) || (agreesElsewhere && longest >= MIN_BLANK * em);
+  if (inked > 0 && blank === inked) return 'all';
+  return longest >= MIN_BLANK * em ? 'part' : 'none';
 }
 
 /** An emoji has colours of its own, so its redrawing is laid on the paper and compared as a picture. */

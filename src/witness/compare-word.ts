@@ -4,7 +4,7 @@ import { best } from '../core/numbers';
 import type { Redrawing } from '../dom/page/redraw';
 import { colourAt, contrastRatio } from '../pixels/colour';
 import { boundsOf, crop, type Pixels } from '../pixels/pixels';
-import { ignoreRules, isCrowded, isPartlyBlank, matchesInColour } from './blemishes';
+import { blankIn, ignoreRules, isCrowded, matchesInColour } from './blemishes';
 import { colourOf, inkAt, nudged, type Overlay, type Palette, paletteFitter } from './overlay';
 
 /**
@@ -25,6 +25,8 @@ export interface Comparison {
   /** Where the ink was found. */
   box: Box;
   palette?: Palette;
+  /** It is blank in part, which counts if the words beside it show that the font and the place are right. */
+  hasBlank?: boolean;
 }
 
 export interface Circumstances {
@@ -203,7 +205,7 @@ export function compareWord(pixels: Pixels, sketch: Sketch, circumstances: Circu
     const agreeing = agreements.filter(Boolean).length;
     if (!closest || agreeing > closest.agreeing) closest = { overlay, agreeing };
   }
-  const isErased =
-    closest && isPartlyBlank(closest.overlay, sketch.em, closest.agreeing > 0, circumstances.minContrast);
-  return { finding: isErased ? 'erased' : 'different', box: sketch.box };
+  const blank = closest && blankIn(closest.overlay, sketch.em, circumstances.minContrast);
+  const isErased = blank === 'all' || (blank === 'part' && !!closest?.agreeing);
+  return { finding: isErased ? 'erased' : 'different', box: sketch.box, hasBlank: blank === 'part' };
 }

@@ -1,7 +1,7 @@
 // The DOM's words in a picture, each with what the pixels say of it.
 import { behindTheShot } from '../capture/head-start';
 import type { View } from '../capture/view';
-import { type Box, grow, move, scaleBox, union } from '../core/box';
+import { type Box, grow, move, scaleBox, touchOnOneLine, union } from '../core/box';
 import type { DomWord } from '../core/lines';
 import { isUnspaced } from '../core/text';
 import { toNeedle } from '../dom/page-dom';
@@ -90,6 +90,7 @@ const areOneWord = (word: DomWord | undefined, next: DomWord | undefined): boole
 /** Compares redrawn words with a picture of the view in which they were drawn. */
 function testify(view: View, drawn: readonly DrawnWord[], picture: Picture, minContrast: number): TestifiedWord[] {
   const sketches = drawn.map(({ redrawing }) => redrawing && toSketch(redrawing, picture, view.scale));
+  let isAfterSeenWord = false;
   return drawn.map(({ text, box, gap, block, damaged, isDisguised, hasOwnInk, isInStrangeFont }, at): TestifiedWord => {
     const word = { text, box, gap, block, damaged, hasOwnInk, isInStrangeFont };
     const sketch = sketches[at];
@@ -100,14 +101,19 @@ function testify(view: View, drawn: readonly DrawnWord[], picture: Picture, minC
       finding,
       box: found,
       palette,
+      hasBlank,
     } = compareWord(picture.pixels, sketch, {
       minContrast,
       before: gap === 'none' ? sketches[at - 1] : undefined,
       after: drawn[at + 1]?.gap === 'none' ? sketches[at + 1] : undefined,
       needsClearSides: /^[^\u2e80-\uffff]/.test(text),
     });
-    if (finding === 'erased') return { ...word, damaged: true, erased: true, finding };
-    if (finding !== 'seen' || !palette) return { ...word, finding };
+    const isErased =
+      finding === 'erased' ||
+      (hasBlank && isAfterSeenWord && touchOnOneLine(grow(drawn[at - 1].box, box.height, 0), box));
+    isAfterSeenWord = finding === 'seen';
+    if (isErased) return { ...word, damaged: true, erased: true, finding: 'erased' };
+    if (finding !== 'seen' || !palette) return { ...word, contested: true, finding };
     return {
       ...word,
       damaged: false,

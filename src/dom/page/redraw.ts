@@ -124,14 +124,12 @@ function redraw(
   const baseline = Math.round(onGrid({ ...word.box, y: Math.round(word.box.y) }).y + fontBoundingBoxAscent * zoom);
   context.clearRect(0, 0, slot.width, slot.height);
   context.scale(zoom, zoom);
-  const { parts, hasNeighbours } = strokesOf(words, at, (part) => context.measureText(part).width * typeStyle.stretch);
+  const { parts, neighbours } = strokesOf(words, at, (part) => context.measureText(part).width * typeStyle.stretch);
   for (const [part, x] of parts)
     context.fillText(part, (x * scale + origin.x - slot.x) / zoom, (baseline - slot.y) / zoom);
   context.resetTransform();
-  if (hasNeighbours) {
-    context.clearRect(0, 0, Math.floor(place.x) - slot.x, slot.height);
-    context.clearRect(Math.ceil(place.x + place.width) - slot.x, 0, slot.width, slot.height);
-  }
+  if (neighbours?.left) context.clearRect(0, 0, Math.floor(place.x) - slot.x, slot.height);
+  if (neighbours?.right) context.clearRect(Math.ceil(place.x + place.width) - slot.x, 0, slot.width, slot.height);
   const ink = trim(coverageOf(context, slot.width, slot.height), 1);
   if (!ink) return { isDisguised: /[\p{L}\p{N}]/u.test(text) };
 

@@ -1,13 +1,13 @@
 // What to draw for a word, and where, so that its letters take the forms and places that they have on the page.
-import { union } from '../../core/box';
+import { right, union } from '../../core/box';
 import { textBoxes } from './geometry';
 import type { SetWord } from './words';
 
 export interface Strokes {
   /** Each text with the left end of its baseline, in the frame's CSS pixels. */
   parts: [text: string, x: number][];
-  /** They include the words that it is attached to, so its own ink is that in its box. */
-  hasNeighbours?: boolean;
+  /** On which sides they include the words that it is attached to. Its own ink ends with its box there. */
+  neighbours?: { left: boolean; right: boolean };
 }
 
 /** In CSS pixels. A word that measures otherwise in the DOM is spaced in a way that a canvas has no setting for. */
@@ -61,9 +61,8 @@ export function strokesOf(words: readonly SetWord[], at: number, widthOf: (text:
     const [whole, place] = [run.map((one) => one.word.text).join(''), union(run.map((one) => one.word.box))];
     const isInOneFont = run.length > 1 && run.every((one) => one.setting.style.font === setting.style.font);
     const isShapedTogether = isInOneFont && Math.abs(widthOf(whole) - place.width) <= SAME_WIDTH_TOGETHER;
-    return isShapedTogether
-      ? { parts: [[whole, place.x]], hasNeighbours: true }
-      : { parts: [[withJoiners(words, at), box.x]] };
+    const neighbours = { left: place.x < box.x, right: right(place) > right(box) };
+    return isShapedTogether ? { parts: [[whole, place.x]], neighbours } : { parts: [[withJoiners(words, at), box.x]] };
   }
   const width = widthOf(text);
   // Japanese typesetting trims the blank half of a bracket.
