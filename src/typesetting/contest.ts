@@ -106,7 +106,10 @@ export function holdContest(
 
   let leader = trials.best;
   const firstFace = leader?.face ?? faces[0];
-  const first = trials.fit(expected, firstFace);
+  // Ink that is exactly the reading can be the expected text too only if that is spaced otherwise.
+  const isKnownInk = leader?.isExact && leader.text.replaceAll(' ', '') !== expected.replaceAll(' ', '');
+  const fitExpected = (face: string): Fit | undefined => (isKnownInk ? undefined : trials.fit(expected, face));
+  const first = fitExpected(firstFace);
   let others = read === expected ? [] : [trials.fit(read, firstFace)];
   if (!leader?.isExact) others.push(...rivalsOfInexact(trials, first, expected, firstFace));
   else if (first?.isExact && first.misfit > SETTLED) {
@@ -121,7 +124,7 @@ export function holdContest(
   const { face, size } = leader;
   const rival = closest(others);
   // A rival must not lead only because it was moved to a better place.
-  const rough = closest([trials.fit(expected, face), rival && trials.fitter.place({ ...rival, text: expected })]);
+  const rough = closest([fitExpected(face), rival && trials.fitter.place({ ...rival, text: expected })]);
   const own = rough && !leader.isExact && rough.misfit < HOPELESS ? trials.fitter.settle(rough) : rough;
   takeUpType(pen, leader);
   return {

@@ -14,6 +14,8 @@ export interface Pen {
     actualBoundingBoxDescent: number;
   };
   fillText(text: string, x: number, y: number): void;
+  scale(x: number, y: number): void;
+  resetTransform(): void;
   clearRect(x: number, y: number, width: number, height: number): void;
   getImageData(x: number, y: number, width: number, height: number): { data: Uint8ClampedArray };
 }

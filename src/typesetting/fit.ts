@@ -42,9 +42,13 @@ const SETTLING_ROUNDS = 2;
 export const SETTLED = 0.006;
 const PROMISING = 0.12;
 
+const usualSize = (size: number): number => Math.max(1, Math.round(2 * size) / 2);
+/** In pixels: steps that are too small to see, and few enough to keep. */
+const SPACING_STEP = 0.02;
+
 export function takeUpType(pen: Pen, { face, size, spacing }: Pick<Typesetting, 'face' | 'size' | 'spacing'>): void {
-  pen.font = face.replace('%', `${size}px`);
-  pen.letterSpacing = `${spacing}px`;
+  pen.font = face.replace('%', `${usualSize(size)}px`);
+  pen.letterSpacing = `${Math.round(spacing / SPACING_STEP) * SPACING_STEP}px`;
 }
 
 /** The box of a text's ink from the start of its baseline, in font sizes. */
@@ -143,9 +147,14 @@ export class Fitter {
 
   private draw(setting: Typesetting): Coverage {
     const { pen, ink } = this;
-    takeUpType(pen, setting);
+    // A browser keeps a font for each size that it is asked for, so sizes between the usual ones are scaled from those.
+    const size = usualSize(setting.size);
+    const zoom = setting.size / size;
+    takeUpType(pen, { face: setting.face, size, spacing: setting.spacing / zoom });
     pen.clearRect(0, 0, ink.width, ink.height);
-    pen.fillText(setting.text, setting.x, setting.y);
+    pen.scale(zoom, zoom);
+    pen.fillText(setting.text, setting.x / zoom, setting.y / zoom);
+    pen.resetTransform();
     return coverageOf(pen, ink.width, ink.height);
   }
 
