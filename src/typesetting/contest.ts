@@ -16,6 +16,8 @@ export interface Contest {
   expected: string;
   /** What the engine read, if that is worth trying. */
   read?: string;
+  /** Whether to search on for what the ink says, if it is neither text. That costs many drawings. */
+  seeksRivals: boolean;
 }
 
 export type Score = Pick<Fit, 'text' | 'misfit' | 'isExact'>;
@@ -97,7 +99,7 @@ function rivalsOfInexact(trials: Trials, own: Fit | undefined, expected: string,
 
 export function holdContest(
   pen: Pen,
-  { ink, scale, isLight, faces, expected, read = expected }: Contest,
+  { ink, scale, isLight, faces, expected, read = expected, seeksRivals }: Contest,
 ): Result | undefined {
   pen.fillStyle = isLight ? '#fff' : '#000';
   const trials = new Trials(new Fitter(pen, ink, scale), faces);
@@ -111,7 +113,7 @@ export function holdContest(
   const fitExpected = (face: string): Fit | undefined => (isKnownInk ? undefined : trials.fit(expected, face));
   const first = fitExpected(firstFace);
   let others = read === expected ? [] : [trials.fit(read, firstFace)];
-  if (!leader?.isExact) others.push(...rivalsOfInexact(trials, first, expected, firstFace));
+  if (!leader?.isExact && seeksRivals) others.push(...rivalsOfInexact(trials, first, expected, firstFace));
   else if (first?.isExact && first.misfit > SETTLED) {
     others.push(...trials.localRivalsOf(first), ...shiftingRivals(expected).map((text) => trials.fit(text, firstFace)));
   }

@@ -5,7 +5,6 @@ import { type Box, fromEdges, grow, type Point } from '../core/box';
 export interface Pen {
   font: string;
   fillStyle: unknown;
-  letterSpacing: string;
   measureText(text: string): {
     width: number;
     actualBoundingBoxLeft: number;

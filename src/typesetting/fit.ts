@@ -43,17 +43,23 @@ export const SETTLED = 0.006;
 const PROMISING = 0.12;
 
 const usualSize = (size: number): number => Math.max(1, Math.round(2 * size) / 2);
-/** In pixels: steps that are too small to see, and few enough to keep. */
-const SPACING_STEP = 0.02;
 
-export function takeUpType(pen: Pen, { face, size, spacing }: Pick<Typesetting, 'face' | 'size' | 'spacing'>): void {
+export function takeUpType(pen: Pen, { face, size }: Pick<Typesetting, 'face' | 'size'>): void {
   pen.font = face.replace('%', `${usualSize(size)}px`);
-  pen.letterSpacing = `${Math.round(spacing / SPACING_STEP) * SPACING_STEP}px`;
+}
+
+/** Letter by letter where there is spacing, since a browser also keeps a font for each `letterSpacing`. */
+function write(pen: Pen, text: string, x: number, y: number, spacing: number): void {
+  if (!spacing) return pen.fillText(text, x, y);
+  for (const [count, { 0: letter, index }] of [...text.matchAll(/\P{M}\p{M}*/gu)].entries()) {
+    const kernedStart = pen.measureText(text.slice(0, index) + letter).width - pen.measureText(letter).width;
+    pen.fillText(letter, x + kernedStart + count * spacing, y);
+  }
 }
 
 /** The box of a text's ink from the start of its baseline, in font sizes. */
 export function measureInk(pen: Pen, text: string, face: string): Box {
-  takeUpType(pen, { face, size: MEASURING_SIZE, spacing: 0 });
+  takeUpType(pen, { face, size: MEASURING_SIZE });
   const metrics = pen.measureText(text);
   const [left, ascent] = [metrics.actualBoundingBoxLeft, metrics.actualBoundingBoxAscent];
   return {
@@ -148,12 +154,11 @@ export class Fitter {
   private draw(setting: Typesetting): Coverage {
     const { pen, ink } = this;
     // A browser keeps a font for each size that it is asked for, so sizes between the usual ones are scaled from those.
-    const size = usualSize(setting.size);
-    const zoom = setting.size / size;
-    takeUpType(pen, { face: setting.face, size, spacing: setting.spacing / zoom });
+    const zoom = setting.size / usualSize(setting.size);
+    takeUpType(pen, setting);
     pen.clearRect(0, 0, ink.width, ink.height);
     pen.scale(zoom, zoom);
-    pen.fillText(setting.text, setting.x / zoom, setting.y / zoom);
+    write(pen, setting.text, setting.x / zoom, setting.y / zoom, setting.spacing / zoom);
     pen.resetTransform();
     return coverageOf(pen, ink.width, ink.height);
   }

@@ -32,7 +32,7 @@ function alternativesTo(char: string): string[] {
 /** The indexes of the characters under the slices that fit worst. */
 function weakestCharacters(pen: Pen, fit: Fit, chars: string[]): number[] {
   takeUpType(pen, fit);
-  const ends = chars.map((_, at) => fit.x + pen.measureText(chars.slice(0, at + 1).join('')).width);
+  const ends = chars.map((_, at) => fit.x + pen.measureText(chars.slice(0, at + 1).join('')).width + at * fit.spacing);
   const worst = fit.slices.toSorted((a, b) => b.error - a.error).slice(0, SLICES_QUESTIONED);
   const reach = fit.size / 4;
   return [...chars.keys()].filter((at) =>
@@ -115,7 +115,6 @@ function mayBeTwins(a: string, b: string): boolean {
 /** Whether a person could take one text for the other, because the face draws what differs in them alike. */
 export function areDrawnAlike(pen: Pen, face: string, text: string, other: string): boolean {
   const [own, others] = [[...text], [...other]];
-  pen.letterSpacing = '0px';
   const areAlike = (char: string, at: number): boolean => {
     if (char === others[at]) return true;
     if (!mayBeTwins(char, others[at])) return false;

@@ -38,7 +38,7 @@ export const canvasFor = (text: string): { width: number; height: number } => ({
 
 /** The ink of a text at a fixed size. The pen's canvas must be as large as `canvasFor` says. */
 export function drawPlainly(pen: Pen, text: string, face: string): Coverage | undefined {
-  takeUpType(pen, { face, size: SIZE, spacing: 0 });
+  takeUpType(pen, { face, size: SIZE });
   const width = Math.ceil(pen.measureText(text).width) + SIZE;
   pen.clearRect(0, 0, width, HEIGHT);
   pen.fillText(text, SIZE / 2, BASELINE);

@@ -38,6 +38,8 @@ const LEAST_HEIGHT_OF_GAPS = 13;
 const WORD_GAP = 0.16;
 /** Of 255. */
 const INKED = 70;
+/** Only ink this like the text may be the text with one other character, which is worth finding out. */
+const NEARLY_THE_TEXT = 0.72;
 /** The blank beside a whole word is at least this share of a space. */
 const LEAST_SPACE = 0.8;
 
@@ -111,7 +113,13 @@ export async function examine(
   const { box, text: expected, clearance } = lookalike;
   const ink = inkOf(picture, box);
   if (!ink) return 'open';
-  const result = await typesetter.contest(ink, picture.scale, expected, expected);
+  const result = await typesetter.contest({
+    ink,
+    scale: picture.scale,
+    expected,
+    read: expected,
+    seeksRivals: lookalike.whole >= NEARLY_THE_TEXT,
+  });
   debug(() => `finds the shape ${JSON.stringify(lookalike)}, and sets it in type: ${JSON.stringify(result)}`);
   if (!result) return 'open';
   const opinion = opinionOf(result, { expected, read: expected, isSlip: true });

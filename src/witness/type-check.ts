@@ -3,6 +3,7 @@ import { debug } from '../core/debug';
 import { normalise } from '../core/text';
 import type { Picture } from '../pixels/pixels';
 import { type Claim, NO_OPINION, type Opinion, type TypeAnswer, type TypeCheck, weakestOf } from '../matching/claims';
+import { editDistance } from '../matching/distance';
 import { blanksIn } from '../typesetting/blanks';
 import { boundsOfInk, type Coverage } from '../typesetting/coverage';
 import type { Result } from '../typesetting/contest';
@@ -117,8 +118,12 @@ export function typeCheckOn(picture: Picture, typesetter: Typesetter): TypeCheck
     if (!ink) return NO_OPINION;
     // The engine knows better which kind of quote or dash is drawn.
     const expected = normalise(read) === claim.expected ? read : claim.expected;
+    // A reading that is further off is refuted by further readings.
+    const seeksRivals = claim.isSlip || editDistance(expected, read) <= 1 || /[^ -~]/.test(expected);
     // Setting type costs more than a reading, and plain words are not misread with confidence.
-    const result = claim.isPlain ? undefined : await typesetter.contest(ink, picture.scale, expected, read);
+    const result = claim.isPlain
+      ? undefined
+      : await typesetter.contest({ ink, scale: picture.scale, expected, read, seeksRivals });
     const opinion = result ? opinionOf(result, { ...claim, expected }) : 'none';
     debug(() => `sets ${JSON.stringify(expected)} in type: ${opinion}, ${JSON.stringify(result)}`);
     if (opinion !== 'none' || !isSpacedOtherwise(ink, claim)) return { opinion, rival: result?.rival?.text };

@@ -1,8 +1,11 @@
 // Where text is set in type: in the page, which has the very fonts and smoothing of its canvases, or else in Node.js.
+import { createHash } from 'node:crypto';
 import type { Frame } from '@playwright/test';
+import { LRUCache } from 'lru-cache';
 import type { View } from '../capture/view';
 import { inFrame } from '../dom/run';
-import type { Result } from '../typesetting/contest';
+import { fingerprint } from '../pixels/pixels';
+import type { Contest, Result } from '../typesetting/contest';
 import { faceOf, usualFaces } from '../typesetting/faces';
 import type { Silhouette } from '../typesetting/silhouette';
 import { meaningfulCharacters } from '../typesetting/specimen';
@@ -10,14 +13,22 @@ import { contestOn, type CreatePen, silhouettesOn } from '../typesetting/work';
 import { judgeFace } from './font-honesty';
 import type { LineInk } from './ink-of';
 
-export interface Typesetter {
+export interface Question extends Pick<Contest, 'scale' | 'expected' | 'seeksRivals'> {
+  ink: LineInk;
+  read: string;
+}
+
+interface Workshop {
   /** Likeliest first. */
   faces(): Promise<string[]>;
   /** Those of them that the page has loaded. */
   ownFaces(): Promise<string[]>;
-  /** `scale` is the ink's pixels for each CSS pixel. */
-  contest(ink: LineInk, scale: number, expected: string, read: string): Promise<Result | undefined>;
+  hold(contest: Contest): Promise<Result | undefined>;
   silhouettes(texts: string[], faces: string[]): Promise<Silhouette[]>;
+}
+
+export interface Typesetter extends Omit<Workshop, 'hold'> {
+  contest(question: Question): Promise<Result | undefined>;
 }
 
 /** By browser or by Node.js's canvas: the installed fonts do not change while it runs. */
@@ -34,13 +45,36 @@ const recentFirst = (faces: string[]): string[] => [
 const suitedTo = (text: string, faces: string[]): string[] =>
   faces.filter((face) => !face.includes('CJK') || /[\u2e80-\uffff]/.test(text));
 
-function remember(result: Result | undefined): Result | undefined {
-  const isExact = result?.own?.isExact || result?.rival?.isExact;
-  if (result && isExact) recentFaces = [...new Set([result.face, ...recentFaces])].slice(0, RECENT_FACES);
+/** By ink: the text that matched it exactly. A wait and a list of texts ask about the same ink again and again. */
+const knownInks = new LRUCache<string, { text: string; face: string }>({ max: 2000 });
+const results = new LRUCache<string, { result?: Result }>({ max: 500 });
+
+async function contest(workshop: Workshop, question: Question): Promise<Result | undefined> {
+  const { ink, ...wording } = question;
+  const faces = suitedTo(question.expected, await workshop.faces());
+  const inkKey = `${fingerprint(ink)}${question.scale}${workshop === inNode}${faces.toSorted()}`;
+  const key = createHash('sha256')
+    .update(inkKey + JSON.stringify(wording))
+    .digest('hex');
+  const earlier = results.get(key);
+  if (earlier) return earlier.result;
+
+  const known = knownInks.get(fingerprint(ink));
+  const isKnown = known !== undefined && faces.includes(known.face);
+  const hint = isKnown && { read: known.text, faces: [...new Set([known.face, ...faces])] };
+  const result = await workshop.hold({ ...wording, ink, isLight: ink.isLight, faces, ...hint });
+  const exact =
+    result &&
+    [result.rival, result.own].filter((one) => one?.isExact).sort((a, b) => (a?.misfit ?? 1) - (b?.misfit ?? 1))[0];
+  if (result && exact) {
+    knownInks.set(fingerprint(ink), { text: exact.text, face: result.face });
+    recentFaces = [...new Set([result.face, ...recentFaces])].slice(0, RECENT_FACES);
+  }
+  results.set(key, { result });
   return result;
 }
 
-function inPage(frame: Frame): Typesetter {
+function inPage(frame: Frame): Workshop {
   const browser = frame.page().context().browser() ?? frame.page().context();
   let asking: Promise<string[]> | undefined;
   const ownFaces = (): Promise<string[]> => (asking ??= inFrame(frame, 'ownFaces'));
@@ -58,10 +92,9 @@ function inPage(frame: Frame): Typesetter {
       if (!installedFaces.has(browser)) installedFaces.set(browser, await inFrame(frame, 'systemFaces'));
       return recentFirst([...new Set([...own, ...(installedFaces.get(browser) ?? [])])]);
     },
-    async contest({ width, height, data, isLight }, scale, expected, read): Promise<Result | undefined> {
-      const question = { scale, isLight, faces: suitedTo(expected, await this.faces()), expected, read };
+    async hold({ ink: { width, height, data }, ...question }): Promise<Result | undefined> {
       const result = await inFrame(frame, 'contest', question, width, height, Buffer.from(data).toString('base64'));
-      return result && (await isHonest(result.face, expected)) ? remember(result) : undefined;
+      return result && (await isHonest(result.face, question.expected)) ? result : undefined;
     },
     silhouettes: (texts, faces) => inFrame(frame, 'silhouettes', texts, faces),
   };
@@ -78,25 +111,18 @@ function loadCanvas(): Promise<CreatePen> {
   ));
 }
 
-const inNode: Typesetter = {
+const inNode: Workshop = {
   ownFaces: async () => [],
   async faces() {
     const faces = installedFaces.get(inNode) ?? usualFaces((await loadCanvas())(1, 1));
     installedFaces.set(inNode, faces);
     return recentFirst(faces);
   },
-  async contest(ink, scale, expected, read) {
-    const question = {
-      ink,
-      scale,
-      isLight: ink.isLight,
-      faces: suitedTo(expected, await this.faces()),
-      expected,
-      read,
-    };
-    return remember(contestOn(await loadCanvas(), question));
-  },
+  hold: async (question) => contestOn(await loadCanvas(), question),
   silhouettes: async (texts, faces) => silhouettesOn(await loadCanvas(), texts, faces),
 };
 
-export const typesetterFor = ({ dom }: View): Typesetter => (dom ? inPage(dom.page.mainFrame()) : inNode);
+export function typesetterFor({ dom }: View): Typesetter {
+  const workshop = dom ? inPage(dom.page.mainFrame()) : inNode;
+  return { ...workshop, contest: (question) => contest(workshop, question) };
+}
