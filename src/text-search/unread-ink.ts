@@ -5,7 +5,7 @@ import type { Line } from '../core/lines';
 import { sum } from '../core/numbers';
 import { joinWords } from '../core/text';
 import type { Match } from '../matching/match';
-import { examine } from '../witness/shape-search';
+import { examine, type Lookalike } from '../witness/shape-search';
 import { LookalikeSearch, VERY_LIKE, wordsAt } from './lookalikes';
 import type { Quest } from './quest';
 import type { Scene } from './scene';
@@ -20,6 +20,11 @@ const HIDDEN_SHARE = 0.4;
 function matchAt(parts: Box[], lines: readonly Line[]): Match {
   const text = joinWords(parts.flatMap((box) => wordsAt(lines, box)).map((word) => word.text));
   return { text, similarity: 0, confidence: 0, box: union(parts), parts };
+}
+
+/** Ink where the DOM has other text of its own is that text, unless it is very like the one that is sought. */
+function isOtherDomText({ box, whole }: Lookalike, { words }: Scene): boolean {
+  return whole < VERY_LIKE && words.some((word) => word.contested && samePlace(word.box, box));
 }
 
 /** A row that is half scrolled out of a page reads badly because it is not wholly shown. */
@@ -52,7 +57,8 @@ export async function weighUnreadInk(view: View, quest: Quest, scene: Scene, str
       if (answer === 'proved' && !isPattern)
         await quest.add(scene, { ...match, text: lookalike.text, similarity: 1, confidence: 1 });
       else if (answer === 'refuted') quest.dismissDoubts(({ box }) => samePlace(box, lookalike.box));
-      else if (answer !== 'open' || search.isAlike(lookalike)) await quest.doubt(scene, match);
+      else if (answer !== 'open' || (search.isAlike(lookalike) && !isOtherDomText(lookalike, scene)))
+        await quest.doubt(scene, match);
       if (!quest.isOpen) return;
     }
     const others = [
