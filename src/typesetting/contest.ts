@@ -29,12 +29,7 @@ export interface Result {
   size: number;
   spaceWidth: number;
   /** Nothing if the expected text cannot take the ink's proportions in that face. */
-  own?: Score & {
-    /** The share of its slices that are exact. */
-    exactShare: number;
-    /** Somewhere it has a stroke that the ink has not. */
-    lacksInk: boolean;
-  };
+  own?: Score;
   rival?: Score & {
     /** From -1, if the ink is the expected text wherever the two differ, to 1 if it is the rival. */
     lead: number;
@@ -126,18 +121,13 @@ export function holdContest(
   const { face, size } = leader;
   const rival = closest(others);
   // A rival must not lead only because it was moved to a better place.
-  const rough = closest([fitExpected(face), rival && trials.fitter.place({ ...rival, text: expected })]);
-  const own = rough && !leader.isExact && rough.misfit < HOPELESS ? trials.fitter.settle(rough) : rough;
+  const own = closest([fitExpected(face), rival && trials.fitter.place({ ...rival, text: expected })]);
   takeUpType(pen, leader);
   return {
     face,
     size,
     spaceWidth: pen.measureText(' ').width,
-    own: own && {
-      ...toScore(own),
-      exactShare: own.slices.filter((slice) => slice.isExact).length / own.slices.length,
-      lacksInk: own.slices.some((slice) => !slice.isExact && slice.lacking > 0),
-    },
+    own: own && toScore(own),
     rival: rival && {
       ...toScore(rival),
       lead: leadOf(rival, own),

@@ -6,9 +6,6 @@ export interface Slice {
   x: number;
   /** The sum of the squared differences. */
   error: number;
-  /** Pixels that differ by more than smoothing explains, and those of them where the ink lacks a stroke. */
-  wrong: number;
-  lacking: number;
   isExact: boolean;
 }
 
@@ -42,18 +39,16 @@ export function leftoverOf(ink: Coverage, drawing: Coverage, em: number): Leftov
   const step = Math.max(2, Math.round(SLICE * em));
   const slices: Slice[] = [];
   for (let from = 0; from < width; from += step) {
-    let [error, wrong, lacking, mass] = [0, 0, 0, 0];
+    let [error, wrong, mass] = [0, 0, 0];
     for (let row = 0; row < width * height; row += width) {
       for (let at = row + from, end = row + Math.min(width, from + step); at < end; at++) {
         const difference = (gain * data[at] - drawing.data[at]) / peak;
         error += difference * difference;
         mass += drawing.data[at] / peak;
         if (Math.abs(difference) > MAX_DIFFERENCE) wrong++;
-        if (difference < -MAX_DIFFERENCE) lacking++;
       }
     }
-    if (mass >= 1 || wrong)
-      slices.push({ x: from + step / 2, error, wrong, lacking, isExact: wrong <= MAX_WRONG_SHARE * mass });
+    if (mass >= 1 || wrong) slices.push({ x: from + step / 2, error, isExact: wrong <= MAX_WRONG_SHARE * mass });
   }
   const misfit = shared ? 1 - (shared * shared) / (drawn * own) : 1;
   return {

@@ -13,6 +13,23 @@ const LOOK_ALIKES = ['O0', 'Il1', 'b6', 't+', 'S5', 'B8', ' _', '.,', '$S5', 'ce
 const SYMBOLS: Record<string, string> = { '=': '≈≠≡', '+': '±÷', '%': '‰', '<': '≤', '>': '≥', '£': '₤₺', '¥': '₩' };
 /** Readers drop the accents that they do not know. */
 const ACCENTED = ['aàáâãäåą', 'cçćč', 'eèéêëęě', 'iìíîïı', 'lł', 'nñń', 'oòóôõöøő', 'sśšş', 'uùúûüůű', 'zźżž'];
+/** Characters that readers lack, and that stand in one another's places. */
+const KINDRED = [
+  'äöü',
+  'áéíóú',
+  'àèìòù',
+  'âêîôû',
+  'её',
+  'ий',
+  '$€£¥₹₽₩₦₺₴₪',
+  '¼½¾',
+  '²³',
+  '≤≥',
+  '←→',
+  '✓✗',
+  '★☆',
+  '×÷',
+];
 /** How many of the slices that fit worst have their characters questioned. */
 const SLICES_QUESTIONED = 2;
 /** The place of a gap tells the letter that it follows only roughly, so this many are tried. */
@@ -25,7 +42,7 @@ export interface Rival {
 }
 
 function alternativesTo(char: string): string[] {
-  const groups = [DIGITS, ...LOOK_ALIKES, ...ACCENTED, ...ACCENTED.map((group) => group.toUpperCase())];
+  const groups = [DIGITS, ...LOOK_ALIKES, ...KINDRED, ...ACCENTED, ...ACCENTED.map((group) => group.toUpperCase())];
   return [...new Set(groups.filter((group) => group.includes(char)).join(''))].filter((other) => other !== char);
 }
 

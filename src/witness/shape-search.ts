@@ -9,7 +9,7 @@ import { correlation, cut } from '../typesetting/coverage';
 import { faceOf } from '../typesetting/faces';
 import { cellsOf, columnsOf, countPieces, type Likeness, likenessOf, type Silhouette } from '../typesetting/silhouette';
 import { inkOf, type LineInk } from './ink-of';
-import { isOtherTextInSameType, opinionOf } from './type-check';
+import { opinionOf } from './type-check';
 import type { Typesetter } from './typesetter';
 
 export interface Lookalike extends Likeness {
@@ -123,7 +123,7 @@ export async function examine(
   debug(() => `finds the shape ${JSON.stringify(lookalike)}, and sets it in type: ${JSON.stringify(result)}`);
   if (!result) return 'open';
   const opinion = opinionOf(result, { expected, read: expected, isSlip: true });
-  if (opinion === 'refuted' || isOtherTextInSameType(result)) return 'refuted';
+  if (opinion === 'refuted') return 'refuted';
   if (opinion !== 'proved') return 'open';
   const standsAlone = [...expected].some(isUnspaced) || clearance * picture.scale >= LEAST_SPACE * result.spaceWidth;
   return standsAlone ? 'proved' : 'open';

@@ -18,8 +18,6 @@ const NEARLY_SAME_TYPE = 0.03;
 /** How far the ink must lean to one of two texts, from 0 for neither to 1 for wholly. */
 const CLEAR_LEAD = 0.45;
 const STRONG_LEAD = 0.6;
-/** With this share of its slices exact, a text is in the right face, and the other slices are other characters. */
-const MOSTLY_EXACT = 0.6;
 /** In heights of a letter: a gap that is plainly a space, also beside the next widest, and one that is plainly none. */
 const PLAIN_SPACE = { width: 0.36, ratio: 1.9 };
 const NO_SPACE = 0.2;
@@ -39,11 +37,6 @@ const withoutLookAlikes = (text: string): string =>
     .replace(/[il1|ìíîïıł]/g, 'l')
     .replace(/0/g, 'o');
 const withoutUnderscores = (text: string): string => text.replaceAll('_', ' ');
-
-/** Whether the ink is in the very face that was tried, and says something a little different. */
-export function isOtherTextInSameType({ own }: Result): boolean {
-  return !!own && !own.isExact && own.exactShare >= MOSTLY_EXACT && own.lacksInk;
-}
 
 function opinionInSameType({ own, rival }: Result): Opinion | undefined {
   if (rival?.isExact && rival.isDrawnAlike) return 'proved';
@@ -75,11 +68,7 @@ function opinionInSimilarType({ own, rival }: Result, { expected, read, isSlip }
 }
 
 export function opinionOf(result: Result, wording: Wording): Opinion {
-  // A symbol may come from another fallback font, so what the engine has read as expected is not questioned for it.
-  const needsNoType = /^[ -~]*$/.test(wording.expected) || wording.isSlip;
-  const inSameType =
-    opinionInSameType(result) ?? (!needsNoType && isOtherTextInSameType(result) ? 'questioned' : undefined);
-  return inSameType ?? opinionInSimilarType(result, wording);
+  return opinionInSameType(result) ?? opinionInSimilarType(result, wording);
 }
 
 /** Whether the gaps in the ink bear out the engine against the expected text. That needs no face at all. */
