@@ -52,14 +52,15 @@ const results = new LRUCache<string, { result?: Result }>({ max: 500 });
 async function contest(workshop: Workshop, question: Question): Promise<Result | undefined> {
   const { ink, ...wording } = question;
   const faces = suitedTo(question.expected, await workshop.faces());
-  const inkKey = `${fingerprint(ink)}${question.scale}${workshop === inNode}${faces.toSorted()}`;
+  const inkPrint = fingerprint(ink);
+  const inkKey = `${inkPrint}${question.scale}${workshop === inNode}${faces.toSorted()}`;
   const key = createHash('sha256')
     .update(inkKey + JSON.stringify(wording))
     .digest('hex');
   const earlier = results.get(key);
   if (earlier) return earlier.result;
 
-  const known = knownInks.get(fingerprint(ink));
+  const known = knownInks.get(inkPrint);
   const isKnown = known !== undefined && faces.includes(known.face);
   const hint = isKnown && { read: known.text, faces: [...new Set([known.face, ...faces])] };
   const result = await workshop.hold({ ...wording, ink, isLight: ink.isLight, faces, ...hint });
@@ -67,7 +68,7 @@ async function contest(workshop: Workshop, question: Question): Promise<Result |
     result &&
     [result.rival, result.own].filter((one) => one?.isExact).sort((a, b) => (a?.misfit ?? 1) - (b?.misfit ?? 1))[0];
   if (result && exact) {
-    knownInks.set(fingerprint(ink), { text: exact.text, face: result.face });
+    knownInks.set(inkPrint, { text: exact.text, face: result.face });
     recentFaces = [...new Set([result.face, ...recentFaces])].slice(0, RECENT_FACES);
   }
   results.set(key, { result });
