@@ -12,7 +12,7 @@ export interface Scene {
   table?: string[][];
 }
 
-/** An application on a canvas library, in three styles. It fills the page's `<main>`, 1000 by 600 CSS pixels. */
+/** An application on a canvas library, in five styles. It fills the page's `<main>`, 1000 by 600 CSS pixels. */
 export interface App {
   name: string;
   /** Scripts and style sheets, as `package@version/file`. */

@@ -9,6 +9,8 @@ const STYLES = [
   { font: '13px Arial', cellHeight: 24, cellPaddingLeft: 5 },
   { font: '12px DejaVu Sans', cellHeight: 18, cellPaddingLeft: 1, cellBorderColor: '#555' },
   { font: '14px Roboto', cellHeight: 20, cellPaddingLeft: 2, cellBorderColor: '#888' },
+  { font: '11px Liberation Sans', cellHeight: 17, cellPaddingLeft: 3, cellBorderColor: '#aaa' },
+  { font: '13px DejaVu Sans Mono', cellHeight: 22, cellPaddingLeft: 1, cellBorderColor: '#333' },
 ];
 
 function drawGrid(holder: Element, { table, style }: { table: string[][]; style: (typeof STYLES)[number] }): void {

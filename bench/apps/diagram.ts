@@ -8,6 +8,15 @@ const STYLES = [
   { fontFamily: 'Arial', fontSize: 15, paper: '#fff', pen: '#222', fill: '#dae8fc', tilts: [15, -20, 5, 160] },
   { fontFamily: 'DejaVu Sans', fontSize: 13, paper: '#20242b', pen: '#eee', fill: '#35506e', tilts: [-17, 8, 70, -4] },
   { fontFamily: 'Roboto', fontSize: 16, paper: '#f7f5ef', pen: '#333', fill: '#ffe6cc', tilts: [19, -10, -55, 120] },
+  {
+    fontFamily: 'Liberation Serif',
+    fontSize: 17,
+    paper: '#eef3f8',
+    pen: '#123',
+    fill: '#d5e8d4',
+    tilts: [-15, 25, 90, -7],
+  },
+  { fontFamily: 'Arial', fontSize: 14, paper: '#10141c', pen: '#dde', fill: '#5b3a70', tilts: [12, -30, 45, -90] },
 ];
 
 interface Diagram {

@@ -10,6 +10,8 @@ const STYLES = [
   { paper: '#fffbfe', pen: '#1c1b1f', accent: '#6750a4', border: '#79747e', error: '#b3261e' },
   { paper: '#1c1b1f', pen: '#e6e1e5', accent: '#d0bcff', border: '#938f99', error: '#f2b8b5' },
   { paper: '#f4fbf8', pen: '#171d1b', accent: '#006a60', border: '#3f4947', error: '#ba1a1a' },
+  { paper: '#fff8f0', pen: '#221a11', accent: '#8b5000', border: '#837468', error: '#c00012' },
+  { paper: '#101418', pen: '#e0e2e8', accent: '#9ecaff', border: '#8c9199', error: '#ffb4ab' },
 ];
 
 interface Form {
@@ -71,7 +73,7 @@ async function drawForm(holder: Element, { style, title, fields, error, buttons,
 export const form: App = {
   name: 'canvaskit',
   files: [`${CANVAS_KIT}/canvaskit.js`],
-  scales: [1, 2, 1.25],
+  scales: [1, 2, 1.25, 1, 1.5],
   async draw(page, style, random) {
     const name = random.pick(PEOPLE);
     const fields = random.sample([

@@ -55,6 +55,30 @@ const STYLES = [
       { font: '24px Pixelify', color: '#201010' },
     ],
   },
+  {
+    sky: 0x2b6cb0,
+    land: [0x2f855a, 0x975a16, 0xe2e8f0],
+    pens: [
+      stroked('bold 22px Arial', '#ffe066', '#3b2000', 4),
+      stroked('28px Cartoon', '#fff', '#000', 5),
+      shadowed('20px Arial', '#fff', 1, 3),
+      shadowed('16px Arcade', '#fff', 2, 0),
+      stroked('24px Pixelify', '#fff', '#102040', 4),
+      stroked('bold 18px Courier New', '#9f9', '#000', 3),
+    ],
+  },
+  {
+    sky: 0xcdeac0,
+    land: [0x7fb069, 0xe6aa68, 0xfffbbd],
+    pens: [
+      stroked('bold 28px Arial', '#c1121f', '#fff', 6),
+      stroked('24px Silkscreen', '#222', '#fff', 4),
+      stroked('28px Terminal', '#fff', '#000', 4),
+      { font: '12px Arcade', color: '#1b263b' },
+      stroked('italic bold 24px Arial', '#fff', '#5a189a', 5),
+      shadowed('36px Cartoon', '#ff7b00', 3, 0),
+    ],
+  },
 ];
 
 function drawLevel(

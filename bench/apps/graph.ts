@@ -26,6 +26,16 @@ const STYLES = [
     edge: { 'font-size': 12, 'line-color': '#9dbaea', 'text-background-color': '#fff', 'text-background-opacity': 1 },
     turn: 29,
   },
+  {
+    node: { ...outlined('#111', '#fff', 2), 'background-color': '#e07a5f', 'text-valign': 'center', 'font-size': 13 },
+    edge: { 'font-size': 13, 'line-color': '#999', 'text-margin-y': -12 },
+    turn: 40,
+  },
+  {
+    node: { 'background-color': '#81b29a', 'text-valign': 'bottom', 'font-size': 16, 'font-weight': 'bold' },
+    edge: { 'font-size': 14, 'line-color': '#ccc', ...outlined('#fff', '#3d405b', 2) },
+    turn: 11,
+  },
 ];
 
 interface Network {

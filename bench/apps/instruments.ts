@@ -11,6 +11,8 @@ const STYLES = [
   { fontFamily: 'Classic', glass: '#140404', lit: '#ff2a1a', unlit: 0.12 },
   { fontFamily: 'Slanted', glass: '#b7c4a4', lit: '#1a2014', unlit: 0.08 },
   { fontFamily: 'Modern', glass: '#03120a', lit: '#35f58a', unlit: 0.1 },
+  { fontFamily: 'Leaning', glass: '#0a0f1c', lit: '#59c7ff', unlit: 0.1 },
+  { fontFamily: 'Heavy', glass: '#1a1200', lit: '#ffb000', unlit: 0.14 },
 ];
 
 function drawPanel(
@@ -37,6 +39,8 @@ export const instruments: App = {
     Classic: fontFile('Classic', 'Regular'),
     Slanted: fontFile('Classic', 'BoldItalic'),
     Modern: fontFile('Modern', 'Bold'),
+    Leaning: fontFile('Modern', 'Italic'),
+    Heavy: fontFile('Classic', 'Bold'),
   },
   async draw(page, style, random) {
     const gauges = random.sample([

@@ -10,6 +10,8 @@ const STYLES = [
   { font: 'Helvetica', zoom: 1.25, stampAngle: 17 },
   { font: 'Times-Roman', zoom: 1.4, stampAngle: -12 },
   { font: 'Courier', zoom: 1.3, stampAngle: 24 },
+  { font: 'Helvetica-Oblique', zoom: 1.5, stampAngle: -20 },
+  { font: 'Times-Bold', zoom: 1.2, stampAngle: 10 },
 ];
 
 interface Invoice {

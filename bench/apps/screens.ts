@@ -26,12 +26,13 @@ export interface AppScreen {
 }
 
 const APPS = [pdfViewer, terminal, dataGrid, tradingChart, graph, diagram, game, form, instruments];
-const HELD_BACK_STYLE = 2;
+const STYLES = [0, 1, 2, 3, 4];
+const FIRST_HELD_BACK = 3;
 /** Some of the libraries draw a few frames after they are told to. */
 const SETTLING_MS = 400;
 
 export const APP_SCREENS: AppScreen[] = APPS.flatMap((app) =>
-  [0, 1, 2].map((style) => ({ name: `${app.name}/${style}`, app, style, isHeldBack: style === HELD_BACK_STYLE })),
+  STYLES.map((style) => ({ name: `${app.name}/${style}`, app, style, isHeldBack: style >= FIRST_HELD_BACK })),
 );
 
 let serving: Promise<string> | undefined;

@@ -13,6 +13,16 @@ const STYLES = [
     theme: { background: '#fdf6e3', foreground: '#333333', cursor: '#333333' },
   },
   { fontFamily: 'DejaVu Sans Mono', fontSize: 13, theme: { background: '#002b36', foreground: '#c5d1d1' } },
+  { fontFamily: 'Liberation Mono', fontSize: 14, theme: { background: '#300a24' } },
+  { fontFamily: 'DejaVu Sans Mono', fontSize: 16, theme: { background: '#fff', foreground: '#111', cursor: '#111' } },
+];
+
+const COMMANDS = [
+  '$ npm test -- --watch',
+  '$ git log --oneline -n 5',
+  '$ cargo build --release -j 4',
+  '$ ls -la /var/log',
+  '$ grep -rn TODO src | wc -l',
 ];
 
 // Select Graphic Rendition codes.
@@ -35,7 +45,7 @@ export const terminal: App = {
   ],
   async draw(page, style, random) {
     const [first, second, third] = random.sample(SERVICES, 3);
-    const command = ['$ npm test -- --watch', '$ git log --oneline -n 5', '$ cargo build --release -j 4'][style];
+    const command = COMMANDS[style];
     const lines: [rendition: string, text: string][][] = [
       [[PLAIN, command]],
       [

@@ -8,6 +8,8 @@ const STYLES = [
   { paper: '#ffffff', pen: '#191919', grid: '#d6dcde', fontSize: 12, fontFamily: 'Arial' },
   { paper: '#131722', pen: '#d1d4dc', grid: '#363c4e', fontSize: 12, fontFamily: 'DejaVu Sans' },
   { paper: '#222222', pen: '#dddddd', grid: '#444444', fontSize: 11, fontFamily: 'Arial' },
+  { paper: '#fafaf5', pen: '#333333', grid: '#e0e0d8', fontSize: 13, fontFamily: 'DejaVu Sans Mono' },
+  { paper: '#0b1e2d', pen: '#b8c7d3', grid: '#23394b', fontSize: 12, fontFamily: 'Liberation Sans' },
 ];
 
 interface Market {
@@ -43,7 +45,7 @@ function drawMarket(holder: Element, { style, symbol, closes, levels, markers }:
 export const tradingChart: App = {
   name: 'lightweight-charts',
   files: ['lightweight-charts@4.2.2/dist/lightweight-charts.standalone.production.js'],
-  scales: [1, 1, 1.5],
+  scales: [1, 1, 1.5, 1, 2],
   async draw(page, style, random) {
     const start = 120 + random.below(600);
     const closes = Array.from({ length: 30 }, (_, day) => start + 4 * Math.sin(day / 4) + random.below(100) / 100);

@@ -1,6 +1,4 @@
 // Applications on real canvas libraries. The right answers are the strings that each library was told to draw.
-import type { Page } from '@playwright/test';
-import { expect } from 'sightread';
 import { APP_SCREENS, openApp } from '../apps/screens';
 import { nearMissesOf } from '../lib/near-misses';
 import { Random } from '../lib/random';
@@ -10,16 +8,7 @@ const NEAR_MISSES_OF_A_KIND = 2;
 /** Near misses are made from the text alone. */
 const NOWHERE = { x: 0, y: 0, width: 0, height: 0 };
 
-const isDenied = (page: Page, text: string): Promise<boolean> =>
-  expect(page)
-    .not.toShowText(text, { timeout: 1 })
-    .then(
-      () => true,
-      () => false,
-    );
-
-async function scoreScreens({ set, stage, compare, report }: Run, isHeldBack: boolean): Promise<void> {
-  let denials = 0;
+async function scoreScreens({ set, stage, compare }: Run, isHeldBack: boolean): Promise<void> {
   for (const screen of APP_SCREENS.filter((one) => one.isHeldBack === isHeldBack)) {
     const { page, shown, table = [] } = await openApp(stage, screen, set.seed);
     // The libraries add text of their own, such as the numbers on an axis.
@@ -36,12 +25,10 @@ async function scoreScreens({ set, stage, compare, report }: Run, isHeldBack: bo
     ];
     for (const one of cases)
       await compare({ ...one, where: screen.name }, (reader) => reader.showsText(page, one.text));
-    for (const text of shown) denials += Number(await isDenied(page, text));
     await page.close();
   }
-  report('.not', { 'passes on shown text': denials });
 }
 
-/** The two thirds of the screens that the reader was tuned on. */
+/** The screens that the reader was tuned on. */
 export const apps = (run: Run): Promise<void> => scoreScreens(run, false);
 export const appsHeldBack = (run: Run): Promise<void> => scoreScreens(run, true);

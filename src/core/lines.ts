@@ -1,4 +1,5 @@
 import type { Box } from './box';
+import type { Picture } from './picture';
 
 export interface OcrWord {
   text: string;
@@ -12,6 +13,16 @@ export interface OcrWord {
 export interface LineWord extends OcrWord {
   /** What parts it from the word before, where the DOM tells. Default: a space. */
   gap?: Gap;
+}
+
+/** Hard lettering, lifted off its outline and background and printed black on white. */
+export interface Lettering extends Picture {
+  /** On the screen it is lighter than what is around it. */
+  isLight: boolean;
+  /** For each pixel that a line or a frame hid: the ink that it had, from 1 to 255. A letter may have up to as much. */
+  hidden: Uint8Array;
+  /** The stretches in which such a line, or an area of its own colour, touches its letters. */
+  obstructed: Box[];
 }
 
 /** Words that stand together on one line, in the order in which they are read. */
@@ -28,6 +39,8 @@ export interface Line {
   witnessed?: boolean;
   /** The line that the DOM says it continues, wherever that one stands. */
   continues?: Line;
+  /** What was read in place of the screen's own pixels. */
+  lettering?: Lettering;
   /** Reads it again, or only the words in `part`, in another way for each `attempt` from 1 to `SECOND_READINGS`. */
   reread?(attempt: number, part?: Box): Promise<OcrWord[]>;
 }

@@ -10,6 +10,11 @@ export const IDEOGRAPHIC = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー、。
 const UNSPACED_CHARACTER = new RegExp(`[${UNSPACED}]`, 'u');
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
+/** Scripts whose letters look the same whatever stands beside them. */
+const STANDS_APART =
+  /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Hangul}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Common}]+$/u;
+
+export const standsApart = (text: string): boolean => STANDS_APART.test(text);
 export const isUnspaced = (char: string): boolean => char > '\u0e00' && UNSPACED_CHARACTER.test(char);
 export const isRightToLeft = (text: string): boolean => RIGHT_TO_LEFT.test(text);
 

@@ -1,8 +1,9 @@
 // The places where readings contradict the expected text, and what can be said of each.
+import { grow, intersection } from '../core/box';
 import { SECOND_READINGS } from '../core/lines';
 import { type Alignment, type Difference, isFirm, type Wanted } from './align';
 import { isCurrency } from './boundaries';
-import type { Glyph } from './glyphs';
+import { type Glyph, partsOf } from './glyphs';
 import { isDigit } from './look-alikes';
 
 export interface Dispute {
@@ -18,11 +19,18 @@ const SURE = 0.97;
 /** This many readings that agree make a character plain: two if they are sure of it, or else three. */
 const SURE_AGREEMENT = 2;
 const UNSURE_AGREEMENT = 3;
+/** In heights of the line. The place of a character in its word is only an estimate. */
+const OBSTRUCTION_REACH = 0.4;
 /** Characters that differ by one short stroke, which outlines, pixel fonts and small print lose or add. */
 const CONFUSED = ['CG', 'ce', 'ODQ', 'EF', 'PF', 'MNH', 'AR', 'UV', 'np', 'S5', 'B8', 'Z2', 'd4'];
+/** The same for signs, each after the one that engines put out for them. Only a look at the ink tells them apart. */
+const CONFUSED_SIGNS = ['=≠≈≡', '#≠', '+±÷', '<≤', '>≥', '%‰'];
 
 export const areSureLetters = (glyphs: readonly Glyph[]): boolean =>
   glyphs.every(({ char, confidence }) => confidence >= SURE && /\p{L}/u.test(char));
+
+/** An engine never puts out such a sign, so readings without it do not outvote the ink that showed it. */
+export const isSignFromInk = ({ seen }: Difference): boolean => CONFUSED_SIGNS.some((group) => group.indexOf(seen) > 0);
 
 export function disputesIn(readings: readonly Alignment[]): Dispute[] {
   const firm = readings.map(({ differences }) => differences.filter(isFirm));
@@ -33,11 +41,34 @@ export function disputesIn(readings: readonly Alignment[]): Dispute[] {
   });
 }
 
-/** Whether a difference is at one of the expected characters that `isMeant` picks, or is a stroke of one read apart. */
-function concerns({ glyphs }: Wanted, { slot, kind }: Difference, isMeant: (char: string) => boolean): boolean {
+/** The places of the expected characters that no reading can be trusted with: unspellable and obstructed ones. */
+export function blindSpotsOf(
+  wanted: Wanted,
+  { partners, differences }: Alignment,
+  unspellable: readonly string[],
+): number[] {
+  const isObstructed = (glyph: Glyph | undefined): boolean => {
+    const [{ line, box } = { line: undefined, box: undefined }] = glyph ? partsOf([glyph]) : [];
+    const reach = box && grow(box, OBSTRUCTION_REACH * box.height, 0);
+    return line?.lettering?.obstructed.some((stretch) => reach && intersection(stretch, reach)) === true;
+  };
+  // A line behind outlined words shows in the space between them.
+  const mayBeRemnant = (at: number): boolean =>
+    wanted.glyphs[at].gap === 'space' &&
+    partners[at]?.word?.line?.lettering !== undefined &&
+    differences.some(({ slot, kind, seen }) => slot === 2 * at && kind === 'extra' && /[.,']/.test(seen));
+  return [...wanted.glyphs.keys()].filter(
+    (at) =>
+      unspellable.includes(wanted.glyphs[at].char) ||
+      mayBeRemnant(at) ||
+      isObstructed(partners[at] ?? partners[at - 1] ?? partners[at + 1]),
+  );
+}
+
+/** Whether a difference is at one of the expected characters in `places`, or is a stroke of one read apart. */
+function concerns({ slot, kind }: Difference, places: readonly number[]): boolean {
   const at = slot >> 1;
-  const places = kind === 'other' || kind === 'missing' ? [at] : [at - 1, at];
-  return places.some((place) => place in glyphs && isMeant(glyphs[place].char));
+  return places.includes(at) || (kind !== 'other' && kind !== 'missing' && places.includes(at - 1));
 }
 
 function isUsualConfusion({ glyphs }: Wanted, { slot, kind, seen }: Difference): boolean {
@@ -45,13 +76,13 @@ function isUsualConfusion({ glyphs }: Wanted, { slot, kind, seen }: Difference):
   if (kind === 'missing') return own === '_';
   const isInGroup = (group: string): boolean =>
     [own, own.toUpperCase(), own.toLowerCase()].some((one) => group.includes(one)) && group.includes(seen);
-  return kind === 'other' && !(isDigit(own) && isDigit(seen)) && CONFUSED.some(isInGroup);
+  return kind === 'other' && !(isDigit(own) && isDigit(seen)) && [...CONFUSED, ...CONFUSED_SIGNS].some(isInGroup);
 }
 
-/** Readings may well agree on a wrong character where the engine lacks the right one, or often takes one for the other. */
-export function isPlainlyOther(wanted: Wanted, dispute: Dispute, unspellable: readonly string[]): boolean {
+/** Readings may well agree on a wrong character in a blind spot, or where the engine often takes one for the other. */
+export function isPlainlyOther(wanted: Wanted, dispute: Dispute, blindSpots: readonly number[]): boolean {
   const { objections, support, opposition } = dispute;
-  if (support > 0 || concerns(wanted, objections[0], (char) => unspellable.includes(char))) return false;
+  if (support > 0 || concerns(objections[0], blindSpots)) return false;
   const isSure = objections.every(({ confidence }) => confidence >= SURE);
   const isEasyToErr = objections.every((one) => isUsualConfusion(wanted, one));
   if (isEasyToErr && !(isSure && objections.length > SECOND_READINGS)) return false;

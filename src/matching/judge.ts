@@ -1,6 +1,14 @@
 // Decides whether the differences between a reading and the expected text are the reader's or the page's.
 import { type Alignment, isFirm, type Wanted } from './align';
-import { areSureLetters, type Dispute, disputesIn, isPlainlyOther, mayDomOverrule } from './disputes';
+import {
+  areSureLetters,
+  blindSpotsOf,
+  type Dispute,
+  disputesIn,
+  isPlainlyOther,
+  isSignFromInk,
+  mayDomOverrule,
+} from './disputes';
 import { isDigit } from './look-alikes';
 
 export type Verdict = 'shown' | 'not shown' | 'cannot tell' | 'read again';
@@ -54,7 +62,8 @@ export function judge(wanted: Wanted, evidence: Evidence): Ruling {
     return ruling('shown', unwon.length ? 'the DOM settles the doubtful characters' : 'the slips are outvoted');
   }
 
-  const isRefuted = open.some((dispute) => isPlainlyOther(wanted, dispute, evidence.unspellable));
+  const blindSpots = blindSpotsOf(wanted, readings[0], evidence.unspellable);
+  const isRefuted = open.some((dispute) => isPlainlyOther(wanted, dispute, blindSpots));
   if (isRefuted && (final || !domAgrees)) return ruling('not shown', 'the readings agree on another character');
   if (!final) return ruling('read again', 'the readings differ from the text, and may be wrong');
   if (isDamaged) return ruling('not shown', 'the text is cut off or disguised, and does not read whole');
@@ -73,6 +82,7 @@ function isWonByVote({ support, opposition, objections }: Dispute, domAgrees: bo
   const lead = support - opposition;
   const domBreaksTheTie = domAgrees && lead >= 0;
   if (domBreaksTheTie) return true;
+  if (objections.some(isSignFromInk)) return false;
   const isAboutADigit = objections.some(({ seen }) => isDigit(seen));
   if (isAboutADigit) return final && lead >= CLEAR_LEAD;
   return lead >= (final ? 1 : CLEAR_LEAD);

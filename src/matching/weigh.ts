@@ -80,6 +80,10 @@ function withOpinion(ruling: Ruling, opinion: Opinion, readings: readonly Alignm
     : { verdict: 'cannot tell', rule: 'it reads as other text, but the expected text fits the ink better' };
 }
 
+/** The rest of the text may then stand beside the words that were read. */
+const lacksAnEnd = ({ glyphs }: Wanted, { differences }: Alignment): boolean =>
+  differences.some(({ kind, slot }) => kind === 'missing' && (slot === 1 || slot === 2 * glyphs.length - 1));
+
 export async function weigh(wanted: Wanted, first: Alignment, advisers: Advisers): Promise<Weighing> {
   const readings = [first];
   const conclude = (ruling: Ruling): Weighing => {
@@ -99,7 +103,7 @@ export async function weigh(wanted: Wanted, first: Alignment, advisers: Advisers
   const { opinion, rival } = advisers.checkType && !dom ? await askType(wanted, first, advisers.checkType) : NO_OPINION;
   if (opinion === 'refuted') {
     const rule = `set in type, ${JSON.stringify(rival)} fits the ink and the text does not`;
-    return { ...conclude({ verdict: 'not shown', rule }), isConclusive: true };
+    return { ...conclude({ verdict: 'not shown', rule }), isConclusive: !lacksAnEnd(wanted, first) };
   }
   if (opinion === 'proved') {
     const proof = conclude({ verdict: 'shown', rule: 'set in type, the text matches the ink' });

@@ -18,16 +18,20 @@ export interface Patch {
   /** Without words until it has been read. */
   line: Line;
   isRead: boolean;
+  /** For hard lettering: a patch for each way in which it was lifted out. */
+  liftings?: Patch[];
+  /** A turned line that has been read, in each direction that was tried. These are placed in the view. */
+  levelled?: Levelled[];
   /** Only a level line has one. */
   outline?(): Outline;
   read(): Promise<void>;
 }
 
 /** A level piece of an image with a line in it. */
-interface Strip {
+export interface Levelled {
   pixels: Pixels;
   ink: Box;
-  /** From the strip's pixels to the picture's. */
+  /** From its own pixels to where they came from. */
   place(box: Box): Box;
 }
 
@@ -51,8 +55,9 @@ export function createPatch(
   let pixels = picture.pixels;
   let isCropped = false;
   let outline: Outline | undefined;
+  const levelled: Levelled[] = [];
 
-  const wordsIn = async (strip: Strip, ink: Box | undefined, attempt: number): Promise<OcrWord[]> => {
+  const wordsIn = async (strip: Levelled, ink: Box | undefined, attempt: number): Promise<OcrWord[]> => {
     const words = ink ? await readWords(strip.pixels, ink, settings, recipes[attempt]) : [];
     return words.map((word) => ({ ...word, box: fromPixelBox(frame, strip.place(word.box)) }));
   };
@@ -62,6 +67,7 @@ export function createPatch(
     const strip = turn
       ? await level(pixels, local, turn, around)
       : { pixels, ink: local, place: (inner: Box): Box => move(inner, around.x, around.y) };
+    if (turn) levelled.push({ ...strip, place: (inner) => fromPixelBox(frame, strip.place(inner)) });
     const reread = (attempt: number, part?: Box): Promise<OcrWord[]> => {
       if (!part || turn) return wordsIn(strip, strip.ink, attempt);
       const { x, width } = toPixelBox(frame, part);
@@ -83,6 +89,7 @@ export function createPatch(
       fenced: !angle && isFenced(picture.pixels, box),
     },
     isRead: false,
+    levelled,
     outline: angle
       ? undefined
       : (): Outline => (outline ??= outlineIn(pixels, isCropped ? move(box, -around.x, -around.y) : box)),
@@ -103,7 +110,7 @@ export function createPatch(
 
 const certainty = ({ words }: Line): number => mean(words.flatMap((word) => [...word.text].map(() => word.confidence)));
 
-async function level(pixels: Pixels, box: Box, angle: number, around: Box): Promise<Strip> {
+async function level(pixels: Pixels, box: Box, angle: number, around: Box): Promise<Levelled> {
   const zoom = Math.max(1, Math.round(LEVELLED_HEIGHT / box.height));
   const enlarged = await toPixels(
     (await editPixels(pixels)).removeAlpha().resize(pixels.width * zoom, pixels.height * zoom),

@@ -7,6 +7,7 @@ import { inkBounds, measureInk, peakOf } from './ink';
 import { takeMasks } from './masks';
 import { checkOpenBowls } from './open-bowls';
 import { hasInkBeside, readSegments } from './segments';
+import { checkSigns } from './signs';
 import { checkLeadingMark, checkSeparators, joinAtPoints } from './small-marks';
 import { snapToInk } from './word-borders';
 
@@ -20,7 +21,7 @@ const FAINTLY_INKED = 30;
 const MIN_HEIGHT = 4;
 
 /** Each mends one kind of slip that the ink can settle. */
-const INK_CHECKS = [checkLeadingMark, checkSeparators, checkOpenBowls];
+const INK_CHECKS = [checkLeadingMark, checkSeparators, checkOpenBowls, checkSigns];
 
 /** Reads the level line whose ink fills `box`. The words' boxes are in the same pixels, and hug their ink. */
 export async function readWords(pixels: Pixels, box: Box, settings: ReadSettings, recipe: Recipe): Promise<OcrWord[]> {

@@ -58,20 +58,29 @@ function patchesIn(picture: Picture, region: Box, settled: readonly Box[], setti
   return mergeRivals(
     candidates.map(({ cut, recipes }) => {
       const box = fromPixelBox(picture, move(cut.frame, region.x, region.y));
-      return createPatch({ pixels: printed(cut.ink), scale, box }, cut, settings, recipes);
+      const obstructed = cut.obstructed.map((stretch) => fromPixelBox({ box, scale }, stretch));
+      const lettering = { pixels: printed(cut.ink), scale, box, isLight: cut.isLight, hidden: cut.hidden, obstructed };
+      const patch = createPatch(lettering, cut, settings, recipes);
+      patch.line.lettering = lettering;
+      return patch;
     }),
   );
 }
 
 /**
  * New patches for the ink that `patches` have left unsettled. It is costly, so it is for when they did not have
- * what is sought.
+ * what is sought. A line in one of the `disputed` boxes is searched again however well it read.
  */
-export async function rescan(picture: Picture, patches: readonly Patch[], settings: ReadSettings): Promise<Patch[]> {
+export async function rescan(
+  picture: Picture,
+  patches: readonly Patch[],
+  settings: ReadSettings,
+  disputed: readonly Box[] = [],
+): Promise<Patch[]> {
   if (settings.engine.unit !== 'line') return [];
   const { pixels, scale } = picture;
   const inked = patches.filter(({ line }) => !line.witnessed);
-  const settlement = settle(picture, inked);
+  const settlement = settle(picture, inked, disputed);
   const { settled } = settlement;
   return unsettledRegions(pixels, scale, settlement).flatMap((region) => {
     const settledHere = settled.filter((box) => shareInside(box, region)).map((box) => move(box, -region.x, -region.y));

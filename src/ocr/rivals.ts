@@ -41,6 +41,7 @@ function asOne(rivals: Patch[]): Patch {
   const patch: Patch = {
     room: Math.max(...rivals.map((rival) => rival.room)),
     line: { ...rivals[0].line },
+    liftings: rivals,
     isRead: false,
     async read() {
       if (patch.isRead) return;

@@ -1,5 +1,5 @@
 // Which lines of the plain search a second one could not improve on.
-import { type Box, bottom, grow, overlapX, overlapY, roundOut } from '../core/box';
+import { type Box, bottom, grow, overlapX, overlapY, roundOut, samePlace } from '../core/box';
 import { borderColours, colourDistance, middleColour } from '../pixels/colour';
 import { crop, type Picture, toPixelBox } from '../pixels/pixels';
 import type { Patch } from './patch';
@@ -46,12 +46,12 @@ function areTwinSegments(a: Box, b: Box): boolean {
 
 export interface Settlement {
   settled: Box[];
-  /** Pieces of a longer line. They need a second search, however little ink they have. */
+  /** Pieces of a longer line, and disputed lines. They need a second search, however little ink they have. */
   pieces: Box[];
 }
 
 /** Sorts the lines of the plain search, by their boxes in pixels. Those in neither list are simply unsettled. */
-export function settle(picture: Picture, patches: readonly Patch[]): Settlement {
+export function settle(picture: Picture, patches: readonly Patch[], disputed: readonly Box[]): Settlement {
   const boxes = patches.map(({ line }) => line.box);
   function isPiece({ line, isRead }: Patch): boolean {
     const { box } = line;
@@ -73,7 +73,8 @@ export function settle(picture: Picture, patches: readonly Patch[]): Settlement 
     if (angle) return isSure(patch.line);
     return needsNoSecondReading(patch) && !boxes.some((other) => areStaggered(box, other)) && standsClear(picture, box);
   }
-  const pieces = patches.filter(isPiece);
+  const isDisputed = ({ line }: Patch): boolean => disputed.some((box) => samePlace(box, line.box));
+  const pieces = patches.filter((patch) => isPiece(patch) || isDisputed(patch));
   const inPixels = ({ line }: Patch): Box => toPixelBox(picture, line.box);
   return {
     settled: patches.filter((patch) => !pieces.includes(patch) && isSettled(patch)).map(inPixels),

@@ -53,7 +53,7 @@ const WIDTHS: Record<string, number> = {
 };
 
 /** The pieces of a word's ink that have blank columns between them. */
-function piecesOf(ink: Mask, box: Box): Box[] {
+export function piecesOf(ink: Mask, box: Box): Box[] {
   return inkedSpans(columnPeaks(ink, box.x, right(box)), MARK).flatMap(
     ([start, end]) => inkBounds(ink, { ...box, x: box.x + start, width: end - start }, MARK) ?? [],
   );

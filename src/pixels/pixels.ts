@@ -1,21 +1,9 @@
 import { createHash } from 'node:crypto';
 import { type Box, bottom, move, right, scaleBox } from '../core/box';
 import { clamp } from '../core/numbers';
+import type { Picture, Pixels } from '../core/picture';
 
-/** An opaque image: rows from the top, four bytes (RGBA) for each pixel. */
-export interface Pixels {
-  width: number;
-  height: number;
-  data: Uint8Array;
-}
-
-/** Pixels, and the box that they show. */
-export interface Picture {
-  pixels: Pixels;
-  box: Box;
-  /** Pixels for each unit of `box`. */
-  scale: number;
-}
+export type { Picture, Pixels };
 
 export const boundsOf = ({ width, height }: { width: number; height: number }): Box => ({ x: 0, y: 0, width, height });
 export const toPixelBox = (picture: Pick<Picture, 'box' | 'scale'>, box: Box): Box =>

@@ -17,8 +17,8 @@ export const WHOLE: Extent = { kind: 'whole' };
 
 /** In line heights. A word that stands out past the match by less than this is the match, measured twice. */
 const OVERHANG = 0.25;
-const SEPARATOR = /^[|·•›»>]$/;
 
+export const isSeparator = (text: string): boolean => /^[|·•›»>]$/.test(text);
 export const lettersIn = (text: string): number => normalise(text).match(/[\p{L}\p{N}]/gu)?.length ?? 0;
 const textOf = (words: readonly Word[]): string => joinWords(words.map((word) => word.text));
 
@@ -49,7 +49,7 @@ export function labelAround<W extends Word>(
   let [first, last] = [words.findIndex(isOwn), words.findLastIndex(isOwn)];
   if (first < 0) return [];
   const joins = (at: number, inner: number): boolean =>
-    at in words && !SEPARATOR.test(words[at].text) && belongs(words[at], words[inner]);
+    at in words && !isSeparator(words[at].text) && belongs(words[at], words[inner]);
   while (joins(first - 1, first)) first--;
   while (joins(last + 1, last)) last++;
   return words.slice(first, last + 1);

@@ -22,6 +22,8 @@ const RIM = 0.15;
 const MIN_RULE_LENGTH = 1.35;
 /** A faint rule in a gap that is narrower than this is a grid line behind a space, and parts nothing. */
 const MIN_CELL_GAP = 0.55;
+/** A level stroke that is this thin and longer than a dash is a connector, and what it leads to is another label. */
+const CONNECTOR = { thickness: 0.3, length: 1.6 };
 /** Enough of a label to quote. */
 const MAX_RUN = 14;
 
@@ -51,12 +53,19 @@ export function inkBeside(pixels: Pixels, text: Box, space: number): [before?: I
 
   const follow = (start: number, step: 1 | -1): InkRun | undefined => {
     const inks: number[] = [];
-    let [marks, gap, isRuled] = [0, 0, false];
+    let [marks, gap, isRuled, thinFor] = [0, 0, false, 0];
     const isInReach = (x: number): boolean => x >= 0 && x < pixels.width && Math.abs(x - start) < MAX_RUN * box.height;
     for (let x = start; isInReach(x) && gap <= space; x += step) {
       const column = columnAt(x);
       const isNextCell = column === 'ink' && isRuled && gap >= MIN_CELL_GAP * box.height;
       if (column === 'border' || isNextCell) break;
+      const isThin =
+        column === 'ink' && rows.filter((y) => reaches(x, y, inked)).length <= CONNECTOR.thickness * box.height;
+      thinFor = isThin ? thinFor + 1 : 0;
+      if (thinFor > CONNECTOR.length * box.height) {
+        inks.splice(1 - thinFor);
+        break;
+      }
       if (column === 'ink' && (gap || !inks.length)) marks++;
       if (column === 'ink') inks.push(x);
       [gap, isRuled] = column === 'ink' ? [0, false] : [gap + 1, isRuled || column === 'faint rule'];

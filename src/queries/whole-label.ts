@@ -12,6 +12,7 @@ import type { ReadSettings } from '../ocr/read-words';
 import { scan } from '../ocr/scan';
 import { tighten } from '../ocr/tighten';
 import { type Extent, holdsMatch, isUnder, labelAround, lettersIn, partOf, WHOLE, type Word } from './extent';
+import { extentInHardLettering } from './hard-label';
 import { inkBeside, type InkRun } from './ink-beside';
 import { inkedStretches } from './labels';
 import { areLevel } from './rows';
@@ -134,6 +135,8 @@ export async function extentOf(view: View, match: Match, picture: Picture, setti
     ? partOf(labelAround(domWords, match, belongsInDom), match, isWordInDom)
     : partOf(labelAround(await wordsOfItsLines(picture, match, reading), match, belongsInPixels), match, isWord);
   if (known) return known;
+  const inHardLettering = isDomText ? WHOLE : await extentInHardLettering(view, match, reading, isWord);
+  if (inHardLettering !== WHOLE) return inHardLettering;
 
   const isDomsOwn = (run: Box): boolean =>
     isDomText &&

@@ -48,8 +48,8 @@ const SEAM_REACH = 400;
 /** A hint shows a part of a line, in which an anchor or a lookaround would match where it should not. */
 const dependsOnContext = (text: ExpectedText): boolean =>
   text instanceof RegExp && /(?<![\\[])\^|(?<!\\)\$|\(\?<?[=!]/.test(text.source);
-/** Without `reread`, which would keep every line's pixels. */
-const withoutPixels = ({ line }: Patch): Line => ({ ...line, reread: undefined });
+/** Without what would keep every line's pixels. */
+const withoutPixels = ({ line }: Patch): Line => ({ ...line, reread: undefined, lettering: undefined });
 
 /** `thorough` also reads the lines that are too short for the texts, which only makes a failure's message better. */
 export async function look(

@@ -7,7 +7,13 @@ import { unspellableIn } from '../engines/alphabet';
 import type { Patch } from '../ocr/patch';
 import { sizeOfText } from '../ocr/room';
 import type { Silhouette } from '../typesetting/silhouette';
-import { type Lookalike, lookalikesIn, silhouettesOf } from '../witness/shape-search';
+import {
+  type Lookalike,
+  lookalikesIn,
+  silhouettesOf,
+  turnedLookalikesIn,
+  withoutOverlaps,
+} from '../witness/shape-search';
 import type { Quest } from './quest';
 import type { Scene } from './scene';
 import type { Strip } from './strips';
@@ -120,9 +126,8 @@ export class LookalikeSearch {
   }
 
   private mayHide({ patches, box, room }: Strip): boolean {
-    const isLevelInk = room > 0 && !patches[0].line.angle;
     return (
-      isLevelInk && this.quest.mayStandAt(box) && (this.isUnspellable || this.isGarbled(patches) || this.isTiny(box))
+      room > 0 && this.quest.mayStandAt(box) && (this.isUnspellable || this.isGarbled(patches) || this.isTiny(box))
     );
   }
 
@@ -140,7 +145,7 @@ export class LookalikeSearch {
 
   /** The groups of lines, one under the other, that have room for the text and were not all read well. */
   private stacks(): Strip[][] {
-    const free = new Set(this.strips.filter((strip) => this.mayHide(strip)));
+    const free = new Set(this.strips.filter((strip) => !strip.patches[0].line.angle && this.mayHide(strip)));
     const stacks: Strip[][] = [];
     for (const first of free) {
       const stack = [first];
@@ -161,16 +166,30 @@ export class LookalikeSearch {
     return shapes;
   }
 
+  private lookalikesAmong(patches: readonly Patch[], whole: Box, silhouettes: readonly Silhouette[]): Lookalike[] {
+    const { rest, reading } = this.scene;
+    const isOneLevelLine = patches.every(({ line }) => !line.angle && !line.lettering);
+    if (isOneLevelLine) return lookalikesIn(rest, whole, silhouettes, reading.minContrast);
+    return patches
+      .flatMap((patch) => patch.liftings ?? [patch])
+      .flatMap(({ line, levelled = [] }) =>
+        line.angle
+          ? levelled.flatMap((one) => turnedLookalikesIn(one, silhouettes, reading.minContrast))
+          : lookalikesIn(line.lettering ?? rest, line.box, silhouettes, reading.minContrast),
+      );
+  }
+
   /** For each strip. */
   private async find(text: string, strips: readonly Strip[]): Promise<Lookalike[][]> {
-    const { scene, isUnspellable } = this;
+    const { isUnspellable } = this;
     if (!strips.length) return [];
     const silhouettes = await this.silhouettes(text);
     return strips.map(({ box, patches }) => {
       const lines = patches.map(({ line }) => line);
       const isOtherText = (one: Lookalike): boolean =>
         isReadAt(lines, one.box) && !((isUnspellable || this.isTiny(one.box)) && one.whole >= VERY_LIKE);
-      return lookalikesIn(scene.rest, box, silhouettes, scene.reading.minContrast).filter(
+      const found = this.lookalikesAmong(patches, box, silhouettes);
+      return withoutOverlaps(found).filter(
         (one) => (one.whole >= WORTH_EXAMINING || this.isAlike(one)) && !isOtherText(one),
       );
     });

@@ -1,6 +1,6 @@
 // The steps that find one text in one scene, cheapest first.
 import type { View } from '../capture/view';
-import { type Box, describeBox, grow, intersection, shareInside } from '../core/box';
+import { type Box, describeBox, grow, intersection } from '../core/box';
 import { debug } from '../core/debug';
 import type { DomWord } from '../core/lines';
 import type { Match } from '../matching/match';
@@ -19,8 +19,6 @@ import { weighUnreadInk } from './unread-ink';
 const FIRST_BATCH = 2;
 /** In line heights: an unread word this close to a match could belong in it. */
 const NEARBY = 2;
-/** A line of hard lettering with this share inside a plain one is the same ink. */
-const FOUND_BEFORE = 0.7;
 
 /** Takes the places where the DOM has the text and the witness has seen all of it. */
 export async function collectWitnessed(quest: Quest, scene: Scene, hints: readonly DomWord[][]): Promise<void> {
@@ -98,15 +96,14 @@ export async function searchInk(
   for (const quest of quests) {
     const earlierDoubts = quest.doubts;
     await readLikelyLines(quest, scene, strips);
-    const hard = quest.isOpen ? (await scene.rescanRest(patches)).filter(({ line }) => isOwn(line.box)) : [];
+    const hard = quest.isOpen
+      ? (await scene.rescanRest(patches, quest.disputed)).filter(({ line }) => isOwn(line.box))
+      : [];
     const hardStrips = toStrips(hard);
     if (hard.length) await readLikelyLines(quest, scene, hardStrips);
     for (const patch of hard) allHard.add(patch);
     dismissDoubtsNowRead(quest, scene, earlierDoubts, patches);
-    const onlyHard = hardStrips.filter(
-      ({ box }) => !strips.some((plain) => shareInside(box, plain.box) > FOUND_BEFORE),
-    );
-    if (quest.isOpen) await weighUnreadInk(view, quest, scene, [...strips, ...onlyHard]);
+    if (quest.isOpen) await weighUnreadInk(view, quest, scene, [...strips, ...hardStrips]);
   }
   const inked = [...patches, ...allHard].filter(({ line }) => !line.witnessed);
   debug(

@@ -34,6 +34,8 @@ export interface Wish {
 
 /** With this share inside a place that is known to be other text, a doubt is about nothing else. */
 const SAME_INK = 0.9;
+/** The similarity of a reading that an outline or a caret may have spoilt. */
+const NEARLY = 0.7;
 
 export class Quest {
   found: Sighting[] = [];
@@ -55,11 +57,13 @@ export class Quest {
   }
 
   get doubts(): Doubt[] {
-    const isKnownInk = ({ box }: Doubt): boolean =>
-      this.refusals.some(
-        ({ isConclusive, match }) => isConclusive && shareInside(box, grow(match.box, match.box.height / 2)) > SAME_INK,
-      );
-    return this.isOpen ? this.doubted.filter((doubt) => !this.isFound(doubt) && !isKnownInk(doubt)) : [];
+    return this.isOpen ? this.doubted.filter((doubt) => !this.isFound(doubt) && !this.isKnownInk(doubt.box)) : [];
+  }
+
+  /** The places that read nearly as the text, and have not been proved to be another. */
+  get disputed(): Box[] {
+    const unproved = this.refusals.filter(({ isConclusive, match }) => !isConclusive && match.similarity >= NEARLY);
+    return [...this.doubts, ...unproved.map(({ match }) => match)].flatMap(({ parts }) => parts);
   }
 
   /** What the text spells out: all of a string, and the literal parts of a pattern. */
@@ -79,8 +83,17 @@ export class Quest {
     return this.found.some((other) => isSameMatch(other, place));
   }
 
-  isRefuted(place: Pick<Match, 'parts'>): boolean {
-    return this.refusals.some(({ match }) => isSameMatch(match, place));
+  /** Whether all the ink in `box` was weighed and is taken for other text. */
+  isRefuted(box: Box, refusals: readonly Weighing[] = this.refusals): boolean {
+    return refusals.some(({ match }) => shareInside(box, grow(match.box, match.box.height / 2)) > SAME_INK);
+  }
+
+  /** Whether it has been proved to be other text. */
+  isKnownInk(box: Box): boolean {
+    return this.isRefuted(
+      box,
+      this.refusals.filter(({ isConclusive }) => isConclusive),
+    );
   }
 
   /** Matches the text among `lines`. Near misses, which cost further readings, are weighed only if `thorough`. */

@@ -128,9 +128,9 @@ export class Scene {
   }
 
   /** New patches for the hard lettering that `patches` have left unsettled. On a page of DOM text, only pictures have any. */
-  async rescanRest(patches: readonly Patch[]): Promise<Patch[]> {
+  async rescanRest(patches: readonly Patch[], disputed?: readonly Box[]): Promise<Patch[]> {
     const artwork = await this.artwork();
-    if (!artwork) return rescan(this.rest, patches, this.reading);
+    if (!artwork) return rescan(this.rest, patches, this.reading, disputed);
     const unseen = this.words.filter(({ finding }) => finding === 'different').map(({ box }) => grow(box, box.height));
     const places = joinOverlapping([...artwork.pictures.map((box) => grow(box, PICTURE_MARGIN)), ...unseen]);
     const found = places.map((place) => {
@@ -140,6 +140,7 @@ export class Scene {
             part,
             patches.filter(({ line }) => intersection(line.box, place)),
             this.reading,
+            disputed,
           )
         : [];
     });

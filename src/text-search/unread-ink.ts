@@ -46,18 +46,20 @@ export async function weighUnreadInk(view: View, quest: Quest, scene: Scene, str
     const search = new LookalikeSearch(text, quest, scene, strips);
     // An engine's reading of a pattern's parts has been tried against the whole pattern already.
     if (isPattern && !search.isUnspellable) continue;
-    const isSettled = (box: Box): boolean =>
-      isHidden(box) || quest.isFound({ parts: [box] }) || (!search.isUnspellable && quest.isRefuted({ parts: [box] }));
+    const isSettled = (box: Box): boolean => isHidden(box) || quest.isFound({ parts: [box] }) || quest.isKnownInk(box);
+    // Readings that agree on other text outweigh a likeness, but not a proof.
+    const isReadAsOther = (box: Box): boolean => !search.isUnspellable && quest.isRefuted(box);
+    const isDoubtful = (one: Lookalike): boolean => search.isAlike(one) && !isReadAsOther(one.box);
 
     const lookalikes = (await search.onOneLine()).filter(({ box }) => !isSettled(box));
     for (const [rank, lookalike] of lookalikes.entries()) {
       const match = matchAt([lookalike.box], lines);
       const isWorthExamining = rank < MAX_EXAMINED || lookalike.whole >= VERY_LIKE;
-      const answer = isWorthExamining ? await examine(scene.rest, lookalike, quest.typesetter) : 'open';
+      const answer = isWorthExamining ? await examine(lookalike, quest.typesetter) : 'open';
       if (answer === 'proved' && !isPattern)
         await quest.add(scene, { ...match, text: lookalike.text, similarity: 1, confidence: 1 });
       else if (answer === 'refuted') quest.dismissDoubts(({ box }) => samePlace(box, lookalike.box));
-      else if (answer !== 'open' || (search.isAlike(lookalike) && !isOtherDomText(lookalike, scene)))
+      else if (answer !== 'open' || (isDoubtful(lookalike) && !isOtherDomText(lookalike, scene)))
         await quest.doubt(scene, match);
       if (!quest.isOpen) return;
     }

@@ -1,12 +1,12 @@
 // Sets an expected text and its rivals in the likely faces, and says which of them the ink is.
 import { blanksIn } from './blanks';
-import type { Coverage, Pen } from './coverage';
+import type { Ink, Pen } from './coverage';
 import { type Fit, Fitter, SETTLED, takeUpType } from './fit';
 import { areDrawnAlike, respacedRivals, shiftingRivals, symbolRivals } from './rivals';
 import { closest, TINY, Trials } from './trials';
 
 export interface Contest {
-  ink: Coverage;
+  ink: Ink;
   /** Pixels for each CSS pixel. */
   scale: number;
   /** Light letters are smoothed in another way than dark ones. */
@@ -109,7 +109,7 @@ export function holdContest(
   const first = fitExpected(firstFace);
   let others = read === expected ? [] : [trials.fit(read, firstFace)];
   if (!leader?.isExact && seeksRivals) others.push(...rivalsOfInexact(trials, first, expected, firstFace));
-  else if (first?.isExact && first.misfit > SETTLED) {
+  else if (first?.isExact && (first.misfit > SETTLED || ink.hidden)) {
     others.push(...trials.localRivalsOf(first), ...shiftingRivals(expected).map((text) => trials.fit(text, firstFace)));
   }
   if (!leader?.isExact && trials.best?.isExact) {

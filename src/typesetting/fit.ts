@@ -1,7 +1,9 @@
 // Sets a text in one face so that it lies on a piece of ink as closely as it can, and measures what is left over.
 import type { Box, Point } from '../core/box';
-import { boundsOfInk, type Coverage, coverageOf, type Moments, momentsOf, type Pen } from './coverage';
+import { standsApart } from '../core/text';
+import { boundsOfInk, type Coverage, coverageOf, type Ink, type Moments, momentsOf, type Pen } from './coverage';
 import { type Leftover, leftoverOf } from './leftover';
+import { Compositor, piecesOf } from './pieces';
 
 /** A text on a canvas. All lengths are pixels of the ink. */
 export interface Typesetting extends Point {
@@ -10,6 +12,8 @@ export interface Typesetting extends Point {
   face: string;
   size: number;
   spacing: number;
+  /** How far from `x` each of its pieces starts, if they were placed one by one. */
+  offsets?: number[];
 }
 
 export interface Fit extends Typesetting, Leftover {
@@ -23,11 +27,13 @@ const EDGE = 70;
 /** Type of the right width may be this many pixels, and this share, off the ink's height, as hinting rounds it. */
 const HEIGHT_SLACK = { pixels: 1.4, share: 0.09 };
 /** In font sizes: from a tight headline to widely spaced capitals. */
-const SPACING = { least: -0.07, most: 0.7 };
+const SPACING = { least: -0.1, most: 0.7 };
 /** A measured size within this share of a half CSS pixel was probably meant as that. */
 const SIZE_SNAP = 0.02;
 /** In pixels: measured bounds are rounded outwards, and the ink's leave out its faint edges. */
 const WIDTH_SLACK = 2.5;
+/** In pixels. In smaller print, a letter that may move could pass for another. */
+const LEAST_SIZE_OF_PIECES = 11;
 const QUARTER = 0.25;
 const SETTLING_STEPS = [
   [-0.6, 0],
@@ -49,7 +55,12 @@ export function takeUpType(pen: Pen, { face, size }: Pick<Typesetting, 'face' | 
 }
 
 /** Letter by letter where there is spacing, since a browser also keeps a font for each `letterSpacing`. */
-function write(pen: Pen, text: string, x: number, y: number, spacing: number): void {
+function write(pen: Pen, { text, x, y, spacing, offsets }: Typesetting): void {
+  const pieces = offsets && piecesOf(text);
+  if (pieces && pieces.length === offsets.length) {
+    for (const [at, piece] of pieces.entries()) pen.fillText(piece.text, x + offsets[at], y);
+    return;
+  }
   if (!spacing) return pen.fillText(text, x, y);
   for (const [count, { 0: letter, index }] of [...text.matchAll(/\P{M}\p{M}*/gu)].entries()) {
     const kernedStart = pen.measureText(text.slice(0, index) + letter).width - pen.measureText(letter).width;
@@ -73,11 +84,12 @@ export function measureInk(pen: Pen, text: string, face: string): Box {
 export class Fitter {
   readonly bounds: Box;
   private readonly moments: Moments;
+  private readonly compositors = new Map<string, Compositor>();
 
   /** `scale` is the ink's pixels for each CSS pixel. The pen's canvas must be as large as the ink. */
   constructor(
     readonly pen: Pen,
-    readonly ink: Coverage,
+    readonly ink: Ink,
     private readonly scale: number,
   ) {
     this.bounds = boundsOfInk(ink, EDGE) ?? { x: 0, y: 0, width: ink.width, height: ink.height };
@@ -109,12 +121,17 @@ export class Fitter {
     if (!isSettled() && hasInksHeight(sizeByWidth)) fits.push(...this.fitSize(at(sizeByWidth, 0)));
 
     const gaps = [...text].length - 1;
+    const isUsual = (spacing: number, size: number): boolean =>
+      gaps > 0 && spacing >= SPACING.least * size && spacing <= SPACING.most * size;
     const sizeByHeight = (bounds.height - 0.5) / own.height / scale;
     for (const size of new Set([Math.floor(sizeByHeight) * scale, Math.ceil(sizeByHeight) * scale])) {
       const spacing = (bounds.width - own.width * size) / gaps;
-      const isUsual = spacing >= SPACING.least * size && spacing <= SPACING.most * size;
-      if (gaps > 0 && isUsual && !fits.some((one) => one.isExact))
+      if (isUsual(spacing, size) && !fits.some((one) => one.isExact))
         fits.push(...this.fitSpacing(at(size, spacing), gaps));
+    }
+    for (const size of this.wholeSizesNear(sizeByHeight * scale).filter(hasInksHeight)) {
+      const spacing = (bounds.width - own.width * size) / gaps;
+      if (isUsual(spacing, size) && !fits.some((one) => one.isExact)) fits.push(...this.fitPieces(at(size, spacing)));
     }
     return fits.sort((a, b) => a.misfit - b.misfit)[0];
   }
@@ -136,7 +153,15 @@ export class Fitter {
   /** The text just where the setting has it. */
   place(setting: Typesetting): Fit {
     const drawing = this.draw(setting);
-    return { ...setting, drawing, ...leftoverOf(this.ink, drawing, setting.size) };
+    const leftover = leftoverOf(this.ink, drawing, setting.size);
+    return { ...setting, drawing, ...leftover, isExact: leftover.isExact && !this.overruns(setting) };
+  }
+
+  /** What is drawn past the end of the ink is never compared. */
+  private overruns({ text, x, size, spacing, offsets }: Typesetting): boolean {
+    if (offsets?.length === piecesOf(text).length) return x + offsets[offsets.length - 1] > this.ink.width;
+    const width = (this.pen.measureText(text).actualBoundingBoxRight * size) / usualSize(size);
+    return x + width + spacing * ([...text].length - 1) > this.ink.width + WIDTH_SLACK;
   }
 
   /** Hinting may round the width of each letter, which makes a text a good deal narrower or wider than its size says. */
@@ -158,7 +183,7 @@ export class Fitter {
     takeUpType(pen, setting);
     pen.clearRect(0, 0, ink.width, ink.height);
     pen.scale(zoom, zoom);
-    write(pen, setting.text, setting.x / zoom, setting.y / zoom, setting.spacing / zoom);
+    write(pen, { ...setting, x: setting.x / zoom, y: setting.y / zoom, spacing: setting.spacing / zoom });
     pen.resetTransform();
     return coverageOf(pen, ink.width, ink.height);
   }
@@ -193,6 +218,18 @@ export class Fitter {
     return sizes.flatMap((one) =>
       this.polish({ ...guess, size: one, ...this.centred(guess, drawn, one / guess.size) }),
     );
+  }
+
+  /** With so much freedom, a fit that is only close says nothing, so it is exact or none. */
+  private fitPieces(guess: Typesetting): Fit[] {
+    const { text, face, size } = guess;
+    if (size < LEAST_SIZE_OF_PIECES || size !== usualSize(size)) return [];
+    const compositor = this.compositors.get(face + size) ?? new Compositor(this.pen, this.ink, size);
+    this.compositors.set(face + size, compositor);
+    takeUpType(this.pen, guess);
+    const starts = compositor.place(piecesOf(text), guess, standsApart(text) ? guess.spacing : 0);
+    const fit = starts && this.place({ ...guess, ...starts[0], offsets: starts.map(({ x }) => x - starts[0].x) });
+    return fit?.isExact ? [fit] : [];
   }
 
   private fitSpacing(guess: Typesetting, gaps: number): Fit[] {

@@ -1,14 +1,17 @@
-import { type Box, grow, intersection, move, roundOut, shareInside } from '../core/box';
+import { bottom, type Box, grow, holds, intersection, move, right, roundOut, shareInside } from '../core/box';
+import type { Lettering } from '../core/lines';
 import { eachPixel, findBlobs } from '../pixels/blobs';
 import { borderColour, brightness, brightnessAt } from '../pixels/colour';
 import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../pixels/pixels';
 import { inkOnPaper, peakOf } from '../ocr/ink';
-import type { Coverage } from '../typesetting/coverage';
+import { cut, type Ink } from '../typesetting/coverage';
 
-export interface LineInk extends Coverage {
+export interface LineInk extends Ink {
   /** The WCAG ratio of its strongest pixel to the paper. */
   contrast: number;
   isLight: boolean;
+  /** It is hard lettering, and not the screen's own pixels. */
+  isLifted: boolean;
   /** From its pixels to the view. */
   place(box: Box): Box;
 }
@@ -19,14 +22,28 @@ const MARGIN = { across: 0.3, down: 0.4 };
 const FAINT = 20;
 /** A blob with less than this share in the line's box is no letter of it. */
 const OWN_SHARE = 0.3;
+/** In heights of the line. A mark further above it is the tail of the line before. */
+const HIGHEST_ACCENT = 0.3;
+
+/** How much of a blob belongs to the words in `own`, which lie in `area`. */
+function shareOf(blob: Box, own: Box, area: Box): 'all' | 'inside' | 'none' {
+  const reachesOut = shareInside(blob, grow(area, -1)) < 1;
+  const isMostlyInside = shareInside(blob, own) >= OWN_SHARE;
+  const isWall = blob.y === 0 || bottom(blob) === area.height;
+  if (reachesOut && !isMostlyInside && !intersection(blob, grow(own, -1))) return 'none';
+  if (reachesOut) return isWall ? 'inside' : 'all';
+  const isOverOrUnder = blob.x >= own.x - 1 && right(blob) <= right(own) + 1;
+  const isNear = own.y - bottom(blob) <= Math.max(2, HIGHEST_ACCENT * own.height);
+  return isMostlyInside || (isOverOrUnder && isNear) ? 'all' : 'none';
+}
 
 /** The ink of the words in `box` at full strength, without that of the words, lines and borders around them. */
-export function inkOf(picture: Picture, box: Box): LineInk | undefined {
+export function inkOf(picture: Picture | Lettering, box: Box): LineInk | undefined {
   const inner = roundOut(toPixelBox(picture, box));
   if (!intersection(inner, boundsOf(picture.pixels))) return undefined;
   const outer = roundOut(grow(inner, 2 + MARGIN.across * inner.height, 2 + MARGIN.down * inner.height));
   const area = crop(picture.pixels, outer);
-  const paper = borderColour(crop(picture.pixels, grow(inner, 2)));
+  const paper = borderColour(crop(picture.pixels, grow(inner, 1)));
   const measured = inkOnPaper(area, paper);
   const { width, height } = measured;
   const own = move(inner, -outer.x, -outer.y);
@@ -39,23 +56,25 @@ export function inkOf(picture: Picture, box: Box): LineInk | undefined {
   }
   if (!peak) return undefined;
 
-  const levels = measured.data.map((level) => Math.min(255, (255 * level) / peak));
+  const atFullStrength = (level: number): number => Math.min(255, (255 * level) / peak);
+  const levels = measured.data.map(atFullStrength);
+  const isLifted = 'hidden' in picture;
+  const hidden = isLifted ? cut({ ...picture.pixels, data: picture.hidden }, outer).data : undefined;
   const data = new Uint8Array(levels.length);
   for (const blob of findBlobs({ width, height, data: levels.map((level) => Number(level >= FAINT)) })) {
-    const reachesOut = shareInside(blob.box, grow(boundsOf(area), -1)) < 1;
-    const isAbove = blob.box.x >= own.x - 1 && blob.box.x + blob.box.width <= own.x + own.width + 1;
-    const isOwn =
-      shareInside(blob.box, own) >= OWN_SHARE ||
-      (!reachesOut && isAbove) ||
-      (reachesOut && !!intersection(blob.box, grow(own, -1)));
-    if (isOwn) eachPixel(blob, width, (at) => (data[at] = levels[at]));
+    const share = shareOf(blob.box, own, boundsOf(area));
+    eachPixel(blob, width, (at, x, y) => {
+      if (share === 'all' || (share === 'inside' && holds(own, { x: x + 0.5, y: y + 0.5 }))) data[at] = levels[at];
+    });
   }
   return {
     width,
     height,
     data,
+    hidden: hidden?.some(Boolean) ? hidden.map(atFullStrength) : undefined,
     contrast: peakOf(measured.contrast.subarray(own.x, own.x + own.width)),
-    isLight: brightnessAt(area.data, strongest) > brightness(paper),
+    isLifted,
+    isLight: isLifted ? picture.isLight : brightnessAt(area.data, strongest) > brightness(paper),
     place: (part) => fromPixelBox(picture, move(part, outer.x, outer.y)),
   };
 }

@@ -3,7 +3,8 @@ import { type Box, fromEdges, samePlace } from '../core/box';
 import { debug } from '../core/debug';
 import { best } from '../core/numbers';
 import { isUnspaced } from '../core/text';
-import type { Picture } from '../pixels/pixels';
+import { boundsOf, type Picture } from '../pixels/pixels';
+import type { Levelled } from '../ocr/patch';
 import { columnPeaks, inkBounds, inkedSpans } from '../ocr/ink';
 import { correlation, cut } from '../typesetting/coverage';
 import { faceOf } from '../typesetting/faces';
@@ -13,6 +14,8 @@ import { opinionOf } from './type-check';
 import type { Typesetter } from './typesetter';
 
 export interface Lookalike extends Likeness {
+  /** What it was found in, unless it is turned. */
+  picture?: Picture;
   box: Box;
   /** The text in the case that fits best. */
   text: string;
@@ -70,7 +73,7 @@ function* runsIn(ink: LineInk, height: number, text: string): Generator<{ box: B
   }
 }
 
-/** The stretches of the level line in `box` that have the proportions of the text, most alike first and not overlapping. */
+/** The stretches of the level line in `box` that have the proportions of the text. */
 export function lookalikesIn(
   picture: Picture,
   box: Box,
@@ -96,22 +99,42 @@ export function lookalikesIn(
       own.height >= LEAST_HEIGHT_OF_GAPS &&
       countPieces(own) <= JOINED_UP * Math.min(...silhouettes.map(({ pieces }) => pieces));
     if (closest)
-      found.push({ ...closest, box: ink.place(run.box), clearance: run.clearance / picture.scale, isJoinedUp });
+      found.push({
+        ...closest,
+        picture,
+        box: ink.place(run.box),
+        clearance: run.clearance / picture.scale,
+        isJoinedUp,
+      });
   }
+  return found;
+}
+
+/** The same for a turned line. Turning has blurred it too much to be set in type. */
+export function turnedLookalikesIn(
+  { pixels, ink, place }: Levelled,
+  silhouettes: readonly Silhouette[],
+  minContrast: number,
+): Lookalike[] {
+  const found = lookalikesIn({ pixels, box: boundsOf(pixels), scale: 1 }, ink, silhouettes, minContrast);
+  return found.map((one) => ({ ...one, picture: undefined, box: place(one.box) }));
+}
+
+/** The most alike in each place, most alike first. */
+export function withoutOverlaps(found: readonly Lookalike[]): Lookalike[] {
   const kept: Lookalike[] = [];
-  for (const one of found.sort((a, b) => b.whole - a.whole))
+  for (const one of found.toSorted((a, b) => b.whole - a.whole))
     if (!kept.some(({ box: other }) => samePlace(other, one.box))) kept.push(one);
   return kept;
 }
 
 /** Sets the text in type on a lookalike. It is `open` unless the very face is at hand. */
 export async function examine(
-  picture: Picture,
-  lookalike: Lookalike,
+  { picture, ...lookalike }: Lookalike,
   typesetter: Typesetter,
 ): Promise<'proved' | 'refuted' | 'open'> {
   const { box, text: expected, clearance } = lookalike;
-  const ink = inkOf(picture, box);
+  const ink = picture && inkOf(picture, box);
   if (!ink) return 'open';
   const result = await typesetter.contest({
     ink,
@@ -122,7 +145,7 @@ export async function examine(
   });
   debug(() => `finds the shape ${JSON.stringify(lookalike)}, and sets it in type: ${JSON.stringify(result)}`);
   if (!result) return 'open';
-  const opinion = opinionOf(result, { expected, read: expected, isSlip: true });
+  const opinion = opinionOf(result, { expected, read: expected, isSlip: true }, ink);
   if (opinion === 'refuted') return 'refuted';
   if (opinion !== 'proved') return 'open';
   const standsAlone = [...expected].some(isUnspaced) || clearance * picture.scale >= LEAST_SPACE * result.spaceWidth;

@@ -1,4 +1,5 @@
 // Settles a reading that no DOM backs, by setting the expected text and its rivals in type and laying them on the ink.
+import { contains } from '../core/box';
 import { debug } from '../core/debug';
 import { normalise } from '../core/text';
 import type { Picture } from '../pixels/pixels';
@@ -8,7 +9,7 @@ import { blanksIn } from '../typesetting/blanks';
 import { boundsOfInk, type Coverage } from '../typesetting/coverage';
 import type { Result } from '../typesetting/contest';
 import { symbolRivals } from '../typesetting/rivals';
-import { inkOf } from './ink-of';
+import { inkOf, type LineInk } from './ink-of';
 import type { Typesetter } from './typesetter';
 
 /** A misfit up to this is the same kind of type; up to the second it may well be the same face, scaled or compressed. */
@@ -67,8 +68,15 @@ function opinionInSimilarType({ own, rival }: Result, { expected, read, isSlip }
   return rival.lead >= STRONG_LEAD && (isMisreadDigit || isUnknownSymbol || isLostAccent) ? 'questioned' : 'none';
 }
 
-export function opinionOf(result: Result, wording: Wording): Opinion {
-  return opinionInSameType(result) ?? opinionInSimilarType(result, wording);
+/** Lifting lettering out may lose a mark, and under a line a character may fit that the engine never saw. */
+function mayBeArtefact(rival: string, { expected, read }: Wording, ink: LineInk): boolean {
+  const marksIn = (text: string): number => text.normalize('NFD').match(/[\p{P}\p{M}]/gu)?.length ?? 0;
+  return (ink.isLifted && marksIn(rival) < marksIn(expected)) || (ink.hidden !== undefined && rival !== read);
+}
+
+export function opinionOf(result: Result, wording: Wording, ink: LineInk): Opinion {
+  const opinion = opinionInSameType(result) ?? opinionInSimilarType(result, wording);
+  return opinion === 'refuted' && mayBeArtefact(result.rival?.text ?? '', wording, ink) ? 'none' : opinion;
 }
 
 /** Whether the gaps in the ink bear out the engine against the expected text. That needs no face at all. */
@@ -97,13 +105,16 @@ function disputedWords(claim: Claim): Claim[] {
     read: read[at],
     wordBoxes: [box],
   }));
-  return words.filter((word) => word.expected !== normalise(word.read) || symbolRivals(word.expected).length > 0);
+  // A lone sign fits some other one at some size.
+  const hasSign = ({ expected: text }: Claim): boolean => text.length > 1 && symbolRivals(text).length > 0;
+  return words.filter((word) => word.expected !== normalise(word.read) || hasSign(word));
 }
 
 export function typeCheckOn(picture: Picture, typesetter: Typesetter): TypeCheck {
   async function check(claim: Claim): Promise<TypeAnswer> {
     const { line, box, read } = claim;
-    const ink = !line.angle && box.height * picture.scale <= MAX_HEIGHT && inkOf(picture, box);
+    const source = line.lettering && contains(line.lettering.box, box) ? line.lettering : picture;
+    const ink = !line.angle && box.height * picture.scale <= MAX_HEIGHT && inkOf(source, box);
     if (!ink) return NO_OPINION;
     // The engine knows better which kind of quote or dash is drawn.
     const expected = normalise(read) === claim.expected ? read : claim.expected;
@@ -113,7 +124,7 @@ export function typeCheckOn(picture: Picture, typesetter: Typesetter): TypeCheck
     const result = claim.isPlain
       ? undefined
       : await typesetter.contest({ ink, scale: picture.scale, expected, read, seeksRivals });
-    const opinion = result ? opinionOf(result, { ...claim, expected }) : 'none';
+    const opinion = result ? opinionOf(result, { ...claim, expected }, ink) : 'none';
     debug(() => `sets ${JSON.stringify(expected)} in type: ${opinion}, ${JSON.stringify(result)}`);
     if (opinion !== 'none' || !isSpacedOtherwise(ink, claim)) return { opinion, rival: result?.rival?.text };
     return { opinion: 'refuted', rival: read === expected ? read.replace(' ', '_') : read };

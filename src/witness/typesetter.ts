@@ -10,7 +10,7 @@ import { faceOf, usualFaces } from '../typesetting/faces';
 import type { Silhouette } from '../typesetting/silhouette';
 import { meaningfulCharacters } from '../typesetting/specimen';
 import { contestOn, type CreatePen, silhouettesOn } from '../typesetting/work';
-import { judgeFace } from './font-honesty';
+import { type Honesty, judgeFace } from './font-honesty';
 import type { LineInk } from './ink-of';
 
 export interface Question extends Pick<Contest, 'scale' | 'expected' | 'seeksRivals'> {
@@ -52,7 +52,7 @@ const results = new LRUCache<string, { result?: Result }>({ max: 500 });
 async function contest(workshop: Workshop, question: Question): Promise<Result | undefined> {
   const { ink, ...wording } = question;
   const faces = suitedTo(question.expected, await workshop.faces());
-  const inkPrint = fingerprint(ink);
+  const inkPrint = fingerprint(ink) + (ink.hidden ? fingerprint({ ...ink, data: ink.hidden }) : '');
   const inkKey = `${inkPrint}${question.scale}${workshop === inNode}${faces.toSorted()}`;
   const key = createHash('sha256')
     .update(inkKey + JSON.stringify(wording))
@@ -75,15 +75,22 @@ async function contest(workshop: Workshop, question: Question): Promise<Result |
   return result;
 }
 
+/** A font that may not draw its characters as themselves proves nothing, but can still choose between readings. */
+const asSimilarType = ({ own, rival, ...rest }: Result): Result => ({
+  ...rest,
+  own: own && { ...own, isExact: false },
+  rival: rival && { ...rival, isExact: false },
+});
+
 function inPage(frame: Frame): Workshop {
   const browser = frame.page().context().browser() ?? frame.page().context();
   let asking: Promise<string[]> | undefined;
   const ownFaces = (): Promise<string[]> => (asking ??= inFrame(frame, 'ownFaces'));
 
-  async function isHonest(face: string, text: string): Promise<boolean> {
-    if (installedFaces.get(browser)?.includes(face) && !(await ownFaces()).includes(face)) return true;
+  async function honestyOf(face: string, text: string): Promise<Honesty> {
+    if (installedFaces.get(browser)?.includes(face) && !(await ownFaces()).includes(face)) return 'honest';
     const specimens = await inFrame(frame, 'drawSpecimens', face, meaningfulCharacters(text));
-    return (await judgeFace(frame, face, specimens))(text) === 'honest';
+    return (await judgeFace(frame, face, specimens))(text);
   }
 
   return {
@@ -93,9 +100,11 @@ function inPage(frame: Frame): Workshop {
       if (!installedFaces.has(browser)) installedFaces.set(browser, await inFrame(frame, 'systemFaces'));
       return recentFirst([...new Set([...own, ...(installedFaces.get(browser) ?? [])])]);
     },
-    async hold({ ink: { width, height, data }, ...question }): Promise<Result | undefined> {
-      const result = await inFrame(frame, 'contest', question, width, height, Buffer.from(data).toString('base64'));
-      return result && (await isHonest(result.face, question.expected)) ? result : undefined;
+    async hold({ ink: { width, height, data, hidden }, ...question }): Promise<Result | undefined> {
+      const encode = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
+      const result = await inFrame(frame, 'contest', question, width, height, encode(data), hidden && encode(hidden));
+      const honesty = result && (await honestyOf(result.face, question.expected));
+      return honesty === 'honest' ? result : result && honesty === 'unclear' ? asSimilarType(result) : undefined;
     },
     silhouettes: (texts, faces) => inFrame(frame, 'silhouettes', texts, faces),
   };

@@ -1,5 +1,6 @@
 // What to draw for a word, and where, so that its letters take the forms and places that they have on the page.
 import { right, union } from '../../core/box';
+import { standsApart } from '../../core/text';
 import { textBoxes } from './geometry';
 import type { SetWord } from './words';
 
@@ -15,9 +16,6 @@ const SAME_WIDTH = 0.05;
 /** The same for words in several elements, each of whose boxes is rounded. */
 const SAME_WIDTH_TOGETHER = 0.5;
 
-/** Scripts whose letters look the same whatever stands beside them. */
-const STANDS_APART =
-  /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Hangul}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Common}]+$/u;
 const JOINS = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}]/u;
 const NEVER_JOINS_ON = /[\u0622-\u0625\u0627\u0629\u062f-\u0632\u0648\u0698]$/;
 const JOINER = '\u200d';
@@ -56,7 +54,7 @@ function letterByLetter({ word, piece, setting }: SetWord): Strokes['parts'] {
 export function strokesOf(words: readonly SetWord[], at: number, widthOf: (text: string) => number): Strokes {
   const { word, piece, setting } = words[at];
   const { text, box } = word;
-  if (!STANDS_APART.test(text)) {
+  if (!standsApart(text)) {
     const run = attachedTo(words, at);
     const [whole, place] = [run.map((one) => one.word.text).join(''), union(run.map((one) => one.word.box))];
     const isInOneFont = run.length > 1 && run.every((one) => one.setting.style.font === setting.style.font);

@@ -31,9 +31,11 @@ export function contest(
   question: Omit<Contest, 'ink'>,
   width: number,
   height: number,
-  ink: string,
+  data: string,
+  hidden: string | undefined,
 ): Result | undefined {
-  const result = contestOn(createPen, { ...question, ink: { width, height, data: fromBase64(ink) } });
+  const ink = { width, height, data: fromBase64(data), hidden: hidden ? fromBase64(hidden) : undefined };
+  const result = contestOn(createPen, { ...question, ink });
   return result && hasGlyphs(question.expected, result.face) ? result : undefined;
 }
 

@@ -13,6 +13,8 @@ export const LEVEL_EDGE = 2;
 
 /** Of 255. Thin strokes at the default contrast floor just reach it; JPEG noise and soft shadows do not. */
 const MIN_STEP = 20;
+/** Of 255. Browsers dither a gradient by this much. */
+export const DITHER = 1;
 
 /** The largest difference in a channel between two packed colours. */
 export function step(a: number, b: number): number {

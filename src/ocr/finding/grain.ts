@@ -3,7 +3,7 @@ import { type Box, bottom, right, roundOut } from '../../core/box';
 import { clamp, median } from '../../core/numbers';
 import { eachPixel, type Blob } from '../../pixels/blobs';
 import { packed, type Pixels } from '../../pixels/pixels';
-import { type Edges, step } from './edges';
+import { DITHER, type Edges, step } from './edges';
 
 /** In pixels: past the anti-aliasing of the letters. */
 const CLEARANCE = 2;
@@ -28,7 +28,8 @@ export function grainAround(pixels: Pixels, around: Box): number {
   const steps: number[] = [];
   for (let x = box.x; x < right(box); x += Math.ceil(box.width / SAMPLES_ON_A_SIDE))
     steps.push(stepAt(x, box.y - CLEARANCE), stepAt(x, bottom(box) + CLEARANCE));
-  return median(steps);
+  const usual = median(steps);
+  return usual > DITHER ? usual : 0;
 }
 
 /** Whether strokes of some `strength` in a line of this size are more than an accident of the grain. */

@@ -82,11 +82,15 @@ function markDistance(line: Box, mark: Box): number {
   const { height } = line;
   // A comma is the tallest mark, and hangs the lowest.
   const isComma = mark.width <= 0.4 * height && mark.y > line.y + 0.6 * height;
+  const isUnderscore = mark.width >= 2 * mark.height && mark.width <= height && mark.y >= bottom(line) - 1;
   if (mark.height > (isComma ? 0.7 : 0.55) * height || mark.width > 1.5 * height) return Infinity;
-  if (mark.y < line.y - 0.45 * height || bottom(mark) > bottom(line) + (isComma ? 0.5 : 0.35) * height) return Infinity;
+  if (mark.y < line.y - 0.45 * height || bottom(mark) > bottom(line) + (isComma || isUnderscore ? 0.5 : 0.35) * height)
+    return Infinity;
   const [across, down] = [Math.max(0, -overlapX(line, mark)), Math.max(0, -overlapY(line, mark))];
   const isAccent = mark.width <= 0.7 * height && across === 0;
-  return across <= 0.65 * height && (down === 0 || isAccent) ? across + 3 * down : Infinity;
+  return across <= 0.65 * height && (down === 0 || isAccent || (isUnderscore && across === 0))
+    ? across + 3 * down
+    : Infinity;
 }
 
 /** Adds dots, signs and accents to their lines. A minus sign left out would change what the line says. */

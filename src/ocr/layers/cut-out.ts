@@ -1,17 +1,33 @@
 // Lifts one line out of its layer, so that it can be read like plain print.
-import { type Box, bottom, contains, grow, intersection, move, right, roundOut, turnBox, union } from '../../core/box';
+import {
+  type Box,
+  bottom,
+  centre,
+  contains,
+  grow,
+  intersection,
+  move,
+  right,
+  roundOut,
+  turnBox,
+  union,
+} from '../../core/box';
+import type { Lettering } from '../../core/lines';
+import { clamp } from '../../core/numbers';
 import type { LineShape } from '../../engines/engine';
 import { eachPixel, type Mask } from '../../pixels/blobs';
-import { borderColour, type Colour, colourAt, colourDistance, middleColour } from '../../pixels/colour';
+import { borderColour, borderColours, type Colour, colourAt, colourDistance, middleColour } from '../../pixels/colour';
 import { dilated } from '../../pixels/grey';
 import { boundsOf, crop, type Pixels } from '../../pixels/pixels';
+import { cut } from '../../typesetting/coverage';
 import { isEnclosed } from '../finding/clutter';
 import { inkBounds, inkedSpans } from '../ink';
 import type { Layer, Mark } from './layers';
+import { buriedEndsOf, crossedStretchesOf } from './obstruction';
 import type { MarkString } from './strings';
 
 /** The ink of one line on blank paper. */
-export interface CutOut extends LineShape {
+export interface CutOut extends LineShape, Pick<Lettering, 'isLight' | 'hidden' | 'obstructed'> {
   ink: Mask;
   /** Where `ink` lies in the layer. The line's `box` is measured from its corner. */
   frame: Box;
@@ -25,6 +41,10 @@ const INKED = 0.35;
 const MIN_PERCENT_OF_BAR = 85;
 /** Of 255. */
 const OTHER_COLOUR = 50;
+/** In heights of the digit. */
+const DOT_OF_ZERO = 0.3;
+/** Letters that stand out less than the inverse of this would be made clearer than a person sees them. */
+const MAX_EVENING = 2.5;
 /** The shares of the pen's colour that the middle of a small mark may have. */
 const BLENDS = [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
 
@@ -41,8 +61,14 @@ function maskOf(marks: Mark[], frame: Box): Uint8Array {
 }
 
 /** The paper inside an outlined "o" is an island too. */
-const isCounter = (mark: Mark, marks: Mark[]): boolean =>
-  marks.some((other) => other !== mark && contains(other.box, mark.box) && isEnclosed(other, mark.box));
+function isCounter(mark: Mark, marks: Mark[]): boolean {
+  const isDotOfZero = ({ box }: Mark): boolean =>
+    Math.max(mark.box.width, mark.box.height) <= DOT_OF_ZERO * box.height &&
+    Math.abs(centre(mark.box).y - centre(box).y) <= 1;
+  return marks.some(
+    (other) => other !== mark && contains(other.box, mark.box) && isEnclosed(other, mark.box) && !isDotOfZero(other),
+  );
+}
 
 /** Clears carets and the sides of a border: solid bars that pass the letters both above and below. */
 function eraseBars(ink: Mask, level: number): void {
@@ -79,25 +105,42 @@ function withoutEnds(marks: Mark[]): Mark[] {
   return fromLeft.filter((mark) => !isEnd(mark));
 }
 
+const colourOf = ({ core }: Mark, scene: Pixels): Colour => colourAt(scene, core.x, core.y);
+const penOf = (letters: Mark[], scene: Pixels): Colour => middleColour(letters.map((mark) => colourOf(mark, scene)));
+
 /**
- * Between the outlines of letters the background shows through in specks. Unlike a dot, whose colour is the
- * letters' blended with the outline's, a speck has a colour of its own.
+ * Between the outlines of letters the background shows through in specks and slits. Unlike a dot, whose colour is the
+ * letters' blended with the outline's, these have a colour of their own.
  */
 function withoutSpecks({ marks, box }: MarkString, scene: Pixels): Mark[] {
   const isSmall = (mark: Mark): boolean => Math.max(mark.box.width, mark.box.height) < 0.5 * box.height;
   const letters = marks.filter((mark) => !isSmall(mark));
-  if (!letters.length || letters.length === marks.length) return marks;
-  const colourOf = ({ core }: Mark): Colour => colourAt(scene, core.x, core.y);
-  const pen = middleColour(letters.map(colourOf));
+  if (!letters.length) return marks;
+  const pen = penOf(letters, scene);
   const outline = middleColour(letters.map(({ runs: [y, x] }) => colourAt(scene, x, Math.max(0, y - 2))));
-  const paper = borderColour(crop(scene, grow(roundOut(box), MARGIN)));
-  if (colourDistance(outline, paper) < OTHER_COLOUR) return marks;
+  const around = crop(scene, grow(roundOut(box), MARGIN));
+  if (colourDistance(outline, borderColour(around)) < OTHER_COLOUR) return marks;
+  const backgrounds = borderColours(around).filter((colour) => colourDistance(colour, pen) >= OTHER_COLOUR / 2);
+  const isBackground = (colour: Colour): boolean =>
+    backgrounds.some((other) => colourDistance(colour, other) < OTHER_COLOUR / 4);
   const isBlend = (colour: Colour): boolean =>
     BLENDS.some((share) => {
       const [red, green, blue] = pen.map((level, channel) => share * level + (1 - share) * outline[channel]);
       return colourDistance(colour, [red, green, blue]) < OTHER_COLOUR / 2;
     });
-  return marks.filter((mark) => !isSmall(mark) || isBlend(colourOf(mark)));
+  return marks.filter((mark) =>
+    isSmall(mark) ? isBlend(colourOf(mark, scene)) : !isBackground(colourOf(mark, scene)),
+  );
+}
+
+/** Gives a pixel's ink as if all of `marks` stood on the background from which they differ most. */
+function evener({ ink, shade }: Layer, marks: Mark[]): (at: number) => number {
+  const pen = Math.max(...marks.map(({ core }) => shade.data[core.y * shade.width + core.x]));
+  const strongest = Math.max(...marks.map((mark) => mark.strength));
+  return (at) => {
+    const fullInk = pen - (shade.data[at] - ink.data[at]);
+    return Math.min(strongest, ink.data[at] * clamp(strongest / Math.max(1, fullInk), 1, MAX_EVENING));
+  };
 }
 
 export function cutOut(layer: Layer, line: MarkString, scene: Pixels): CutOut | undefined {
@@ -109,17 +152,23 @@ export function cutOut(layer: Layer, line: MarkString, scene: Pixels): CutOut | 
   const foreign = layer.marks.filter((mark) => intersection(mark.box, frame) && !own.includes(mark));
   const [isOwn, isForeign] = [maskOf(own, frame), maskOf(foreign, frame)];
   const ink = { width: frame.width, height: frame.height, data: new Uint8Array(isOwn.length) };
+  const evened = evener(layer, own);
   const kept = intersection(grow(upright, 1), boundsOf(layer.ink)) ?? upright;
   for (let y = kept.y; y < bottom(kept); y++) {
     for (let x = kept.x; x < right(kept); x++) {
       const at = (y - frame.y) * frame.width + x - frame.x;
+      if (isOwn[at]) ink.data[at] = evened(y * layer.ink.width + x);
       // Ink that is too faint to be a mark stays, as it may be a decimal point.
-      if (isOwn[at] || !isForeign[at]) ink.data[at] = layer.ink.data[y * layer.ink.width + x];
+      else if (!isForeign[at]) ink.data[at] = layer.ink.data[y * layer.ink.width + x];
     }
   }
-  if (angle) return { ink, frame, angle, box: move(line.box, -frame.x, -frame.y) };
+  const hidden = cut(layer.hidden, frame).data;
+  const lifted = { ink, frame, angle, hidden, isLight: layer.isLight };
+  if (angle) return { ...lifted, box: move(line.box, -frame.x, -frame.y), obstructed: [] };
   const level = INKED * Math.max(...own.map((mark) => mark.strength));
   eraseBars(ink, level);
   const box = inkBounds(ink, boundsOf(ink), level);
-  return box && { ink, frame, angle, box };
+  if (!box) return undefined;
+  const buried = buriedEndsOf(box, penOf(own, scene), crop(scene, frame));
+  return { ...lifted, box, obstructed: [...buried, ...crossedStretchesOf(box, { ...ink, data: hidden }, level)] };
 }

@@ -1,6 +1,6 @@
 // Takes a traced line out of the ink, and gives back to the letters what it lay on.
 import { clamp, median } from '../../core/numbers';
-import { type Cut, EDGE, inkAt, middleOf, MIN_STRENGTH, type Sheet } from './sheet';
+import { type Cut, EDGE, hide, inkAt, middleOf, MIN_STRENGTH, setInk, type Sheet } from './sheet';
 
 /** In CSS pixels: about half of a letter of body text. */
 const LETTER_REACH = 5;
@@ -8,6 +8,8 @@ const LETTER_REACH = 5;
 const TRACE = 0.45;
 /** A row that the line darkens by no more than this share of the letters' ink still shows them through it. */
 const SEE_THROUGH = 0.82;
+/** The share of a slanted line's cuts that are paler than its colour. */
+const FULL_STRENGTH_RANK = 0.9;
 
 /** The rows that a line covers at one step along it. */
 interface Slice {
@@ -18,12 +20,10 @@ interface Slice {
   lineAt(v: number): number;
 }
 
-function setInk({ data, breadth, uStep, vStep }: Sheet, u: number, v: number, ink: number): void {
-  if (v >= 0 && v < breadth) data[u * uStep + v * vStep] = clamp(ink, 0, 255);
-}
-
 function slantedSlices(clear: Cut[]): Slice[] {
-  const strength = middleOf(clear, 'strength');
+  // A slanted line is at full strength only where it passes through the middle of a pixel.
+  const strengths = clear.map((cut) => cut.strength).sort((a, b) => a - b);
+  const strength = strengths[Math.floor(FULL_STRENGTH_RANK * strengths.length)];
   // Anti-aliasing spreads a slanted line over a further pixel.
   const half = middleOf(clear, 'weight') / strength / 2 + 0.7;
   return clear.flatMap((from, index) => {
@@ -73,6 +73,7 @@ function lower(sheet: Sheet, { u, first, last, lineAt }: Slice, kept: number): v
   for (let v = first; v <= last; v++) {
     const [ink, line] = [inkAt(sheet, u, v), lineAt(v)];
     const own = ink > 1.2 * line + MIN_STRENGTH ? ink - (line * (255 - ink)) / 255 : 0;
+    hide(sheet, u, v);
     setInk(sheet, u, v, Math.max(own, Math.min(ink, kept)));
   }
 }

@@ -12,7 +12,12 @@ export interface Mark extends Blob {
 
 export interface Layer {
   ink: Mask;
+  /** Where lines were erased from it, the ink that they had. */
+  hidden: Mask;
   marks: Mark[];
+  isLight: boolean;
+  /** The picture in grey, inverted for a dark layer, so that ink is always the lighter. */
+  shade: Mask;
   /** The islands of the same shade. The gaps between letters of the other shade are strokes too, but no islands. */
   islands: Mask;
 }
@@ -61,8 +66,8 @@ export function layersOf(grey: Mask, scale: number): Layer[] {
     const islands = subtract(shade, flooded(shade, Math.round(PAPER_CELL * scale)));
     const strokes = subtract(shade, opened(shade, Math.round(STROKE_REACH * scale)));
     return [islands, strokes].map((ink) => {
-      eraseThinLines(ink, scale);
-      return { ink, marks: marksOf(ink, scale), islands };
+      const hidden = { ...ink, data: eraseThinLines(ink, scale) };
+      return { ink, hidden, marks: marksOf(ink, scale), isLight: shade === grey, shade, islands };
     });
   });
 }

@@ -65,7 +65,7 @@ function isLevelWith(word: Box, mark: Box): boolean {
   if (isLetter) return overlapY(word, mark) >= 0.6 * Math.min(word.height, mark.height);
   const isUnderscore = mark.width >= 3 * mark.height;
   // The dot of an "i" stands well above a word that has no ascender.
-  return mark.y >= word.y - 0.5 * word.height && mark.y < bottom(word) + (isUnderscore ? 0.3 * word.height : 0);
+  return mark.y >= word.y - 0.5 * word.height && mark.y < bottom(word) + (isUnderscore ? 0.45 * word.height : 0);
 }
 
 /** The seed with all the marks that carry on from it, either way along `angle`. */

@@ -1,6 +1,7 @@
 // Follows rules, borders, connectors and strike-throughs at any angle, and takes them out of the letters that they meet.
 import type { Mask } from '../../pixels/blobs';
 import { eraseLine } from './erase-line';
+import { eraseFrameSides } from './frame-sides';
 import { type Cut, EDGE, inkAt, middleOf, MIN_STRENGTH, type Sheet } from './sheet';
 
 // Lengths are in CSS pixels.
@@ -73,8 +74,10 @@ function isLine(cuts: Cut[], scale: number): boolean {
   return length >= MIN_SLENDERNESS * thickness;
 }
 
-function eraseAlong(sheet: Sheet, scale: number): void {
+/** Returns the level ones among the lines that it erased. */
+function eraseAlong(sheet: Sheet, scale: number): Cut[][] {
   const { data, uStep, vStep } = sheet;
+  const levelLines: Cut[][] = [];
   for (let u = 0; u < sheet.length; u += Math.round(SEED_SPACING * scale)) {
     for (let v = 0; v < sheet.breadth; v++) {
       const ink = data[u * uStep + v * vStep];
@@ -84,13 +87,19 @@ function eraseAlong(sheet: Sheet, scale: number): void {
       // Among letters, a free course is easily led astray, so a level one is tried as well.
       const [level, free] = [trace(sheet, seed, true), trace(sheet, seed, false)];
       const cuts = free.length > level.length + 2 ? free : level;
-      if (isLine(cuts, scale)) eraseLine(sheet, cuts, scale);
+      if (!isLine(cuts, scale)) continue;
+      eraseLine(sheet, cuts, scale);
+      if (cuts === level) levelLines.push(cuts);
     }
   }
+  return levelLines;
 }
 
-export function eraseThinLines({ width, height, data }: Mask, scale: number): void {
-  const maxSpan = Math.round(MAX_SPAN * scale);
-  eraseAlong({ data, maxSpan, length: width, breadth: height, uStep: 1, vStep: width }, scale);
-  eraseAlong({ data, maxSpan, length: height, breadth: width, uStep: width, vStep: 1 }, scale);
+/** Returns the ink that the pixels had where a line hid the letters. */
+export function eraseThinLines({ width, height, data }: Mask, scale: number): Uint8Array {
+  const whole = { data, hidden: new Uint8Array(data.length), maxSpan: Math.round(MAX_SPAN * scale) };
+  const across = { ...whole, length: width, breadth: height, uStep: 1, vStep: width };
+  eraseFrameSides(across, eraseAlong(across, scale), scale);
+  eraseAlong({ ...whole, length: height, breadth: width, uStep: width, vStep: 1 }, scale);
+  return whole.hidden;
 }

@@ -3,7 +3,7 @@ import { area, type Box, bottom, grow, intersection, right, roundOut, scaleBox, 
 import { eachPixel, findBlobs, type Mask } from '../../pixels/blobs';
 import { dilated } from '../../pixels/grey';
 import { boundsOf, type Pixels } from '../../pixels/pixels';
-import { findEdges, LEVEL_EDGE, UPRIGHT_EDGE } from '../finding/edges';
+import { DITHER, findEdges, LEVEL_EDGE, UPRIGHT_EDGE } from '../finding/edges';
 import type { Settlement } from '../settled';
 
 /** In CSS pixels. */
@@ -37,7 +37,7 @@ function busyCells(pixels: Pixels, cell: number, settled: readonly Box[]): Mask 
   for (let y = 0; y < height; y++) {
     for (let at = y * width, end = at + width, place = Math.floor(y / cell) * grid.width; at < end; place++) {
       for (const cellEnd = Math.min(end, at + cell); at < cellEnd; at++) {
-        if (!strength[at]) flat[place]++;
+        if (strength[at] <= DITHER) flat[place]++;
         if (strength[at] < MIN_STEP) continue;
         if (data[at] & UPRIGHT_EDGE) upright[place]++;
         if (data[at] & LEVEL_EDGE) level[place]++;
