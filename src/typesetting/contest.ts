@@ -1,9 +1,10 @@
 // Sets an expected text and its rivals in the likely faces, and says which of them the ink is.
 import { blanksIn } from './blanks';
 import type { Ink, Pen } from './coverage';
-import { type Fit, Fitter, SETTLED, takeUpType } from './fit';
+import { type Fit, Fitter, SETTLED } from './fit';
 import { areDrawnAlike, respacedRivals, shiftingRivals, symbolRivals } from './rivals';
 import { closest, TINY, Trials } from './trials';
+import { takeUpType } from './writing';
 
 export interface Contest {
   ink: Ink;

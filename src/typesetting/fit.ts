@@ -4,24 +4,12 @@ import { standsApart } from '../core/text';
 import { boundsOfInk, type Coverage, coverageOf, type Ink, type Moments, momentsOf, type Pen } from './coverage';
 import { type Leftover, leftoverOf } from './leftover';
 import { Compositor, piecesOf } from './pieces';
-
-/** A text on a canvas. All lengths are pixels of the ink. */
-export interface Typesetting extends Point {
-  text: string;
-  /** A `font` shorthand with `%` for the size. */
-  face: string;
-  size: number;
-  spacing: number;
-  /** How far from `x` each of its pieces starts, if they were placed one by one. */
-  offsets?: number[];
-}
+import { measureInk, takeUpType, type Typesetting, usualSize, write } from './writing';
 
 export interface Fit extends Typesetting, Leftover {
   drawing: Coverage;
 }
 
-/** Large enough that hinting does not bend the measures. */
-const MEASURING_SIZE = 100;
 /** Of 255: where the ink's edge is taken to be. */
 const EDGE = 70;
 /** Type of the right width may be this many pixels, and this share, off the ink's height, as hinting rounds it. */
@@ -47,39 +35,8 @@ const SETTLING_ROUNDS = 2;
 /** Misfits: no setting does better than the first, and none comes right from worse than the second. */
 export const SETTLED = 0.006;
 const PROMISING = 0.12;
-
-const usualSize = (size: number): number => Math.max(1, Math.round(2 * size) / 2);
-
-export function takeUpType(pen: Pen, { face, size }: Pick<Typesetting, 'face' | 'size'>): void {
-  pen.font = face.replace('%', `${usualSize(size)}px`);
-}
-
-/** Letter by letter where there is spacing, since a browser also keeps a font for each `letterSpacing`. */
-function write(pen: Pen, { text, x, y, spacing, offsets }: Typesetting): void {
-  const pieces = offsets && piecesOf(text);
-  if (pieces && pieces.length === offsets.length) {
-    for (const [at, piece] of pieces.entries()) pen.fillText(piece.text, x + offsets[at], y);
-    return;
-  }
-  if (!spacing) return pen.fillText(text, x, y);
-  for (const [count, { 0: letter, index }] of [...text.matchAll(/\P{M}\p{M}*/gu)].entries()) {
-    const kernedStart = pen.measureText(text.slice(0, index) + letter).width - pen.measureText(letter).width;
-    pen.fillText(letter, x + kernedStart + count * spacing, y);
-  }
-}
-
-/** The box of a text's ink from the start of its baseline, in font sizes. */
-export function measureInk(pen: Pen, text: string, face: string): Box {
-  takeUpType(pen, { face, size: MEASURING_SIZE });
-  const metrics = pen.measureText(text);
-  const [left, ascent] = [metrics.actualBoundingBoxLeft, metrics.actualBoundingBoxAscent];
-  return {
-    x: -left / MEASURING_SIZE,
-    y: -ascent / MEASURING_SIZE,
-    width: (left + metrics.actualBoundingBoxRight) / MEASURING_SIZE,
-    height: (ascent + metrics.actualBoundingBoxDescent) / MEASURING_SIZE,
-  };
-}
+/** The right face and size come at least this close when each letter stands a little aside. */
+const DRIFTING = 0.35;
 
 export class Fitter {
   readonly bounds: Box;
@@ -93,7 +50,7 @@ export class Fitter {
     private readonly scale: number,
   ) {
     this.bounds = boundsOfInk(ink, EDGE) ?? { x: 0, y: 0, width: ink.width, height: ink.height };
-    this.moments = momentsOf(ink);
+    this.moments = this.momentsInSight(ink);
   }
 
   /** The closest that `text` comes in `face`, or nothing if its proportions are far from the ink's. */
@@ -129,7 +86,8 @@ export class Fitter {
       if (isUsual(spacing, size) && !fits.some((one) => one.isExact))
         fits.push(...this.fitSpacing(at(size, spacing), gaps));
     }
-    for (const size of this.wholeSizesNear(sizeByHeight * scale).filter(hasInksHeight)) {
+    const drifting = fits.filter(({ misfit }) => misfit < DRIFTING).map(({ size }) => size);
+    for (const size of new Set([...this.wholeSizesNear(sizeByHeight * scale).filter(hasInksHeight), ...drifting])) {
       const spacing = (bounds.width - own.width * size) / gaps;
       if (isUsual(spacing, size) && !fits.some((one) => one.isExact)) fits.push(...this.fitPieces(at(size, spacing)));
     }
@@ -155,6 +113,11 @@ export class Fitter {
     const drawing = this.draw(setting);
     const leftover = leftoverOf(this.ink, drawing, setting.size);
     return { ...setting, drawing, ...leftover, isExact: leftover.isExact && !this.overruns(setting) };
+  }
+
+  private momentsInSight(coverage: Coverage): Moments {
+    const { hidden } = this.ink;
+    return momentsOf(hidden ? { ...coverage, data: coverage.data.map((own, at) => (hidden[at] ? 0 : own)) } : coverage);
   }
 
   /** What is drawn past the end of the ink is never compared. */
@@ -198,7 +161,7 @@ export class Fitter {
 
   /** The setting moved onto the ink. Browsers place letters in quarters of a pixel, so the neighbouring ones are tried too. */
   private polish(setting: Typesetting): Fit[] {
-    const { x, y } = this.centred(setting, momentsOf(this.draw(setting)), 1);
+    const { x, y } = this.centred(setting, this.momentsInSight(this.draw(setting)), 1);
     if (!Number.isFinite(x + y)) return [];
     const fits = [this.place({ ...setting, x, y })];
     for (const start of new Set([Math.round(x), ...[-1, 1, -3, 3].map((eighths) => x + (eighths * QUARTER) / 2)])) {
@@ -210,7 +173,7 @@ export class Fitter {
   }
 
   private fitSize(guess: Typesetting): Fit[] {
-    const drawn = momentsOf(this.draw(guess));
+    const drawn = this.momentsInSight(this.draw(guess));
     const size = Math.round((100 * guess.size * this.moments.spread) / drawn.spread) / 100;
     if (!Number.isFinite(size) || size <= 0) return [];
     const half = (Math.round((2 * size) / this.scale) * this.scale) / 2;
@@ -223,8 +186,9 @@ export class Fitter {
   /** With so much freedom, a fit that is only close says nothing, so it is exact or none. */
   private fitPieces(guess: Typesetting): Fit[] {
     const { text, face, size } = guess;
-    if (size < LEAST_SIZE_OF_PIECES || size !== usualSize(size)) return [];
-    const compositor = this.compositors.get(face + size) ?? new Compositor(this.pen, this.ink, size);
+    if (size < LEAST_SIZE_OF_PIECES) return [];
+    const compositor =
+      this.compositors.get(face + size) ?? new Compositor(this.pen, this.ink, size, size / usualSize(size));
     this.compositors.set(face + size, compositor);
     takeUpType(this.pen, guess);
     const starts = compositor.place(piecesOf(text), guess, standsApart(text) ? guess.spacing : 0);
@@ -233,7 +197,7 @@ export class Fitter {
   }
 
   private fitSpacing(guess: Typesetting, gaps: number): Fit[] {
-    const drawn = momentsOf(this.draw(guess));
+    const drawn = this.momentsInSight(this.draw(guess));
     const ratio = this.moments.spread / drawn.spread;
     if (!Number.isFinite(ratio)) return [];
     const spacing = guess.spacing + ((ratio - 1) * this.bounds.width) / (gaps + 1);

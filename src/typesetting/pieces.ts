@@ -55,7 +55,7 @@ function likenessAt(ink: Ink, { width, height, data }: Stamp, place: Point): num
   return shared / (Math.sqrt(drawn * under) || 1);
 }
 
-/** Places texts in the font that the pen holds, which is `size` pixels large. */
+/** Places texts in the font that the pen holds, which is `size` pixels large once it is enlarged by `zoom`. */
 export class Compositor {
   private readonly stamps = new Map<string, Stamp | undefined>();
 
@@ -63,11 +63,12 @@ export class Compositor {
     private readonly pen: Pen,
     private readonly ink: Ink,
     private readonly size: number,
+    private readonly zoom: number,
   ) {}
 
   /** The start of each piece's baseline, or nothing if one is not there. `spacing` is the usual gap between them. */
   place(pieces: readonly Piece[], start: Point, spacing: number): Point[] | undefined {
-    const widthOf = (text: string): number => this.pen.measureText(text).width;
+    const widthOf = (text: string): number => this.pen.measureText(text).width * this.zoom;
     const spots: Spot[] = [];
     for (const [at, { text, isAfterSpace }] of pieces.entries()) {
       const [before, last] = [pieces[at - 1]?.text, spots.at(-1)];
@@ -102,14 +103,17 @@ export class Compositor {
 
   /** Its box is measured from the start of its baseline. */
   private stampOf(text: string, phase: number): Stamp | undefined {
-    const { pen, ink, size, stamps } = this;
+    const { pen, ink, size, zoom, stamps } = this;
     const key = `${phase}${text}`;
     if (stamps.has(key)) return stamps.get(key);
     const margin = Math.ceil(OVERHANG * size);
-    const width = Math.ceil(pen.measureText(text).width) + 2 * margin;
-    const baseline = Math.ceil(pen.measureText(text).actualBoundingBoxAscent) + 1;
+    const metrics = pen.measureText(text);
+    const width = Math.ceil(metrics.width * zoom) + 2 * margin;
+    const baseline = Math.ceil(metrics.actualBoundingBoxAscent * zoom) + 1;
     pen.clearRect(0, 0, width, ink.height);
-    pen.fillText(text, margin + phase / PHASES, baseline);
+    pen.scale(zoom, zoom);
+    pen.fillText(text, (margin + phase / PHASES) / zoom, baseline / zoom);
+    pen.resetTransform();
     const drawn = trim(coverageOf(pen, width, ink.height), 0);
     stamps.set(key, drawn && { ...drawn, box: move(drawn.box, -margin, -baseline) });
     return stamps.get(key);

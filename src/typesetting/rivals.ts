@@ -3,8 +3,9 @@ import type { Box } from '../core/box';
 import { sum } from '../core/numbers';
 import type { Blanks } from './blanks';
 import { correlation, type Pen } from './coverage';
-import { type Fit, takeUpType } from './fit';
+import type { Fit } from './fit';
 import { drawSpecimen } from './specimen';
+import { takeUpType } from './writing';
 
 const DIGITS = '0123456789';
 /** Characters that readers take for one another, and that take up different widths. */

@@ -1,7 +1,7 @@
 // The rough shape of a text, by which it can be known in a face that is not at hand.
 import { mean } from '../core/numbers';
 import { type Coverage, coverageOf, type Pen, toCells, trim } from './coverage';
-import { takeUpType } from './fit';
+import { takeUpType } from './writing';
 
 export interface Silhouette {
   text: string;

@@ -1,9 +1,9 @@
 import { bottom, type Box, grow, holds, intersection, move, right, roundOut, shareInside } from '../core/box';
 import type { Lettering } from '../core/lines';
-import { eachPixel, findBlobs } from '../pixels/blobs';
+import { eachPixel, findBlobs, type Mask } from '../pixels/blobs';
 import { borderColour, brightness, brightnessAt } from '../pixels/colour';
 import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../pixels/pixels';
-import { inkOnPaper, peakOf } from '../ocr/ink';
+import { inkedSpans, inkOnPaper, peakOf } from '../ocr/ink';
 import { cut, type Ink } from '../typesetting/coverage';
 
 export interface LineInk extends Ink {
@@ -24,6 +24,17 @@ const FAINT = 20;
 const OWN_SHARE = 0.3;
 /** In heights of the line. A mark further above it is the tail of the line before. */
 const HIGHEST_ACCENT = 0.3;
+
+/** Clears the edge of a canvas or of a neighbouring block: ink that passes the line upright, or comes in along it. */
+function clearWalls({ width, height, data }: Mask, own: Box): void {
+  const rows = Array.from({ length: height }, (_, y) => data.subarray(y * width, (y + 1) * width));
+  const columns = Array.from({ length: width }, (_, x) => x);
+  const walls = columns.filter((x) => rows.every((row) => row[x] >= FAINT));
+  for (const row of [...rows.slice(0, own.y + 1), ...rows.slice(bottom(own) - 1)]) {
+    for (const [from, to] of inkedSpans(row, FAINT)) if (from === 0 || to === width) row.fill(0, from, to);
+  }
+  for (const row of rows) for (const x of walls) row[x] = 0;
+}
 
 /** How much of a blob belongs to the words in `own`, which lie in `area`. */
 function shareOf(blob: Box, own: Box, area: Box): 'all' | 'inside' | 'none' {
@@ -47,6 +58,7 @@ export function inkOf(picture: Picture | Lettering, box: Box): LineInk | undefin
   const measured = inkOnPaper(area, paper);
   const { width, height } = measured;
   const own = move(inner, -outer.x, -outer.y);
+  clearWalls(measured, own);
 
   let [peak, strongest] = [0, 0];
   for (let y = own.y; y < own.y + own.height; y++) {

@@ -45,8 +45,8 @@ const OTHER_COLOUR = 50;
 const DOT_OF_ZERO = 0.3;
 /** Letters that stand out less than the inverse of this would be made clearer than a person sees them. */
 const MAX_EVENING = 2.5;
-/** The shares of the pen's colour that the middle of a small mark may have. */
-const BLENDS = [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
+/** The shares of the pen's colour that the middle of a mark may have. A bold stroke has more than the usual letter. */
+const BLENDS = [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.4];
 
 function maskOf(marks: Mark[], frame: Box): Uint8Array {
   const data = new Uint8Array(frame.width * frame.height);
@@ -71,7 +71,7 @@ function isCounter(mark: Mark, marks: Mark[]): boolean {
 }
 
 /** Clears carets and the sides of a border: solid bars that pass the letters both above and below. */
-function eraseBars(ink: Mask, level: number): void {
+function eraseBars(ink: Mask, hidden: Uint8Array, level: number): void {
   const whole = inkBounds(ink, boundsOf(ink), level);
   if (!whole) return;
   const heights = Uint8Array.from({ length: ink.width }, (_, x) => {
@@ -85,7 +85,9 @@ function eraseBars(ink: Mask, level: number): void {
   for (const [start, end] of bars)
     for (let row = 0; row < without.data.length; row += ink.width) without.data.fill(0, row + start, row + end);
   const letters = inkBounds(without, whole, level);
-  if (letters && letters.y > whole.y && bottom(letters) < bottom(whole)) ink.data.set(without.data);
+  if (!letters || letters.y === whole.y || bottom(letters) === bottom(whole)) return;
+  for (const [at, own] of ink.data.entries()) if (own > without.data[at]) hidden[at] ||= own;
+  ink.data.set(without.data);
 }
 
 /** The round end of a border is a narrow mark at an end of the line that passes all of its letters, above and below. */
@@ -120,17 +122,17 @@ function withoutSpecks({ marks, box }: MarkString, scene: Pixels): Mark[] {
   const outline = middleColour(letters.map(({ runs: [y, x] }) => colourAt(scene, x, Math.max(0, y - 2))));
   const around = crop(scene, grow(roundOut(box), MARGIN));
   if (colourDistance(outline, borderColour(around)) < OTHER_COLOUR) return marks;
-  const backgrounds = borderColours(around).filter((colour) => colourDistance(colour, pen) >= OTHER_COLOUR / 2);
   const isBackground = (colour: Colour): boolean =>
-    backgrounds.some((other) => colourDistance(colour, other) < OTHER_COLOUR / 4);
+    borderColours(around).some((other) => colourDistance(colour, other) < OTHER_COLOUR / 4);
   const isBlend = (colour: Colour): boolean =>
     BLENDS.some((share) => {
       const [red, green, blue] = pen.map((level, channel) => share * level + (1 - share) * outline[channel]);
       return colourDistance(colour, [red, green, blue]) < OTHER_COLOUR / 2;
     });
-  return marks.filter((mark) =>
-    isSmall(mark) ? isBlend(colourOf(mark, scene)) : !isBackground(colourOf(mark, scene)),
-  );
+  // A word in another colour is no blend either.
+  const isForeign = (mark: Mark, colour: Colour): boolean =>
+    !isBlend(colour) && (isSmall(mark) || isBackground(colour));
+  return marks.filter((mark) => !isForeign(mark, colourOf(mark, scene)));
 }
 
 /** Gives a pixel's ink as if all of `marks` stood on the background from which they differ most. */
@@ -166,7 +168,7 @@ export function cutOut(layer: Layer, line: MarkString, scene: Pixels): CutOut | 
   const lifted = { ink, frame, angle, hidden, isLight: layer.isLight };
   if (angle) return { ...lifted, box: move(line.box, -frame.x, -frame.y), obstructed: [] };
   const level = INKED * Math.max(...own.map((mark) => mark.strength));
-  eraseBars(ink, level);
+  eraseBars(ink, hidden, level);
   const box = inkBounds(ink, boundsOf(ink), level);
   if (!box) return undefined;
   const buried = buriedEndsOf(box, penOf(own, scene), crop(scene, frame));

@@ -1,5 +1,5 @@
 // Takes a traced line out of the ink, and gives back to the letters what it lay on.
-import { clamp, median } from '../../core/numbers';
+import { clamp } from '../../core/numbers';
 import { type Cut, EDGE, hide, inkAt, middleOf, MIN_STRENGTH, setInk, type Sheet } from './sheet';
 
 /** In CSS pixels: about half of a letter of body text. */
@@ -8,6 +8,10 @@ const LETTER_REACH = 5;
 const TRACE = 0.45;
 /** A row that the line darkens by no more than this share of the letters' ink still shows them through it. */
 const SEE_THROUGH = 0.82;
+/** From this share on, they show through it too faintly to be compared with type. */
+const OBSCURING = 0.5;
+/** In pixels: the edge of a letter draws a cut this far from the middle of its line. */
+const LEVEL_WITHIN = 0.65;
 /** The share of a slanted line's cuts that are paler than its colour. */
 const FULL_STRENGTH_RANK = 0.9;
 
@@ -36,16 +40,28 @@ function slantedSlices(clear: Cut[]): Slice[] {
   });
 }
 
+/** Letters only ever add to a line's ink. */
+const lowerQuartile = (inks: number[]): number => inks.toSorted((a, b) => a - b)[inks.length >> 2];
+
+/** A line may end within a letter, past its last clear place. */
+function endOf(sheet: Sheet, clear: number, v: number, step: 1 | -1): number {
+  const level = SEE_THROUGH * inkAt(sheet, clear, v);
+  let end = clear;
+  while (end + step >= 0 && end + step < sheet.length && inkAt(sheet, end + step, v) >= Math.max(1, level)) end += step;
+  return end;
+}
+
 /**
  * A level line is the same in every column, so the rows that it only shades are restored exactly. The slices are
  * those of the rows that it hides, if there are any.
  */
 function unblendLevelLine(sheet: Sheet, clear: Cut[]): Slice[] {
-  const [from, to, middle] = [clear[0].u, clear[clear.length - 1].u, Math.round(middleOf(clear, 'v'))];
+  const middle = Math.round(middleOf(clear, 'v'));
+  const [from, to] = [endOf(sheet, clear[0].u, middle, -1), endOf(sheet, clear[clear.length - 1].u, middle, 1)];
   const columns = Array.from({ length: to - from + 1 }, (_, step) => from + step);
   const reach = Math.ceil(sheet.maxSpan / 2);
   const rows = Array.from({ length: 2 * reach + 1 }, (_, step) => middle - reach + step);
-  const profile = rows.map((v) => median(clear.map(({ u }) => inkAt(sheet, u, v))));
+  const profile = rows.map((v) => lowerQuartile(clear.map(({ u }) => inkAt(sheet, u, v))));
   const peaks = rows.map((v) => columns.reduce((peak, u) => Math.max(peak, inkAt(sheet, u, v)), 0));
   const [pen, strength] = [Math.max(...peaks), Math.max(...profile)];
   // A line of another colour may be paler than the letters and still cover them.
@@ -53,6 +69,7 @@ function unblendLevelLine(sheet: Sheet, clear: Cut[]): Slice[] {
     profile[row] > SEE_THROUGH * Math.min(pen, peaks[row]) && profile[row] > SEE_THROUGH * strength;
   for (const [row, v] of rows.entries()) {
     const line = profile[row];
+    if (line > OBSCURING * pen) for (const u of columns) hide(sheet, u, v);
     if (line && !isHidden(row))
       for (const u of columns) setInk(sheet, u, v, (inkAt(sheet, u, v) - line) / (1 - line / pen));
   }
@@ -78,10 +95,15 @@ function lower(sheet: Sheet, { u, first, last, lineAt }: Slice, kept: number): v
   }
 }
 
+export function runsLevel(clear: Cut[]): boolean {
+  const middle = middleOf(clear, 'v');
+  return clear.every(({ v }) => Math.abs(v - middle) < LEVEL_WITHIN);
+}
+
 /** `clear` are the line's cuts where no other ink is near, in order. */
 export function eraseLine(sheet: Sheet, clear: Cut[], scale: number): void {
   const [start, end] = [clear[0], clear[clear.length - 1]];
-  const isLevel = clear.every(({ v }) => Math.abs(v - start.v) < 0.5);
+  const isLevel = runsLevel(clear);
   const slope = isLevel ? 0 : (end.v - start.v) / (end.u - start.u);
   const slices = isLevel ? unblendLevelLine(sheet, clear) : slantedSlices(clear);
   const crossings = slices.map((slice) => crossingAt(sheet, slice, slope));

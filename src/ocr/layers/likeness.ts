@@ -11,8 +11,8 @@ import type { MarkString } from './strings';
 
 /** The share of its box that lettering covers. A tag with its text knocked out covers more. */
 const MAX_COVER = 0.68;
-/** The same for the fat letters of a game: at least so many, or a few that have run together within this length. */
-const FAT_LETTERS = { maxCover: 0.85, count: 3, heights: 2.5 };
+/** The same for the fat letters of a game: at least so many, or a few that have run together, in heights. */
+const FAT_LETTERS = { maxCover: 0.85, count: 3, shortest: 1.5, longest: 2.5 };
 /** The gaps between letters of the other shade open onto the paper, so few of them are islands. */
 const MIN_ISLAND_SHARE = 0.3;
 /** Two letters. */
@@ -56,8 +56,9 @@ export function mayBeLettering(layer: Layer, line: MarkString, scene: Pixels): b
   // The strongest pixel of a mark is about twice the step at its side, and on a photograph it is often a glint.
   if (!standsOut(strength / 2, grain, line.box)) return false;
   const cover = sum(line.marks.map((mark) => mark.size)) / area(line.box);
-  const mayBeFat =
-    lettersOf(line).length >= FAT_LETTERS.count || line.box.width <= FAT_LETTERS.heights * line.box.height;
+  const { count, shortest, longest } = FAT_LETTERS;
+  const length = line.box.width / line.box.height;
+  const mayBeFat = lettersOf(line).length >= count || (length >= shortest && length <= longest);
   const maxCover = mayBeFat ? FAT_LETTERS.maxCover : MAX_COVER;
   return cover <= maxCover && islandShare(layer, line) >= MIN_ISLAND_SHARE;
 }

@@ -18,6 +18,8 @@ const MAX_HEIGHT = 140;
 const CELL = 2;
 /** The same for the segments of small and large displays. */
 const JOINTS = [2, 4];
+/** The least that a digit measures whose joints do not show, and how many times as high as wide it is. */
+const JOINED_DIGIT = { height: 20, aspect: 1.3 };
 /** Twelve digits. */
 const MAX_SEGMENTS = 84;
 
@@ -161,8 +163,12 @@ export function stringSegments({ ink, marks }: Layer, scale: number): MarkString
       const halves = parts.filter((part) => part.box.height > 0.2 * box.height && part.box.height < 0.6 * box.height);
       return box.height >= MIN_DISPLAY_HEIGHT && halves.some((part) => part.box.height >= 1.5 * part.box.width);
     });
+  // Smoothing closes narrow joints, and then a digit is one mark.
+  const joined = marks.filter(
+    ({ box }) => box.height >= JOINED_DIGIT.height * scale && box.height >= JOINED_DIGIT.aspect * box.width,
+  );
   const strings: MarkString[] = [];
-  for (const seed of seeds) {
+  for (const seed of [...seeds, ...joined.map((mark) => shapeOf([mark], 0))]) {
     if (strings.some((other) => contains(other.box, seed.box))) continue;
     const row = extend(seed.marks, 0, marks, MAX_GROWTH_OF_DIGITS);
     const mayBeUnit = ({ box }: Mark): boolean =>

@@ -1,6 +1,6 @@
 // Follows rules, borders, connectors and strike-throughs at any angle, and takes them out of the letters that they meet.
 import type { Mask } from '../../pixels/blobs';
-import { eraseLine } from './erase-line';
+import { eraseLine, runsLevel } from './erase-line';
 import { eraseFrameSides } from './frame-sides';
 import { type Cut, EDGE, inkAt, middleOf, MIN_STRENGTH, type Sheet } from './sheet';
 
@@ -89,7 +89,7 @@ function eraseAlong(sheet: Sheet, scale: number): Cut[][] {
       const cuts = free.length > level.length + 2 ? free : level;
       if (!isLine(cuts, scale)) continue;
       eraseLine(sheet, cuts, scale);
-      if (cuts === level) levelLines.push(cuts);
+      if (runsLevel(cuts)) levelLines.push(cuts);
     }
   }
   return levelLines;
