@@ -1,6 +1,6 @@
 // One look at pixels that neither reader has seen, by both in turn on the same page.
 import type { Page } from '@playwright/test';
-import { findIllegibleText, readText } from 'sightread';
+import { expect, findIllegibleText, readText } from 'sightread';
 import { median, timed } from '../lib/measure';
 import { Random } from '../lib/random';
 import { sightreadReader, startStockReader } from '../lib/readers';
@@ -18,9 +18,17 @@ interface Look {
 
 const NOWHERE = 'Quarterly zebra migration';
 
+const isDenied = (page: Page, text: string): Promise<boolean> =>
+  expect(page)
+    .not.toShowText(text, { timeout: 1 })
+    .then(
+      () => true,
+      () => false,
+    );
+
 const LOOKS: Look[] = [
   { name: 'DOM text, present', zoom: 1.02, take: sightreadReader.showsText },
-  { name: 'text absent', zoom: 1.05, take: async (page) => !(await sightreadReader.showsText(page, NOWHERE)) },
+  { name: 'text absent', zoom: 1.05, take: (page) => isDenied(page, NOWHERE) },
   { name: 'flat image, present', zoom: 1.08, isFlat: true, take: sightreadReader.showsText },
   {
     name: 'legibility',

@@ -92,6 +92,17 @@ export function turnBox(box: Box, degrees: number, pivot: Point = centre(box)): 
   return around(corners.map(([x, y]) => ({ x: pivot.x + x * cos - y * sin, y: pivot.y + x * sin + y * cos })));
 }
 
+/** Replaces boxes by their union until no two `belongTogether`. */
+export function joinBoxes(boxes: readonly Box[], belongTogether: (a: Box, b: Box) => unknown): Box[] {
+  const apart: Box[] = [];
+  for (let box of boxes) {
+    for (let at; (at = apart.findIndex((other) => belongTogether(box, other))) >= 0;)
+      box = union([box, ...apart.splice(at, 1)]);
+    apart.push(box);
+  }
+  return apart;
+}
+
 export function describeBox({ x, y, width, height }: Box): string {
   return `${Math.round(width)}×${Math.round(height)} at (${Math.round(x)}, ${Math.round(y)})`;
 }

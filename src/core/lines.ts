@@ -59,6 +59,8 @@ export interface DomWord {
   block: number;
   /** Partly clipped or drawn with a missing glyph, so it cannot vouch for what is on the screen. */
   damaged: boolean;
+  /** A form control shows it, so its box is an estimate. */
+  isInControl?: boolean;
   /** The screen is blank where some of its letters should be. */
   erased?: boolean;
   /** The screen differs from a redrawing of it, so it cannot vouch for the screen either. */

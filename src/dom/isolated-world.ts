@@ -31,7 +31,9 @@ export function isolatedInFrame(frame: Frame, body: string): Answer {
   return attempt(async () => {
     const server = frame.isDetached() || frame.page().isClosed() ? undefined : serverSideOf<ServerFrame>(frame);
     const context = await (server?.utilityContext ?? server?._utilityContext)?.call(server);
-    return context?.rawEvaluateJSON(`({isAnswer:true,value:(()=>{${body}})()})`);
+    // The browser sends one string several times as fast as many small objects.
+    const json = await context?.rawEvaluateJSON(`JSON.stringify({isAnswer:true,value:(()=>{${body}})()})`);
+    return typeof json === 'string' ? JSON.parse(json) : undefined;
   });
 }
 

@@ -7,6 +7,8 @@ import type { Pixels } from '../pixels/pixels';
 /** The unit is a letter of ordinary width, which usually takes 0.75 of the line's height and has 1.9 strokes. A font may fall below one limit, but not both. */
 const MIN_WIDTH_PER_UNIT = 0.5;
 const MIN_STROKES_PER_UNIT = 1.55;
+/** Even print whose strokes have run together has this many. The curve of a chart is long and has hardly any. */
+const MIN_STROKES_IF_BLURRED = 0.5;
 /** Of 255: the least change in brightness that counts as the side of a stroke. */
 const STROKE_STEP = 15;
 
@@ -37,5 +39,7 @@ function strokesIn({ data, width }: Pixels, box: Box): number {
 
 export function roomIn(pixels: Pixels, box: Box, isLevel: boolean): number {
   const byWidth = box.width / box.height / MIN_WIDTH_PER_UNIT;
-  return 1 + (isLevel ? Math.max(byWidth, strokesIn(pixels, box) / MIN_STROKES_PER_UNIT) : 1.6 * byWidth);
+  if (!isLevel) return 1 + 1.6 * byWidth;
+  const strokes = strokesIn(pixels, box);
+  return 1 + Math.max(Math.min(byWidth, strokes / MIN_STROKES_IF_BLURRED), strokes / MIN_STROKES_PER_UNIT);
 }

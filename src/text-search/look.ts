@@ -147,7 +147,8 @@ class Looker {
       for (const quest of open()) {
         await collectWitnessed(quest, scene, hintsOf(quest));
         const hasNoHints = dependsOnContext(quest.wish.text) || hasOwnTolerance(this.settings);
-        if (quest.isOpen && hasNoHints) await collectAmongSeen(quest, scene);
+        const unhinted = scene.words.filter(({ isInControl }) => hasNoHints || isInControl);
+        if (quest.isOpen && unhinted.length) await collectAmongSeen(quest, scene, unhinted);
         await readHints(quest, scene, hintsOf(quest));
       }
       const patches = [...scene.seenLines().map(asPatch), ...(open().length ? await scene.scanRest() : [])];

@@ -6,6 +6,7 @@ import type { DomWord } from '../core/lines';
 import type { Match } from '../matching/match';
 import { readHinted } from '../ocr/hints';
 import type { Patch } from '../ocr/patch';
+import type { TestifiedWord } from '../witness/testimony';
 import type { Doubt } from './doubt';
 import { readPatches } from './engine-turns';
 import { isReadAt } from './lookalikes';
@@ -28,12 +29,12 @@ export async function collectWitnessed(quest: Quest, scene: Scene, hints: readon
   }
 }
 
-/** Matches all the seen words at once, for a text that the DOM cannot be searched for. */
-export function collectAmongSeen(quest: Quest, scene: Scene): Promise<void> {
+/** Matches seen words all at once, where the DOM cannot be searched: for some patterns, and in form controls. */
+export function collectAmongSeen(quest: Quest, scene: Scene, words: readonly TestifiedWord[]): Promise<void> {
   const unseen = scene.words.filter(({ finding }) => finding === 'different');
   const hasNothingUnreadNearby = ({ box, parts }: Match): boolean =>
     !unseen.some((word) => intersection(word.box, grow(box, NEARBY * parts[0].height)));
-  return quest.collect(scene, scene.seenLines(), undefined, false, hasNothingUnreadNearby);
+  return quest.collect(scene, scene.seenLines(words), undefined, false, hasNothingUnreadNearby);
 }
 
 /** Has the engine read the places where the DOM has the text and the witness could not settle it. */
@@ -91,7 +92,7 @@ export async function searchInk(
   patches: Patch[],
   isOwn: (box: Box) => boolean,
 ): Promise<Patch[]> {
-  const strips = toStrips(patches);
+  const strips = toStrips(patches, await scene.iconsAmong(patches));
   const allHard = new Set<Patch>();
   for (const quest of quests) {
     const earlierDoubts = quest.doubts;

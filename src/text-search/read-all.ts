@@ -100,7 +100,11 @@ export async function readAll(
       const isWanted = (line: Line): boolean => isOwn(line.box) && within(line.box);
       const scene = await Scene.take(view, reading, { box, usesWitness: witnessGoesFirst(reading) });
       const all = await scene.scanRest();
-      const plain = await readWanted(await scene.withoutIcons(all), isWanted);
+      const icons = await scene.iconsAmong(all);
+      const plain = await readWanted(
+        all.filter((patch) => !icons.has(patch)),
+        isWanted,
+      );
       const hard = await readWanted(await scene.rescanRest(all), isWanted);
       found.push(...scene.seenLines().filter(isWanted), ...surestLines(plain, hard));
     }

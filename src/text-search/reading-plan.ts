@@ -130,7 +130,9 @@ export class ReadingPlan {
   /** Enough of the short strips that no stack of those left over has room for the text. A wrapped text then shows in one of them. */
   private samplesOfStacks(size: number): Strip[] {
     const skipped = new Set<Strip>();
-    const short = this.strips.filter(({ room }) => room > 0 && room < size).sort((a, b) => b.room - a.room);
+    const short = this.strips
+      .filter(({ room, isIcon }) => room > 0 && room < size && !isIcon)
+      .sort((a, b) => b.room - a.room);
     return short.filter((strip) => {
       const stack = new Set([strip]);
       for (const member of stack) for (const other of member.neighbours) if (skipped.has(other)) stack.add(other);

@@ -1,7 +1,8 @@
 // One picture as a look sees it: first the DOM text that the witness vouches for, and then the rest of the ink.
 import { setImmediate } from 'node:timers/promises';
+import { behindTheShot } from '../capture/head-start';
 import type { View } from '../capture/view';
-import { type Box, contains, grow, intersection, roundOut, touchOnOneLine, union } from '../core/box';
+import { type Box, contains, grow, intersection, joinBoxes, roundOut, touchOnOneLine, union } from '../core/box';
 import { debug } from '../core/debug';
 import type { DomWord, Line } from '../core/lines';
 import type { Artwork } from '../dom/page/artwork';
@@ -38,19 +39,19 @@ function cropPicture(picture: Picture, box: Box): Picture | undefined {
   return part && { pixels: crop(picture.pixels, part), box: fromPixelBox(picture, part), scale: picture.scale };
 }
 
-function joinOverlapping(boxes: readonly Box[]): Box[] {
-  const apart: Box[] = [];
-  for (let box of boxes) {
-    for (let at; (at = apart.findIndex((other) => intersection(other, box))) >= 0;)
-      box = union([box, ...apart.splice(at, 1)]);
-    apart.push(box);
-  }
-  return apart;
+/** Nothing if the page does not answer. */
+async function artworkOf({ dom }: View, box: Box): Promise<Artwork | undefined> {
+  const asking = dom?.ask(box, async (placed, area) => {
+    const { pictures, icons } = await inFrame(placed.frame, 'artworkIn', area ?? box);
+    return [{ pictures: pictures.map(placed.toMain), icons: icons.map(placed.toMain) }];
+  });
+  const byFrame = await asking?.catch(() => undefined);
+  if (!byFrame?.length) return undefined;
+  return { pictures: byFrame.flatMap(({ pictures }) => pictures), icons: byFrame.flatMap(({ icons }) => icons) };
 }
 
 export class Scene {
   private unexplained?: Picture;
-  private askedArtwork?: Promise<Artwork | undefined>;
 
   private constructor(
     private readonly view: View,
@@ -59,6 +60,7 @@ export class Scene {
     /** Every DOM word in the picture, unless the witness was not asked or was asked only about some. */
     readonly words: TestifiedWord[],
     private readonly hasEveryWord: boolean,
+    private readonly askedArtwork?: Promise<Artwork | undefined>,
   ) {}
 
   static async take(
@@ -68,13 +70,16 @@ export class Scene {
   ): Promise<Scene> {
     const shot = picture ?? view.shoot(box);
     if (!usesWitness || !view.dom) return new Scene(view, reading, await shot, [], false);
-    const testimony = await witness(view, box, shot, reading.minContrast, texts);
+    const hearing = witness(view, box, shot, reading.minContrast, texts);
+    // The page answers this after the witness, while its words are being compared.
+    const artwork = texts ? undefined : behindTheShot(shot, () => setImmediate().then(() => artworkOf(view, box)));
+    const testimony = await hearing;
     const unseen = testimony.words.filter((word) => word.finding !== 'seen');
     debug(
       () =>
         `redraws ${testimony.words.length} DOM words, and sees all but ${JSON.stringify(unseen.map((word) => `${word.text}: ${word.finding}`))}`,
     );
-    return new Scene(view, reading, testimony.picture, testimony.words, !texts);
+    return new Scene(view, reading, testimony.picture, testimony.words, !texts, artwork);
   }
 
   get lookUpDom(): DomLookup | undefined {
@@ -114,17 +119,15 @@ export class Scene {
   }
 
   /** The places where the rest may hold text. */
-  async scanRest(): Promise<Patch[]> {
-    // The question leaves for the page first, so that the page works on it meanwhile.
-    void this.artwork();
-    await setImmediate();
+  scanRest(): Promise<Patch[]> {
     return scan(this.rest, this.reading);
   }
 
-  /** The patches that are not the page's icons. */
-  async withoutIcons(patches: readonly Patch[]): Promise<Patch[]> {
+  /** The patches that are the page's icons. */
+  async iconsAmong(patches: readonly Patch[]): Promise<Set<Patch>> {
     const { icons = [] } = (await this.artwork()) ?? {};
-    return patches.filter(({ line }) => !icons.some((icon) => contains(grow(icon, ICON_OVERHANG), line.box)));
+    const reaches = icons.map((icon) => grow(icon, ICON_OVERHANG));
+    return new Set(patches.filter(({ line }) => reaches.some((reach) => contains(reach, line.box))));
   }
 
   /** New patches for the hard lettering that `patches` have left unsettled. On a page of DOM text, only pictures have any. */
@@ -132,7 +135,7 @@ export class Scene {
     const artwork = await this.artwork();
     if (!artwork) return rescan(this.rest, patches, this.reading, disputed);
     const unseen = this.words.filter(({ finding }) => finding === 'different').map(({ box }) => grow(box, box.height));
-    const places = joinOverlapping([...artwork.pictures.map((box) => grow(box, PICTURE_MARGIN)), ...unseen]);
+    const places = joinBoxes([...artwork.pictures.map((box) => grow(box, PICTURE_MARGIN)), ...unseen], intersection);
     const found = places.map((place) => {
       const part = cropPicture(this.rest, place);
       return part
@@ -148,19 +151,9 @@ export class Scene {
   }
 
   /** Nothing unless the page is one of DOM text: any other may draw letters in ways that the DOM does not show. */
-  private artwork(): Promise<Artwork | undefined> {
-    const ask = async (): Promise<Artwork | undefined> => {
-      const isDomPage = this.hasEveryWord && this.words.filter(({ ink }) => ink).length >= WORDS_OF_A_DOM_PAGE;
-      const byFrame =
-        isDomPage &&
-        (await this.view.dom?.ask(this.picture.box, async (placed, area) => {
-          const { pictures, icons } = await inFrame(placed.frame, 'artworkIn', area ?? this.picture.box);
-          return [{ pictures: pictures.map(placed.toMain), icons: icons.map(placed.toMain) }];
-        }));
-      if (!byFrame || !byFrame.length) return undefined;
-      return { pictures: byFrame.flatMap(({ pictures }) => pictures), icons: byFrame.flatMap(({ icons }) => icons) };
-    };
-    return (this.askedArtwork ??= ask().catch(() => undefined));
+  private async artwork(): Promise<Artwork | undefined> {
+    const isDomPage = this.words.filter(({ ink }) => ink).length >= WORDS_OF_A_DOM_PAGE;
+    return isDomPage ? this.askedArtwork : undefined;
   }
 }
 

@@ -13,6 +13,8 @@ export interface Strip {
   room: number;
   /** The strips above and below, into which its text could wrap. */
   neighbours: Strip[];
+  /** Its ink is the page's icons, which may have a word in it but is no line of a longer text. */
+  isIcon: boolean;
 }
 
 // In heights of a patch.
@@ -36,16 +38,17 @@ function areStacked(a: Strip, b: Strip): boolean {
   return overlapX(a.box, b.box) > 0 && drop <= MAX_DROP * Math.max(a.height, b.height) + 1;
 }
 
-function toStrip(patches: Patch[]): Strip {
+function toStrip(patches: Patch[], icons?: ReadonlySet<Patch>): Strip {
   const boxes = patches.map((patch) => patch.line.box);
   // Beside a word, a square is an icon.
   const hasWord = boxes.some(({ width, height }) => width > NARROWEST_WORD * height);
   const lettering = boxes.filter((box) => !hasWord || !isSquare(box));
   const height = Math.max(...lettering.map((box) => box.height));
-  return { patches, box: union(boxes), height, room: sum(patches.map((patch) => patch.room)), neighbours: [] };
+  const isIcon = patches.every((patch) => patch.line.witnessed || icons?.has(patch));
+  return { patches, box: union(boxes), height, room: sum(patches.map((patch) => patch.room)), neighbours: [], isIcon };
 }
 
-export function toStrips(patches: readonly Patch[]): Strip[] {
+export function toStrips(patches: readonly Patch[], icons?: ReadonlySet<Patch>): Strip[] {
   const free = patches.toSorted((a, b) => a.line.box.y - b.line.box.y);
   const strips: Strip[] = [];
   while (free.length) {
@@ -55,7 +58,7 @@ export function toStrips(patches: readonly Patch[]): Strip[] {
         if (!free[at].line.angle && areSideBySide(line.box, free[at].line.box)) group.push(...free.splice(at--, 1));
       }
     }
-    strips.push(toStrip(group));
+    strips.push(toStrip(group, icons));
   }
   for (const strip of strips) strip.neighbours = strips.filter((other) => other !== strip && areStacked(strip, other));
   return strips;

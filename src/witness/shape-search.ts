@@ -11,7 +11,7 @@ import { faceOf } from '../typesetting/faces';
 import { cellsOf, columnsOf, countPieces, type Likeness, likenessOf, type Silhouette } from '../typesetting/silhouette';
 import { inkOf, type LineInk } from './ink-of';
 import { opinionOf } from './type-check';
-import type { Typesetter } from './typesetter';
+import { latestFace, type Typesetter } from './typesetter';
 
 export interface Lookalike extends Likeness {
   /** What it was found in, unless it is turned. */
@@ -53,7 +53,7 @@ function casesOf(text: string, ignoreCase: boolean): string[] {
 
 /** The shapes of a text in a few faces. None if no font has its characters. */
 export async function silhouettesOf(text: string, ignoreCase: boolean, typesetter: Typesetter): Promise<Silhouette[]> {
-  const faces = new Set([...(await typesetter.faces()).slice(0, 1), ...(await typesetter.ownFaces()), ...COMMON_FACES]);
+  const faces = new Set([latestFace(), ...(await typesetter.ownFaces()), ...COMMON_FACES]);
   return typesetter.silhouettes(casesOf(text.trim().replace(/\s+/g, ' '), ignoreCase), [...faces]);
 }
 

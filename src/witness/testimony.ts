@@ -91,37 +91,39 @@ const areOneWord = (word: DomWord | undefined, next: DomWord | undefined): boole
 function testify(view: View, drawn: readonly DrawnWord[], picture: Picture, minContrast: number): TestifiedWord[] {
   const sketches = drawn.map(({ redrawing }) => redrawing && toSketch(redrawing, picture, view.scale));
   let isAfterSeenWord = false;
-  return drawn.map(({ text, box, gap, block, damaged, isDisguised, hasOwnInk, isInStrangeFont }, at): TestifiedWord => {
-    const word = { text, box, gap, block, damaged, hasOwnInk, isInStrangeFont };
-    const sketch = sketches[at];
-    if (isDisguised) return { ...word, damaged: true, finding: 'disguised' };
-    if (box.height < MIN_TEXT_HEIGHT) return { ...word, damaged: true, finding: 'erased' };
-    if (!sketch) return { ...word, finding: 'different' };
-    const {
-      finding,
-      box: found,
-      palette,
-      hasBlank,
-    } = compareWord(picture.pixels, sketch, {
-      minContrast,
-      before: gap === 'none' ? sketches[at - 1] : undefined,
-      after: drawn[at + 1]?.gap === 'none' ? sketches[at + 1] : undefined,
-      needsClearSides: /^[^\u2e80-\uffff]/.test(text),
-    });
-    const isErased =
-      finding === 'erased' ||
-      (hasBlank && isAfterSeenWord && touchOnOneLine(grow(drawn[at - 1].box, box.height, 0), box));
-    isAfterSeenWord = finding === 'seen';
-    if (isErased) return { ...word, damaged: true, erased: true, finding: 'erased' };
-    if (finding !== 'seen' || !palette) return { ...word, contested: true, finding };
-    return {
-      ...word,
-      damaged: false,
-      finding,
-      ink: fromPixelBox(picture, grow(found, -1)),
-      paper: colourOf(palette, 0),
-    };
-  });
+  return drawn.map(
+    ({ text, box, gap, block, damaged, isDisguised, hasOwnInk, isInStrangeFont, isInControl }, at): TestifiedWord => {
+      const word = { text, box, gap, block, damaged, hasOwnInk, isInStrangeFont, isInControl };
+      const sketch = sketches[at];
+      if (isDisguised) return { ...word, damaged: true, finding: 'disguised' };
+      if (box.height < MIN_TEXT_HEIGHT) return { ...word, damaged: true, finding: 'erased' };
+      if (!sketch) return { ...word, finding: 'different' };
+      const {
+        finding,
+        box: found,
+        palette,
+        hasBlank,
+      } = compareWord(picture.pixels, sketch, {
+        minContrast,
+        before: gap === 'none' ? sketches[at - 1] : undefined,
+        after: drawn[at + 1]?.gap === 'none' ? sketches[at + 1] : undefined,
+        needsClearSides: /^[^\u2e80-\uffff]/.test(text),
+      });
+      const isErased =
+        finding === 'erased' ||
+        (hasBlank && isAfterSeenWord && touchOnOneLine(grow(drawn[at - 1].box, box.height, 0), box));
+      isAfterSeenWord = finding === 'seen';
+      if (isErased) return { ...word, damaged: true, erased: true, finding: 'erased' };
+      if (finding !== 'seen' || !palette) return { ...word, contested: true, finding };
+      return {
+        ...word,
+        damaged: false,
+        finding,
+        ink: fromPixelBox(picture, grow(found, -1)),
+        paper: colourOf(palette, 0),
+      };
+    },
+  );
 }
 
 /** A part of a word counts as seen only if the rest of the word does. */
@@ -136,6 +138,19 @@ function withWholeWordsOnly(words: TestifiedWord[]): TestifiedWord[] {
   for (let at = words.length - 1; at >= 0; at--) unsettle(at, at + 1);
   return words;
 }
+
+/** A control's word that was not seen may only have been sought in the wrong place, so nothing is said of it. */
+function withoutGuesses(words: TestifiedWord[]): TestifiedWord[] {
+  let gaps = 0;
+  return words.flatMap((word) => {
+    if (!word.isInControl) return [word];
+    gaps += Number(!word.ink);
+    // Another block keeps a phrase from running across the word that is left out.
+    return word.ink ? [{ ...word, block: word.block + gaps }] : [];
+  });
+}
+
+const settled = (words: TestifiedWord[]): TestifiedWord[] => withoutGuesses(withWholeWordsOnly(words));
 
 export interface Testimony {
   picture: Picture;
@@ -157,10 +172,12 @@ export async function witness(
   const redraw = (): Promise<DrawnWord[]> => redrawWords(view, box, texts, isHinted);
   const [picture, drawn] = await Promise.all([shot, texts ? redraw() : behindTheShot(shot, redraw)]);
   const words = testify(view, drawn, picture, minContrast);
-  const unexplained = words.filter((word, at) => word.finding === 'different' && drawn[at].redrawing);
+  const unexplained = words.filter(
+    (word, at) => word.finding === 'different' && !word.isInControl && drawn[at].redrawing,
+  );
   const isWorthAnotherTry =
     unexplained.length > MANY_DIFFERENT * words.length || unexplained.some(({ text }) => /[^ -~]/.test(text));
-  if (!isWorthAnotherTry) return { picture, words: withWholeWordsOnly(words) };
+  if (!isWorthAnotherTry) return { picture, words: settled(words) };
 
   const others = testify(view, await redrawWords(view, box, texts, !isHinted), picture, minContrast);
   const countSeen = (all: TestifiedWord[]): number => all.filter((word) => word.ink).length;
@@ -170,7 +187,7 @@ export async function witness(
   const better = words.map((word, at) =>
     !word.ink && isSameWord(word, others[at]) && others[at].ink ? others[at] : word,
   );
-  return { picture, words: withWholeWordsOnly(better) };
+  return { picture, words: settled(better) };
 }
 
 export const boxOfWords = (words: readonly DomWord[]): Box => union(words.map((word) => word.box));

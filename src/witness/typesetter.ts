@@ -37,6 +37,8 @@ const installedFaces = new WeakMap<object, string[]>();
 let recentFaces = [faceOf('normal 400', 'Arial'), faceOf('normal 700', 'Arial')];
 const RECENT_FACES = 4;
 
+export const latestFace = (): string => recentFaces[0];
+
 const recentFirst = (faces: string[]): string[] => [
   ...new Set([...recentFaces.filter((face) => faces.includes(face)), ...faces]),
 ];

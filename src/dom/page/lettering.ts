@@ -41,10 +41,11 @@ function makeRuler(font: string): OffscreenCanvasRenderingContext2D {
   return ruler;
 }
 
-export function measure(text: string, style: CSSStyleDeclaration): TextMetrics {
-  const ruler = once(makeRuler, once(fontOf, style));
-  ruler.letterSpacing = `${parseFloat(style.letterSpacing) || 0}px`;
-  ruler.wordSpacing = `${parseFloat(style.wordSpacing) || 0}px`;
+export function measure(text: string, style: CSSStyleDeclaration, zoom: number = 1): TextMetrics {
+  const font = once(fontOf, style);
+  const ruler = once(makeRuler, zoom === 1 ? font : font.replace(/[\d.]+(?=px)/, (size) => `${Number(size) * zoom}`));
+  ruler.letterSpacing = `${(parseFloat(style.letterSpacing) || 0) * zoom}px`;
+  ruler.wordSpacing = `${(parseFloat(style.wordSpacing) || 0) * zoom}px`;
   return ruler.measureText(text);
 }
 

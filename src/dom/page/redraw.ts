@@ -2,9 +2,10 @@
 import { type Box, contains, grow, intersection, move, type Point, roundOut, scaleBox } from '../../core/box';
 import type { DomWord } from '../../core/lines';
 import { sum } from '../../core/numbers';
-import { isRightToLeft } from '../../core/text';
+import { isRightToLeft, standsApart } from '../../core/text';
 import { coverageOf, trim } from '../../typesetting/coverage';
 import { drawSpecimen, meaningfulCharacters, type Specimen, SPECIMEN_CANVAS } from '../../typesetting/specimen';
+import { controlWordsIn } from './control-words';
 import { clipped } from './geometry';
 import { hasOwnInk, type TypeStyle, typeStyleOf, takeUp } from './type-style';
 import { missingGlyphs } from './glyph-support';
@@ -60,6 +61,8 @@ export interface DrawnWords {
 
 /** In font sizes: how far flourishes, stacked accents and slanted letters reach out of a word's box. */
 const OVERHANG = 0.4;
+/** In device pixels: how far hinting and smoothing carry ink past its measured bounds. */
+const FRINGE = 2;
 /** In device pixels. Larger lettering is left to OCR. */
 const MAX_EM = 600;
 /** A new canvas is this many times as large as needed, so that few words need another. */
@@ -93,7 +96,7 @@ function isIconLigature(context: OffscreenCanvasRenderingContext2D, text: string
 }
 
 function openEndsOf({ piece, setting: { node, style } }: SetWord): Redrawing['openEnds'] {
-  const [atStart, atEnd] = [piece.start === 0, piece.start + piece.text.length === node.length];
+  const [atStart, atEnd] = [piece.start === 0, !node || piece.start + piece.text.length === node.length];
   return style.direction === 'rtl' || isRightToLeft(piece.text) ? [atEnd, atStart] : [atStart, atEnd];
 }
 
@@ -110,8 +113,8 @@ function redraw(
   const em = typeStyle.size * zoom;
   if (em > MAX_EM) return {};
   const place = onGrid(word.box);
-  const slot = roundOut(grow(place, OVERHANG * em + 1));
-  const context = penFor(slot, typeStyle, setting, isHinted);
+  const widestSlot = roundOut(grow(place, OVERHANG * em + 1));
+  const context = penFor(widestSlot, typeStyle, setting, isHinted);
   const followsParagraph = piece.isSplit || !/[\p{L}\p{N}]/u.test(text);
   context.direction = followsParagraph
     ? (setting.style.direction as CanvasDirection)
@@ -119,9 +122,15 @@ function redraw(
       ? 'rtl'
       : 'ltr';
 
-  const { width, fontBoundingBoxAscent } = context.measureText(text);
+  const { width, fontBoundingBoxAscent, actualBoundingBoxAscent, actualBoundingBoxDescent } = context.measureText(text);
   if (typeStyle.mayScramble && isIconLigature(context, text, width)) return { isDisguised: true };
   const baseline = Math.round(onGrid({ ...word.box, y: Math.round(word.box.y) }).y + fontBoundingBoxAscent * zoom);
+  const rows = {
+    ...widestSlot,
+    y: baseline - actualBoundingBoxAscent * zoom,
+    height: (actualBoundingBoxAscent + actualBoundingBoxDescent) * zoom,
+  };
+  const slot = (standsApart(text) && intersection(widestSlot, roundOut(grow(rows, FRINGE)))) || widestSlot;
   context.clearRect(0, 0, slot.width, slot.height);
   context.scale(zoom, zoom);
   const { parts, neighbours } = strokesOf(words, at, (part) => context.measureText(part).width * typeStyle.stretch);
@@ -187,6 +196,7 @@ export function drawWords(area: Box, grid: Grid, needles: Needle[] | undefined):
     ),
   ];
   const words = runs.flatMap((tokens) => redrawAll(setWords(tokens), grid));
+  if (!needles) words.push(...redrawAll(controlWordsIn(area, (words.at(-1)?.block ?? 0) + 1), grid));
 
   const charsByFace = new Map<string, string>();
   for (const { text, redrawing: { face } = { face: undefined } } of words) {

@@ -43,9 +43,9 @@ function withJoiners(words: readonly SetWord[], at: number): string {
   return `${joinsBack(at) ? JOINER : ''}${words[at].word.text}${joinsBack(at + 1) ? JOINER : ''}`;
 }
 
-function letterByLetter({ word, piece, setting }: SetWord): Strokes['parts'] {
+function letterByLetter({ word, piece }: SetWord, node: Text): Strokes['parts'] {
   return Array.from(piece.text.matchAll(/./gu)).flatMap(({ 0: char, index }) => {
-    const [own] = textBoxes(setting.node, piece.start + index, piece.start + index + char.length);
+    const [own] = textBoxes(node, piece.start + index, piece.start + index + char.length);
     return own ? [[word.text.slice(index, index + char.length), own.x]] : [];
   });
 }
@@ -66,5 +66,5 @@ export function strokesOf(words: readonly SetWord[], at: number, widthOf: (text:
   // Japanese typesetting trims the blank half of a bracket.
   if (/^\p{Ps}$/u.test(text)) return { parts: [[text, box.x + box.width - width]] };
   const isSpacedAsOnCanvas = Math.abs(width - box.width) <= SAME_WIDTH || text.length !== piece.text.length;
-  return { parts: isSpacedAsOnCanvas ? [[text, box.x]] : letterByLetter(words[at]) };
+  return { parts: isSpacedAsOnCanvas || !setting.node ? [[text, box.x]] : letterByLetter(words[at], setting.node) };
 }

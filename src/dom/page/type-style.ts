@@ -1,7 +1,8 @@
 // How the page draws the text of one node, in the terms of a canvas.
 import { alphaOf } from './paint';
 import { mayScramble } from './pen';
-import { lineage } from './tree';
+import { once, styleOf } from './remembered';
+import { lineage, parentOf } from './tree';
 import type { Setting } from './words';
 
 export interface TypeStyle {
@@ -38,24 +39,16 @@ interface Inherited {
   lang: string;
 }
 
-// The script is evaluated afresh for each call, so this never outlives a change to the DOM.
-const known = new Map<Element, Inherited>();
-
 function inheritedBy(element: Element): Inherited {
-  const around = lineage(element);
-  const nearestKnown = around.findIndex((one) => known.has(one));
-  let above = known.get(around[nearestKnown]) ?? { matrix: new DOMMatrix(), decorations: '', lang: '' };
-  for (const one of around.slice(0, nearestKnown < 0 ? undefined : nearestKnown).reverse()) {
-    const { transform, scale, rotate, textDecorationLine } = getComputedStyle(one);
-    let { matrix } = above;
-    if (rotate !== 'none') matrix = matrix.rotate(parseFloat(rotate) || 0);
-    if (scale !== 'none') matrix = matrix.scale(...scale.split(' ').slice(0, 2).map(parseFloat));
-    if (transform !== 'none') matrix = matrix.multiply(new DOMMatrix(transform));
-    const decorations = above.decorations + (textDecorationLine === 'none' ? '' : textDecorationLine);
-    above = { matrix, decorations, lang: one.getAttribute('lang') ?? above.lang };
-    known.set(one, above);
-  }
-  return above;
+  const parent = parentOf(element);
+  const above = parent ? once(inheritedBy, parent) : { matrix: new DOMMatrix(), decorations: '', lang: '' };
+  const { transform, scale, rotate, textDecorationLine } = styleOf(element);
+  let { matrix } = above;
+  if (rotate !== 'none') matrix = matrix.rotate(parseFloat(rotate) || 0);
+  if (scale !== 'none') matrix = matrix.scale(...scale.split(' ').slice(0, 2).map(parseFloat));
+  if (transform !== 'none') matrix = matrix.multiply(new DOMMatrix(transform));
+  const decorations = above.decorations + (textDecorationLine === 'none' ? '' : textDecorationLine);
+  return { matrix, decorations, lang: element.getAttribute('lang') ?? above.lang };
 }
 
 const fillOf = ({ owner, style }: Setting): string =>
@@ -69,7 +62,7 @@ export function hasOwnInk(setting: Setting): boolean {
 /** Nothing for text without ink of its own, or that is turned, mirrored or squeezed. */
 export function typeStyleOf(setting: Setting): TypeStyle | undefined {
   const { owner, style } = setting;
-  const { matrix, decorations, lang } = inheritedBy(owner);
+  const { matrix, decorations, lang } = once(inheritedBy, owner);
   const isSvg = owner instanceof SVGGraphicsElement;
   const { a, b, c, d } = (isSvg && owner.getScreenCTM()) || matrix;
   const isUpright = a > 0 && Math.max(Math.abs(b), Math.abs(c), Math.abs(a - d)) < NO_DISTORTION;

@@ -2,9 +2,10 @@
 import { area, type Box, overlapX, overlapY, touchOnOneLine, union } from '../../core/box';
 import type { DomWord, Gap } from '../../core/lines';
 import { IDEOGRAPHIC } from '../../core/text';
-import { type Clip, clipped, clipsOf, textBoxes } from './geometry';
+import { type Clip, clipped, textBoxes } from './geometry';
 import { missingGlyphs } from './glyph-support';
-import { boxParent, isPainted, lineage, textNodes } from './tree';
+import { clipsOn, once, styleOf } from './remembered';
+import { boxParent, isPainted, parentOf, textNodes } from './tree';
 
 export interface Token {
   node: Text;
@@ -29,11 +30,13 @@ const TOUCHING = 0.08;
 /** Wider than a justified space, so the words are in different columns. */
 const FAR_APART = 2.5;
 
-export function blockOf(node: Node): Element {
-  const isInline = (element: Element): boolean =>
-    element.localName !== 'text' && /^(inline|contents|ruby)$/.test(getComputedStyle(element).display);
-  return lineage(boxParent(node)).find((element) => !isInline(element)) ?? document.documentElement;
+function findBlock(element: Element): Element {
+  const isInline = element.localName !== 'text' && /^(inline|contents|ruby)$/.test(styleOf(element).display);
+  const parent = isInline ? parentOf(element) : null;
+  return parent ? once(findBlock, parent) : element;
 }
+
+export const blockOf = (node: Node): Element => once(findBlock, boxParent(node));
 
 export function transformCase(
   text: string,
@@ -89,7 +92,8 @@ export function piecesOf({ node, start, end }: Token): Piece[] {
 
 /** What all the words of one text node share. */
 export interface Setting {
-  node: Text;
+  /** The text of a form control has none. */
+  node?: Text;
   owner: Element;
   style: CSSStyleDeclaration;
   block: Element;
@@ -106,7 +110,7 @@ export interface SetWord {
 
 function settingOf(node: Text): Setting {
   const owner = boxParent(node);
-  return { node, owner, style: getComputedStyle(owner), block: blockOf(node), clips: clipsOf(owner) };
+  return { node, owner, style: styleOf(owner), block: once(findBlock, owner), clips: clipsOn(owner) };
 }
 
 function isCutOff(box: Box, visible: Box): boolean {

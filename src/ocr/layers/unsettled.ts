@@ -1,5 +1,16 @@
 // Where a picture has ink that the plain reading did not account for.
-import { area, type Box, bottom, grow, intersection, right, roundOut, scaleBox, union } from '../../core/box';
+import {
+  area,
+  type Box,
+  bottom,
+  grow,
+  intersection,
+  joinBoxes,
+  right,
+  roundOut,
+  scaleBox,
+  union,
+} from '../../core/box';
 import { eachPixel, findBlobs, type Mask } from '../../pixels/blobs';
 import { dilated } from '../../pixels/grey';
 import { boundsOf, type Pixels } from '../../pixels/pixels';
@@ -52,13 +63,8 @@ function busyCells(pixels: Pixels, cell: number, settled: readonly Box[]): Mask 
 
 /** Joins boxes that overlap, unless that would take in more than it saves. */
 function merged(boxes: Box[]): Box[] {
-  const apart: Box[] = [];
-  for (let box of boxes.toSorted((a, b) => area(a) - area(b))) {
-    const joins = (other: Box): boolean => area(union([box, other])) <= area(box) + area(other);
-    for (let at; (at = apart.findIndex(joins)) >= 0;) box = union([box, ...apart.splice(at, 1)]);
-    apart.push(box);
-  }
-  return apart;
+  const smallestFirst = boxes.toSorted((a, b) => area(a) - area(b));
+  return joinBoxes(smallestFirst, (a, b) => area(union([a, b])) <= area(a) + area(b));
 }
 
 /** Boxes around the ink outside `settled`. Each takes in the settled lines that it touches, which may be parts of one. */
