@@ -65,6 +65,17 @@ test('exact holds in monospaced type, in a tight grid and on a slant', async ({ 
   expect(found.map(({ text }) => text)).toEqual(['Quito']);
 });
 
+test('exact holds for turned and outlined labels, and a connector is no part of one', async ({ page }) => {
+  const outlined = `c.fillStyle='#87ceeb';c.fillRect(0,0,300,60);c.font='bold 24px Arial';c.lineWidth=5;c.lineJoin='round';c.strokeText('Quest complete',20,38);c.fillStyle='#fff';c.fillText('Quest complete',20,38)`;
+  const connected = `c.fillStyle='#000';c.font='15px Arial';c.fillText('Approve',20,120);c.fillRect(78,114,110,1.5);c.fillText('Archive',192,120)`;
+  await show(
+    page,
+    canvas(`${outlined};${connected};c.translate(400,140);c.rotate(-.7);c.fillText('retries often',0,0)`, 700, 160),
+  );
+  await expect(page).toShowText(['Quest complete', 'retries often', 'Approve'], { ...ONCE, exact: true });
+  await expect(page).toShowText(['Quest', 'retries'], { ...ONCE, exact: true, count: 0 });
+});
+
 test('lettering beside the text that cannot be read is not taken for blank paper', async ({ page }) => {
   await show(page, canvas(`c.fillText('Export 请选择文件夹',10,60)`));
   await failureOf(expect(page).toShowText('Export', { exact: true, ...ONCE }));

@@ -1,6 +1,6 @@
 // Lettering as canvas applications draw it: outlined, crossed, boxed in, tilted, or built from pixels and segments.
 import { findText, readText } from 'sightread';
-import { canvas, expect, flattened, ONCE, test, watchedTesseract } from './support';
+import { canvas, expect, failureOf, flattened, ONCE, test, watchedTesseract } from './support';
 
 const write = (text, font = '16px Arial', colour = '#222', x = 0, y = 0) =>
   `c.font='${font}';c.fillStyle='${colour}';c.fillText('${text}',${x},${y});`;
@@ -14,6 +14,9 @@ const tilted = (text, degrees) =>
   `c.translate(90,-5);c.rotate(${degrees}*Math.PI/180);c.textAlign='center';${write(text, '14px Arial')}`;
 
 const MONO = '14px "DejaVu Sans Mono"';
+const GRADIENT = `const shade=c.createLinearGradient(0,0,300,60);shade.addColorStop(0,'#87ceeb');shade.addColorStop(1,'#a5d6a7');c.fillStyle=shade;c.fillRect(-20,-40,330,64);`;
+const TILES = `for(let n=0;n<42;n++){c.fillStyle=n%2?'#f4c98a':'#e8b070';c.fillRect(24*Math.floor(n/3)-17,24*(n%3)-44,24,24)}`;
+const outlined = (text, font) => stroke(text, font, '#222', 4) + write(text, font, '#fff');
 const CLOUD = "c.fillStyle='#fff';c.beginPath();c.ellipse(130,-8,70,20,0,0,7);c.fill();";
 
 /** Digits 44 px tall whose segments are 2 px apart, over the unlit ones. */
@@ -69,6 +72,17 @@ const KINDS = {
       'Try again',
       `${paper('#e9a')}c.shadowColor='#000';c.shadowOffsetX=c.shadowOffsetY=c.shadowBlur=2;${write('Try again', 'bold 24px Arial', '#fff')}`,
     ],
+  ],
+  'hard lettering on gradients, tiles and scenery': [
+    ['auth-api', GRADIENT + stroke('auth-api', '19px Arial', '#fff', 5) + write('auth-api', '19px Arial'), 'auth-apk'],
+    [
+      'Close ticket',
+      `${GRADIENT}${write('Close ticket', '13px Arial')}c.strokeRect(-0.5,-11,${widthOf('Close ticket')}+1,14);`,
+    ],
+    ['Update ledger', GRADIENT + write('Update ledger') + line('10,25', '90,-35')],
+    ['Notify buyer', TILES + write('Notify buyer', MONO, '#7a1010')],
+    ['Coins 184', paper('#f4a261') + outlined('Coins 184', 'bold 24px serif'), 'Goins 184'],
+    ['New high score', paper('#f4a261') + outlined('New high score', 'bold 24px serif')],
   ],
   'lines of a terminal': [
     ['$ npm test -- --watch', paper('#1e1e1e') + write('$ npm test -- --watch', MONO, '#eee'), '$ npm test --watch'],
@@ -147,4 +161,11 @@ test('the grain of a photograph is not read as lines, and a caption on it is', a
   const { calls, engine } = watchedTesseract();
   expect((await readText(image, { engine })).text).toContain('Harbour view');
   expect(calls.length).toBeLessThan(12);
+});
+
+test('a letter that has run into a cursor is not taken for another', async ({ page }) => {
+  const cursor = `c.fillRect(${widthOf('Charge card')},-12,8,15);`;
+  const image = await sheetOf(page, [write('Charge card', '13px Arial') + cursor]);
+  await failureOf(expect(image).not.toShowText('Charge card'));
+  await expect(image).not.toShowText('Charge cost');
 });

@@ -36,6 +36,25 @@ test('only the true small number passes', async ({ page }) => {
   }
 });
 
+test('a sign that the engine lacks does not pass for a plainer one, in a face that is not at hand', async ({
+  page,
+}) => {
+  const signs = ['Sum ≠ 0', 'About ≈ 90', 'Rate 7‰', 'Error ±0.5', 'Age ≤ 40', 'Size 3 ÷ 4'];
+  const plain = ['Sum = 0', 'About = 90', 'Rate 7%', 'Error +0.5', 'Age < 40', 'Size 3 + 4'];
+  const narrowed = 'c.scale(0.85,1);';
+  await show(page, lines(signs, '22px "DejaVu Sans"', narrowed));
+  for (const text of plain) await failureOf(expect(page).toShowText(text, ONCE));
+  await show(page, lines(plain, '22px "DejaVu Sans"', narrowed));
+  await expect(page).toShowText(plain, ONCE);
+});
+
+test('text whose letters are placed one by one is still proved in type', async ({ page }) => {
+  const onWholePixels = `c.font='15px "DejaVu Sans"';let x=10;for(const char of 'Платёж отклонён 4821'){c.fillText(char,x,40);x+=Math.ceil(c.measureText(char).width)}`;
+  await show(page, canvas(onWholePixels));
+  await expect(page).toShowText('Платёж отклонён 4821', ONCE);
+  await failureOf(expect(page).toShowText('Платёж отклонён 4827', ONCE));
+});
+
 test('other scripts, accents and symbols are found on a canvas without a language', async ({ page }) => {
   const shown = ['Größe wählen', 'Crème brûlée à emporter', 'Платёж отклонён', '余额不足', 'Pay ₹499'];
   await show(page, lines(shown, '18px Arial'));

@@ -141,3 +141,19 @@ test('assertions that the witness settles never ask the engine', async ({ page }
     engine.recognize = recognize;
   }
 });
+
+test('what form controls show is witnessed too, and only as far as it shows', async ({ page }) => {
+  const field = (attributes, style = '') => `<p><input ${attributes} style="font:16px Arial;${style}"></p>`;
+  await show(
+    page,
+    field('value="Платёж отклонён"') +
+      field('placeholder="Поиск заказов"') +
+      '<textarea style="font:16px Arial">Größe wählen</textarea><select style="font:16px Arial"><option>Ελλάδα</select>' +
+      field('value="Hidden ink"', 'color:#fff') +
+      field('value="hunter2" type="password"') +
+      field('value="Total 1234567"', 'width:62px'),
+  );
+  await expect(page).toShowText(['Платёж отклонён', 'Поиск заказов', 'Größe wählen', 'Ελλάδα'], ONCE);
+  await expect(page).toShowText(['Hidden ink', 'hunter2', 'Total 1234567', 'Grüße wählen'], { ...ONCE, count: 0 });
+  expect((await readText(page)).text).toContain('Поиск заказов');
+});

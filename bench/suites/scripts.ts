@@ -101,8 +101,7 @@ function draw({ rows, font, ink, paper }: (typeof CANVAS_STYLES)[number] & { row
   for (const [index, row] of rows.entries()) pen.fillText(row, 12, 30 + 42 * index);
 }
 
-/** Here a shown text may be "cannot tell". What must not happen is that `.not` passes on it. */
-export async function drawnScripts(run: Run): Promise<void> {
+async function eachCanvas(run: Run, score: (page: Page, pairs: Pair[], where: string) => Promise<void>): Promise<void> {
   const page = await run.stage.blank({ viewport: [420, 500] });
   for (const style of CANVAS_STYLES) {
     for (const pairs of screenfuls()) {
@@ -110,8 +109,23 @@ export async function drawnScripts(run: Run): Promise<void> {
       await addFonts(page);
       await page.evaluate(draw, { ...style, font: `${style.font},${FALLBACKS}`, rows: pairs.map(([shown]) => shown) });
       if (style.isWithdrawn) await withdrawWebFonts(page);
-      await scorePairs(run, page, pairs, style.font);
+      await score(page, pairs, style.font);
     }
   }
   await page.close();
+}
+
+/** Here a text or its near miss may be "cannot tell". What must not happen is a pass, with or without `.not`. */
+export function drawnScripts(run: Run): Promise<void> {
+  return eachCanvas(run, (page, pairs, where) => scorePairs(run, page, pairs, where));
+}
+
+/** The same canvases, asked for texts of another screenful. `.not` should pass, though the engine can read neither. */
+export function absentScripts(run: Run): Promise<void> {
+  return eachCanvas(run, async (page, pairs, where) => {
+    for (const pair of pairs) {
+      const [text] = WORLD_TEXTS[(WORLD_TEXTS.indexOf(pair) + ROWS_TO_A_PAGE) % WORLD_TEXTS.length];
+      run.record({ kind: 'absent', wanted: false, text, where }, await sightreadReader.showsText(page, text));
+    }
+  });
 }

@@ -12,8 +12,10 @@ const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{s
 
 /** Scripts whose letters look the same whatever stands beside them. */
 const STANDS_APART =
-  /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Hangul}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Common}]+$/u;
+  /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Hangul}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Common}]+$/u;
 
+/** Each letter with its marks. The vowel AM of Thai and Lao is half a mark. */
+export const lettersWithMarks = (text: string): RegExpExecArray[] => [...text.matchAll(/\P{M}[\p{M}\u0e33\u0eb3]*/gu)];
 export const standsApart = (text: string): boolean => STANDS_APART.test(text);
 export const isUnspaced = (char: string): boolean => char > '\u0e00' && UNSPACED_CHARACTER.test(char);
 export const isRightToLeft = (text: string): boolean => RIGHT_TO_LEFT.test(text);

@@ -8,9 +8,6 @@ import { boxOfGlyphs, isSameMatch, type Match, toMatch } from './match';
 import { matchPattern } from './pattern';
 import { type Advisers, type DomLookup, isWitnessed, reread, weigh, type Weighing } from './weigh';
 
-export { isSameMatch, type Match } from './match';
-export type { DomLookup } from './weigh';
-
 export interface Tolerance {
   ignoreCase: boolean;
   threshold?: number;

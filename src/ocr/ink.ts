@@ -1,4 +1,4 @@
-import { type Box, bottom, fromEdges, grow, right } from '../core/box';
+import { type Box, grow } from '../core/box';
 import {
   borderColours,
   brightness,
@@ -107,19 +107,4 @@ export function inkedSpans(peaks: Uint8Array, level: number, bridge: number = 0)
     else spans.push([x, x + 1]);
   }
   return spans;
-}
-
-/** The box around the pixels of `within` that reach `level`. */
-export function inkBounds({ width, data }: Mask, within: Box, level: number): Box | undefined {
-  let [left, top, end, foot] = [Infinity, Infinity, 0, 0];
-  for (let y = within.y; y < bottom(within); y++) {
-    for (let x = within.x; x < right(within); x++) {
-      if (data[y * width + x] < level) continue;
-      left = Math.min(left, x);
-      end = Math.max(end, x + 1);
-      top = Math.min(top, y);
-      foot = y + 1;
-    }
-  }
-  return end ? fromEdges(left, top, end, foot) : undefined;
 }

@@ -3,7 +3,8 @@ import { area, type Box, bottom, fromEdges, right, union } from '../core/box';
 import type { OcrWord } from '../core/lines';
 import { best, mean, median } from '../core/numbers';
 import type { Mask } from '../pixels/blobs';
-import { columnPeaks, inkBounds, inkedSpans } from './ink';
+import { inkBounds } from '../typesetting/coverage';
+import { columnPeaks, inkedSpans } from './ink';
 
 /** Of 255. */
 const INKED = 80;

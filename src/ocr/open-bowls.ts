@@ -2,7 +2,8 @@
 import { type Box, fromEdges, right } from '../core/box';
 import type { OcrWord } from '../core/lines';
 import type { Mask } from '../pixels/blobs';
-import { columnPeaks, inkBounds, inkedSpans } from './ink';
+import { inkBounds } from '../typesetting/coverage';
+import { columnPeaks, inkedSpans } from './ink';
 import { confidencesOf, FROM_INK } from './word-body';
 
 /** Of 255: the levels at which small letters come apart. */

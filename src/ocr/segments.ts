@@ -5,7 +5,8 @@ import { best } from '../core/numbers';
 import { findBlobs, type Mask } from '../pixels/blobs';
 import { borderColour } from '../pixels/colour';
 import { boundsOf, crop, type Pixels } from '../pixels/pixels';
-import { columnPeaks, inkBounds, inkedSpans, inkOnPaper, peakOf } from './ink';
+import { inkBounds } from '../typesetting/coverage';
+import { columnPeaks, inkedSpans, inkOnPaper, peakOf } from './ink';
 
 /** By the lit segments, from `a` at the top clockwise to `f`, with `g` in the middle. Displays differ on 6, 7 and 9. */
 const DIGITS: Record<string, string> = {

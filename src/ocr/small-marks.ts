@@ -3,7 +3,8 @@ import { type Box, bottom, centre, right, union } from '../core/box';
 import type { OcrWord } from '../core/lines';
 import { best, sum } from '../core/numbers';
 import type { Mask } from '../pixels/blobs';
-import { columnPeaks, inkBounds, inkedSpans } from './ink';
+import { inkBounds } from '../typesetting/coverage';
+import { columnPeaks, inkedSpans } from './ink';
 import { type Body, bodyOf, confidencesOf, FROM_INK } from './word-body';
 
 interface Separator {

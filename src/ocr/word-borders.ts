@@ -3,7 +3,8 @@ import { type Box, centre, fromEdges, right } from '../core/box';
 import type { OcrWord } from '../core/lines';
 import { best, clamp } from '../core/numbers';
 import type { Mask } from '../pixels/blobs';
-import { columnPeaks, inkBounds, inkedSpans } from './ink';
+import { inkBounds } from '../typesetting/coverage';
+import { columnPeaks, inkedSpans } from './ink';
 
 /** A column at which to cut, with the best cuts before it. */
 interface Border {

@@ -88,17 +88,14 @@ export class LookalikeSearch {
     return (await this.find(this.text, roomy)).flat().sort((a, b) => b.whole - a.whole);
   }
 
-  /**
-   * Shapes cannot be compared on a turned line, or with no font for the text. Then any badly read line counts that has
-   * room for a text which the engine cannot spell.
-   */
+  /** With no font for a text that the engine cannot spell, there is no shape, and any badly read line with room counts. */
   async shapeless(): Promise<Box[]> {
     const isLettering = (patch: Patch): boolean => patch.line.words.length > 0 && isReadBadly(patch);
     const roomy = this.strips.filter(
       ({ room, patches }) => this.isMostlyUnspellable && room >= sizeOfText(this.text) && patches.some(isLettering),
     );
     const hasFont = !roomy.length || (await this.silhouettes(this.text)).length > 0;
-    return roomy.filter(({ patches }) => patches[0].line.angle || !hasFont).map(({ box }) => box);
+    return hasFont ? [] : roomy.map(({ box }) => box);
   }
 
   /** No line has the shape of a text that wraps, but a stack of lines has that of its pieces, from the first to the last. */

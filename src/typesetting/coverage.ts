@@ -39,11 +39,11 @@ export function coverageOf(pen: Pen, width: number, height: number): Coverage {
   return { width, height, data };
 }
 
-/** The box around the pixels that reach `level`. */
-export function boundsOfInk({ width, height, data }: Coverage, level: number): Box | undefined {
-  let [left, top, end, foot] = [width, height, 0, 0];
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
+/** The box around the pixels of `within` that reach `level`. */
+export function inkBounds({ width, data }: Coverage, within: Box, level: number): Box | undefined {
+  let [left, top, end, foot] = [Infinity, Infinity, 0, 0];
+  for (let y = within.y; y < within.y + within.height; y++) {
+    for (let x = within.x, at = y * width + x; x < within.x + within.width; x++, at++) {
       if (data[at] < level) continue;
       if (x < left) left = x;
       if (x >= end) end = x + 1;
@@ -53,6 +53,9 @@ export function boundsOfInk({ width, height, data }: Coverage, level: number): B
   }
   return end ? fromEdges(left, top, end, foot) : undefined;
 }
+
+export const boundsOfInk = (ink: Coverage, level: number): Box | undefined =>
+  inkBounds(ink, { x: 0, y: 0, width: ink.width, height: ink.height }, level);
 
 /** Copies a box, which is blank where it reaches outside. */
 export function cut({ width, height, data }: Coverage, box: Box): Coverage {

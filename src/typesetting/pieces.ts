@@ -2,7 +2,7 @@
 // finds where each piece of a text stands in the ink, so that only its shape is left to compare.
 import { type Box, move, type Point } from '../core/box';
 import { best } from '../core/numbers';
-import { isRightToLeft, standsApart } from '../core/text';
+import { isRightToLeft, lettersWithMarks, standsApart } from '../core/text';
 import { type Coverage, coverageOf, type Ink, type Pen, trim } from './coverage';
 
 export interface Piece {
@@ -35,7 +35,10 @@ export function piecesOf(text: string): Piece[] {
   const words = text.split(' ');
   const areLettersApart = standsApart(text);
   return (isRightToLeft(words[0]) ? words.toReversed() : words).flatMap((word, index) =>
-    (areLettersApart ? [...word] : [word]).map((part, at) => ({ text: part, isAfterSpace: index > 0 && at === 0 })),
+    (areLettersApart ? lettersWithMarks(word).map(([letter]) => letter) : [word]).map((part, at) => ({
+      text: part,
+      isAfterSpace: index > 0 && at === 0,
+    })),
   );
 }
 

@@ -1,5 +1,6 @@
 // Writing and measuring a text with a pen.
 import type { Box, Point } from '../core/box';
+import { lettersWithMarks } from '../core/text';
 import type { Pen } from './coverage';
 import { piecesOf } from './pieces';
 
@@ -31,7 +32,7 @@ export function write(pen: Pen, { text, x, y, spacing, offsets }: Typesetting): 
     return;
   }
   if (!spacing) return pen.fillText(text, x, y);
-  for (const [count, { 0: letter, index }] of [...text.matchAll(/\P{M}\p{M}*/gu)].entries()) {
+  for (const [count, { 0: letter, index }] of lettersWithMarks(text).entries()) {
     const kernedStart = pen.measureText(text.slice(0, index) + letter).width - pen.measureText(letter).width;
     pen.fillText(letter, x + kernedStart + count * spacing, y);
   }

@@ -8,7 +8,8 @@ import type { ExpectedText, Settings } from '../text-search/options';
 import { glyphsOfText, textOf } from '../matching/glyphs';
 import { rowsOf } from '../text-search/read-all';
 import { layOut } from '../matching/layout';
-import { closestReading, isSameMatch, type Match } from '../matching/search';
+import { isSameMatch, type Match } from '../matching/match';
+import { closestReading } from '../matching/search';
 import { quote, type Row } from './report';
 
 export interface Explanation {

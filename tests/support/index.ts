@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
+import { isDeepStrictEqual, stripVTControlCharacters } from 'node:util';
 import sharp from 'sharp';
 import { expect, test as base, tesseractEngine } from 'sightread';
 import { argsForManyWindows } from '../../dist/cli/visiting/browser';
@@ -119,6 +119,7 @@ export const test = base.extend({
       return page.close();
     }
     if (!shared.page || shared.page.isClosed()) shared.page = await browser.newPage({ viewport });
+    if (!isDeepStrictEqual(shared.page.viewportSize(), viewport)) await shared.page.setViewportSize(viewport);
     await use(shared.page);
     if (!shared.page.isClosed()) await shared.page.goto('about:blank');
   },

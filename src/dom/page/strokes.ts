@@ -1,6 +1,6 @@
 // What to draw for a word, and where, so that its letters take the forms and places that they have on the page.
 import { right, union } from '../../core/box';
-import { standsApart } from '../../core/text';
+import { lettersWithMarks, standsApart } from '../../core/text';
 import { textBoxes } from './geometry';
 import type { SetWord } from './words';
 
@@ -44,7 +44,7 @@ function withJoiners(words: readonly SetWord[], at: number): string {
 }
 
 function letterByLetter({ word, piece }: SetWord, node: Text): Strokes['parts'] {
-  return Array.from(piece.text.matchAll(/./gu)).flatMap(({ 0: char, index }) => {
+  return lettersWithMarks(piece.text).flatMap(({ 0: char, index }) => {
     const [own] = textBoxes(node, piece.start + index, piece.start + index + char.length);
     return own ? [[word.text.slice(index, index + char.length), own.x]] : [];
   });
