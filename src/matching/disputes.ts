@@ -66,7 +66,7 @@ export function blindSpotsOf(
 }
 
 /** Whether a difference is at one of the expected characters in `places`, or is a stroke of one read apart. */
-function concerns({ slot, kind }: Difference, places: readonly number[]): boolean {
+export function concerns({ slot, kind }: Difference, places: readonly number[]): boolean {
   const at = slot >> 1;
   return places.includes(at) || (kind !== 'other' && kind !== 'missing' && places.includes(at - 1));
 }

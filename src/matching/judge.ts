@@ -3,6 +3,7 @@ import { type Alignment, isFirm, type Wanted } from './align';
 import {
   areSureLetters,
   blindSpotsOf,
+  concerns,
   type Dispute,
   disputesIn,
   isPlainlyOther,
@@ -40,6 +41,8 @@ const CHARACTERS_PER_SETTLEMENT = 8;
 const CLEAR_LEAD = 2;
 /** An icon or a speck reads as a character or two, so it takes this many to make a partial reading. */
 const PARTIAL_READING = 2;
+/** Of the characters that the engine could have read. */
+const MAX_MISREAD_SHARE = 0.25;
 
 const ruling = (verdict: Verdict, rule: string): Ruling => ({ verdict, rule });
 
@@ -67,7 +70,7 @@ export function judge(wanted: Wanted, evidence: Evidence): Ruling {
   if (isRefuted && (final || !domAgrees)) return ruling('not shown', 'the readings agree on another character');
   if (!final) return ruling('read again', 'the readings differ from the text, and may be wrong');
   if (isDamaged) return ruling('not shown', 'the text is cut off or disguised, and does not read whole');
-  return couldBeTheText(wanted, open, readings)
+  return couldBeTheText(wanted, open, readings, evidence.unspellable.length ? blindSpots : undefined)
     ? ruling('cannot tell', 'the readings disagree wherever they differ from the text')
     : ruling('not shown', 'too little of the text was read');
 }
@@ -95,11 +98,18 @@ function leftOpenByDom(wanted: Wanted, disputes: Dispute[]): Dispute[] {
   return disputes.filter((dispute) => !settled.includes(dispute));
 }
 
+/** A text that the engine cannot spell is allowed more edits, and garbled ink has a few letters of any short text. */
+function isMostlyReadBeside(blindSpots: number[], length: number, unsupported: Dispute[]): boolean {
+  const misread = unsupported.filter(({ objections }) => !concerns(objections[0], blindSpots)).length;
+  return misread <= Math.max(1, MAX_MISREAD_SHARE * (length - blindSpots.length));
+}
+
 /** An engine that reads only once gives no measure of its own doubt, so its reading stands. */
-function couldBeTheText({ glyphs }: Wanted, open: Dispute[], readings: Alignment[]): boolean {
+function couldBeTheText({ glyphs }: Wanted, open: Dispute[], readings: Alignment[], blindSpots?: number[]): boolean {
   const wasReadAgain = readings[0].glyphs.some((glyph) => glyph.word?.line?.reread);
-  const unsupported = open.filter(({ support }) => !support).length;
-  return wasReadAgain && (!unsupported || glyphs.length - unsupported >= PARTIAL_READING);
+  const unsupported = open.filter(({ support }) => !support);
+  const isMostlyRead = !blindSpots || isMostlyReadBeside(blindSpots, glyphs.length, unsupported);
+  return wasReadAgain && isMostlyRead && (!unsupported.length || glyphs.length - unsupported.length >= PARTIAL_READING);
 }
 
 /** The DOM says something else. That is the page's fault, unless the pixels plainly show other text than the DOM has. */

@@ -30,6 +30,8 @@ const LIKENESS = {
   unspellable: { whole: 0.62, weakest: 0.45 },
   unspellableJoinedUp: { whole: 0.35, weakest: 0.15 },
 };
+/** Alphabets whose handwriting is little like their print. For any other text, joined ink is just another script. */
+const HAS_RUNNING_HAND = /[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]/u;
 /** Small print is blurred, and so is less like its own silhouette. The very face would still prove it. */
 const WORTH_EXAMINING = 0.54;
 /** This alike, a shape is doubted whatever the engine made of it: Cyrillic capitals read well as Latin. */
@@ -77,7 +79,13 @@ export class LookalikeSearch {
   /** Whether it is alike enough to raise a doubt by its shape alone. */
   isAlike({ whole, weakest, isJoinedUp }: Lookalike): boolean {
     const least =
-      LIKENESS[this.isMostlyUnspellable ? (isJoinedUp ? 'unspellableJoinedUp' : 'unspellable') : 'spellable'];
+      LIKENESS[
+        this.isMostlyUnspellable
+          ? isJoinedUp && HAS_RUNNING_HAND.test(this.text)
+            ? 'unspellableJoinedUp'
+            : 'unspellable'
+          : 'spellable'
+      ];
     return whole >= least.whole && weakest >= least.weakest;
   }
 
