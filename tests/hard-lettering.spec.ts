@@ -83,6 +83,7 @@ const KINDS = {
     ['Notify buyer', TILES + write('Notify buyer', MONO, '#7a1010')],
     ['Coins 184', paper('#f4a261') + outlined('Coins 184', 'bold 24px serif'), 'Goins 184'],
     ['New high score', paper('#f4a261') + outlined('New high score', 'bold 24px serif')],
+    ['Tap to play', paper('#f4a261') + CLOUD.replace('#fff', '#ffe8b0') + outlined('Tap to play', 'bold 24px serif')],
   ],
   'lines of a terminal': [
     ['$ npm test -- --watch', paper('#1e1e1e') + write('$ npm test -- --watch', MONO, '#eee'), '$ npm test --watch'],
@@ -99,6 +100,11 @@ const KINDS = {
   ],
   'text that touches a border or is crossed by a line': [
     ['Send invoice', `${write('Send invoice')}c.strokeRect(-0.5,-13.5,${widthOf('Send invoice')}+1,17);`],
+    [
+      'Short 884',
+      `${write('Short 884', '18px Arial')}c.fillRect(32,6,24,16);c.fillStyle='#ddd';c.fillRect(-20,7,300,1);`,
+      'Short_884',
+    ],
     ['Manual review', write('Manual review') + line('33.5,-40', '33.5,30')],
     ['Book courier', write('Book courier') + line('-10,25', '100,-35')],
     ['$49.99', write('$49.99') + line('0,-5', `${widthOf('$49.99')},-5`, 1.5), '$19.99'],

@@ -62,6 +62,12 @@ test('other scripts, accents and symbols are found on a canvas without a languag
   await expectNone(page, ['Grüße wählen', 'Заказ отправлен сегодня', '支付成功', 'Payment failed']);
 });
 
+test('small print with stacked marks is never called absent', async ({ page }) => {
+  const shown = ['การชำระเงินล้มเหลว', 'ການຈ່າຍເງິນລົ້ມເຫລວ'];
+  await show(page, lines(shown, 'bold 13px sans-serif'));
+  for (const text of shown) await failureOf(expect(page).not.toShowText(text, ONCE));
+});
+
 test('"cannot tell" fails the matcher and its .not, names the cause and the remedy, and marks the ink', async ({
   page,
 }) => {

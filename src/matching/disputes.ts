@@ -52,11 +52,15 @@ export function blindSpotsOf(
     const reach = box && grow(box, OBSTRUCTION_REACH * box.height, 0);
     return line?.lettering?.obstructed.some((stretch) => reach && intersection(stretch, reach)) === true;
   };
-  // A line behind outlined words shows in the space between them.
-  const mayBeRemnant = (at: number): boolean =>
-    wanted.glyphs[at].gap === 'space' &&
-    partners[at]?.word?.line?.lettering !== undefined &&
-    differences.some(({ slot, kind, seen }) => slot === 2 * at && kind === 'extra' && /[.,']/.test(seen));
+  // A line or the background behind outlined words shows in the space between them.
+  const mayBeRemnant = (at: number): boolean => {
+    const remnants = partners[at]?.gap === 'space' ? /[.,']/ : /[.,':;!|il]/;
+    return (
+      wanted.glyphs[at].gap === 'space' &&
+      partners[at]?.word?.line?.lettering !== undefined &&
+      differences.some(({ slot, kind, seen }) => slot === 2 * at && kind === 'extra' && remnants.test(seen))
+    );
+  };
   return [...wanted.glyphs.keys()].filter(
     (at) =>
       unspellable.includes(wanted.glyphs[at].char) ||

@@ -1,6 +1,6 @@
 // How much text a line can hold, known before it is read. It errs towards too much, so that no line is skipped wrongly.
 import { type Box, bottom, right } from '../core/box';
-import { isUnspaced } from '../core/text';
+import { IDEOGRAPHIC } from '../core/text';
 import { greyAt } from '../pixels/grey';
 import type { Pixels } from '../pixels/pixels';
 
@@ -12,10 +12,13 @@ const MIN_STROKES_IF_BLURRED = 0.5;
 /** Of 255: the least change in brightness that counts as the side of a stroke. */
 const STROKE_STEP = 15;
 
+const FULL_LETTER = new RegExp(`[A-HJ-Z02-9abcdeghkmnopqsuvwxyz\\p{sc=Cyrillic}${IDEOGRAPHIC}]`, 'u');
+
+/** Marks stand over their letters, and take no room. */
 export function sizeOfText(text: string): number {
   let size = 0;
-  for (const char of text.trim().replace(/\s+/g, ' ')) {
-    if (isUnspaced(char) || /[A-HJ-Z02-9abcdeghkmnopqsuvwxyz\p{sc=Cyrillic}]/u.test(char)) size += 1;
+  for (const char of text.trim().replace(/\s+/g, ' ').replace(/\p{M}/gu, '')) {
+    if (FULL_LETTER.test(char)) size += 1;
     else size += /[\p{L}\p{N}]/u.test(char) ? 0.5 : 0.3;
   }
   return size;

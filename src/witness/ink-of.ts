@@ -58,7 +58,12 @@ export function inkOf(picture: Picture | Lettering, box: Box): LineInk | undefin
   const measured = inkOnPaper(area, paper);
   const { width, height } = measured;
   const own = move(inner, -outer.x, -outer.y);
+  const withWalls = measured.data.slice();
   clearWalls(measured, own);
+  // The top of a block that stands just under the line would pass for an underscore.
+  const isTopOfWall = (blob: Box): boolean =>
+    blob.y >= bottom(own) &&
+    cut({ width, height, data: withWalls }, { ...blob, y: bottom(blob), height: 1 }).data.every((one) => one >= FAINT);
 
   let [peak, strongest] = [0, 0];
   for (let y = own.y; y < own.y + own.height; y++) {
@@ -74,7 +79,7 @@ export function inkOf(picture: Picture | Lettering, box: Box): LineInk | undefin
   const hidden = isLifted ? cut({ ...picture.pixels, data: picture.hidden }, outer).data : undefined;
   const data = new Uint8Array(levels.length);
   for (const blob of findBlobs({ width, height, data: levels.map((level) => Number(level >= FAINT)) })) {
-    const share = shareOf(blob.box, own, boundsOf(area));
+    const share = isTopOfWall(blob.box) ? 'none' : shareOf(blob.box, own, boundsOf(area));
     eachPixel(blob, width, (at, x, y) => {
       if (share === 'all' || (share === 'inside' && holds(own, { x: x + 0.5, y: y + 0.5 }))) data[at] = levels[at];
     });

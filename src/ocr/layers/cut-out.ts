@@ -46,7 +46,7 @@ const DOT_OF_ZERO = 0.3;
 /** Letters that stand out less than the inverse of this would be made clearer than a person sees them. */
 const MAX_EVENING = 2.5;
 /** The shares of the pen's colour that the middle of a mark may have. A bold stroke has more than the usual letter. */
-const BLENDS = [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.4];
+const BLENDS = Array.from({ length: 21 }, (_, step) => 0.4 + step / 20);
 
 function maskOf(marks: Mark[], frame: Box): Uint8Array {
   const data = new Uint8Array(frame.width * frame.height);
@@ -124,14 +124,14 @@ function withoutSpecks({ marks, box }: MarkString, scene: Pixels): Mark[] {
   if (colourDistance(outline, borderColour(around)) < OTHER_COLOUR) return marks;
   const isBackground = (colour: Colour): boolean =>
     borderColours(around).some((other) => colourDistance(colour, other) < OTHER_COLOUR / 4);
-  const isBlend = (colour: Colour): boolean =>
+  const isBlend = (colour: Colour, tolerance: number): boolean =>
     BLENDS.some((share) => {
       const [red, green, blue] = pen.map((level, channel) => share * level + (1 - share) * outline[channel]);
-      return colourDistance(colour, [red, green, blue]) < OTHER_COLOUR / 2;
+      return colourDistance(colour, [red, green, blue]) < tolerance;
     });
   // A word in another colour is no blend either.
   const isForeign = (mark: Mark, colour: Colour): boolean =>
-    !isBlend(colour) && (isSmall(mark) || isBackground(colour));
+    isBackground(colour) ? !isBlend(colour, OTHER_COLOUR / 4) : isSmall(mark) && !isBlend(colour, OTHER_COLOUR / 2);
   return marks.filter((mark) => !isForeign(mark, colourOf(mark, scene)));
 }
 
