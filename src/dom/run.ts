@@ -1,8 +1,8 @@
-// Calls the functions of page/ from Node, each in a single round trip that leaves nothing behind.
+// Calls the functions of page/ from Node, each in a single round trip that leaves nothing that the page can see.
 import type { ElementHandle, Frame, Locator, Page } from '@playwright/test';
 import { withDeadline } from '../core/deadline';
 import { internalsOf } from '../core/playwright-internals';
-import { isolatedInFrame, isolatedOnElement } from './isolated-world';
+import { isolatedInFrame, isolatedOnElement, type PageScript } from './isolated-world';
 import type * as script from './page/index';
 
 export type Script = typeof script;
@@ -13,12 +13,13 @@ export type AfterElement<Name extends keyof Script> =
 /** Playwright waits for ever on a page that is stuck in a loop or behind a dialog. */
 export const PAGE_TIMEOUT_MS = 15_000;
 
-/** The body of a function that calls `name`, with its arguments as source text. */
-function body(name: string, args: unknown[], ...leading: string[]): string {
+function scriptOf(name: string): PageScript {
   // The build writes this file. Each script in it assigns its function to `entry`.
   const scripts: Record<string, string> = module.require('./page-scripts.json');
-  return `let entry;${scripts[name]};return entry(${[...leading, ...args.map((value) => JSON.stringify(value) ?? 'undefined')].join(',')})`;
+  return { name, source: `(...args)=>{let entry;${scripts[name]};return entry(...args)}` };
 }
+
+const asSource = (args: unknown[]): string => args.map((value) => JSON.stringify(value) ?? 'undefined').join(',');
 
 export function withPageDeadline<T>(work: () => Promise<T>): Promise<T> {
   return withDeadline(
@@ -43,10 +44,10 @@ export function inFrame<Name extends keyof Script>(
   name: Name,
   ...args: Parameters<Script[Name]>
 ): Promise<Result<Name>> {
-  const source = body(name, args);
+  const [called, given] = [scriptOf(name), asSource(args)];
   return evaluate(
-    () => isolatedInFrame(frame, source),
-    () => frame.evaluate(`(()=>{${source}})()`),
+    () => isolatedInFrame(frame, called, given),
+    () => frame.evaluate(`(${called.source})(${given})`),
   );
 }
 
@@ -55,10 +56,11 @@ export function onElement<Name extends keyof Script>(
   name: Name,
   ...args: AfterElement<Name>
 ): Promise<Result<Name>> {
-  const source = body(name, args, 'element');
+  const [called, given] = [scriptOf(name), asSource(args)];
+  const body = `return (${called.source})(element,${given})`;
   return evaluate(
-    () => isolatedOnElement(element, source),
-    () => element.evaluate(new Function('element', source) as (element: Node) => unknown),
+    () => isolatedOnElement(element, called, given),
+    () => element.evaluate(new Function('element', body) as (element: Node) => unknown),
   );
 }
 
