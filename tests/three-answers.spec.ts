@@ -55,6 +55,11 @@ test('text whose letters are placed one by one is still proved in type', async (
   await failureOf(expect(page).toShowText('Платёж отклонён 4827', ONCE));
 });
 
+test('small digits beside a dollar sign are no mask', async ({ page }) => {
+  await show(page, lines(['$43,608'], '9px "Courier New"', 'c.translate(0.78,0);'));
+  await expect(page).toShowText('$43,608', ONCE);
+});
+
 test('other scripts, accents and symbols are found on a canvas without a language', async ({ page }) => {
   const shown = ['Größe wählen', 'Crème brûlée à emporter', 'Платёж отклонён', '余额不足', 'Pay ₹499'];
   await show(page, lines(shown, '18px Arial'));

@@ -95,10 +95,15 @@ export function takeMasks(ink: Mask): OcrWord[] {
   const tallest = Math.max(...glyphs.map((glyph) => glyph.height));
   const baseline = median(glyphs.filter((glyph) => glyph.height > 0.75 * tallest).map(bottom));
   const floats = (glyph: Box): boolean => bottom(glyph) <= baseline - MIN_LIFT * tallest;
-  return wordsOf(glyphs, tallest, floats).flatMap((word) => {
-    const text = word.every(floats) && textOf(ink, word);
-    if (!text) return [];
+  const words = wordsOf(glyphs, tallest, floats);
+  const letters = words.filter((word) => !word.every(floats)).flat();
+  // Small digits seem to float beside a "$", whose stem passes the baseline, but are level with the other digits.
+  const isLevelWithLetters = (box: Box): boolean =>
+    bottom(box) >= median(letters.filter(({ height }) => height >= box.height).map(bottom));
+  return words.flatMap((word) => {
     const box = union(word);
+    const text = word.every(floats) && !isLevelWithLetters(box) && textOf(ink, word);
+    if (!text) return [];
     for (let row = 0; row < ink.data.length; row += ink.width)
       ink.data.fill(0, row + Math.max(0, box.x - 1), row + right(box) + 1);
     return { text, box, confidence: CONFIDENCE, characterConfidences: [...text].map(() => CONFIDENCE) };
