@@ -76,6 +76,13 @@ test('exact holds for turned and outlined labels, and a connector is no part of 
   await expect(page).toShowText(['Quest', 'retries'], { ...ONCE, exact: true, count: 0 });
 });
 
+test('exact holds for a label that runs upwards on its connector', async ({ page }) => {
+  const halo = `c.fillStyle='#aaa';c.fillRect(99,0,2,160);c.fillStyle='#000';c.translate(104,110);c.rotate(-Math.PI/2);c.font='13px Arial';c.strokeStyle='#fff';c.lineWidth=4;c.lineJoin='round'`;
+  await show(page, canvas(`${halo};c.strokeText('owned by',0,0);c.fillText('owned by',0,0)`, 200, 160));
+  await expect(page).toShowText('owned', ONCE);
+  await failureOf(expect(page).toShowText('owned', { ...ONCE, exact: true }));
+});
+
 test('lettering beside the text that cannot be read is not taken for blank paper', async ({ page }) => {
   await show(page, canvas(`c.fillText('Export 请选择文件夹',10,60)`));
   await failureOf(expect(page).toShowText('Export', { exact: true, ...ONCE }));

@@ -47,3 +47,12 @@ test('says why there is no single match', async ({ page }) => {
   expect(await findAllImages(page, await icon('plus'))).toEqual([]);
   expect(await failureOf(findAllImages(page, 'no/such.png'))).toContain('findAllImages: the reference cannot be read');
 });
+
+test('finds a piece of a screenshot, though it has a part of a rule in it', async ({ page }) => {
+  const rows = `c.font='13px Arial';for(let n=0;n<6;n++){c.fillText('$4,1'+(72+n)+'.58',41+n%2,22+25*n);c.fillRect(0,25+25*n,300,1)}`;
+  await show(page, `<body style="margin:0">${canvas(rows, 300, 160)}`);
+  for (const y of [35, 60, 85]) {
+    const piece = await page.screenshot({ clip: { x: 39, y, width: 66, height: 16 } });
+    expect((await findAllImages(page, piece)).map(({ box }) => Math.round((box.y - y) / 10))).toContain(0);
+  }
+});

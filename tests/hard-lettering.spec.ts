@@ -17,6 +17,9 @@ const MONO = '14px "DejaVu Sans Mono"';
 const GRADIENT = `const shade=c.createLinearGradient(0,0,300,60);shade.addColorStop(0,'#87ceeb');shade.addColorStop(1,'#a5d6a7');c.fillStyle=shade;c.fillRect(-20,-40,330,64);`;
 const TILES = `for(let n=0;n<42;n++){c.fillStyle=n%2?'#f4c98a':'#e8b070';c.fillRect(24*Math.floor(n/3)-17,24*(n%3)-44,24,24)}`;
 const outlined = (text, font) => stroke(text, font, '#222', 4) + write(text, font, '#fff');
+/** The highlight ends where the letters do. */
+const inverse = (text, font) =>
+  `${paper('#300a24')}c.font='${font}';c.fillStyle='#fff';c.fillRect(0,-12,Math.floor(${widthOf(text)}),16);${write(text, font, '#300a24')}`;
 const CLOUD = "c.fillStyle='#fff';c.beginPath();c.ellipse(130,-8,70,20,0,0,7);c.fill();";
 
 /** Digits 44 px tall whose segments are 2 px apart, over the unlit ones. */
@@ -67,6 +70,11 @@ const KINDS = {
         stroke('Level complete', 'bold 22px Arial', '#000', 5) +
         write('Level complete', 'bold 22px Arial', '#fff'),
     ],
+    [
+      'Bonus 7305',
+      `${paper('#e6aa68')}c.shadowColor='#000';c.shadowOffsetX=c.shadowOffsetY=3;${write('Bonus 7305', 'bold 36px "DejaVu Sans"', '#ff7b00')}`,
+      'Bonus 7805',
+    ],
     ['PAUSED', paper('#246') + stroke('PAUSED', 'bold 36px Arial', '#fff', 2)],
     [
       'Try again',
@@ -96,6 +104,8 @@ const KINDS = {
       `${paper('#1e1e1e')}${write('On branch', MONO, '#eee')}c.fillRect(84,-13,59,17);${write('release', MONO, '#1e1e1e', 84)}`,
     ],
     ['release', ''],
+    ['Queue 47 new', inverse('Queue 47 new', '13px "DejaVu Sans Mono"'), 'ueue 47 new'],
+    ['USER COMMAND', inverse('USER COMMAND', '14px "Liberation Mono"'), 'USER COMMAN'],
     ['Tests: 6 failed', write('Tests: 6 failed', MONO), 'Tests: 8 failed'],
   ],
   'text that touches a border or is crossed by a line': [
@@ -119,6 +129,7 @@ const KINDS = {
     ['Notify buyer', tilted('Notify buyer', 15)],
     ['Check stock', tilted('Check stock', -20)],
     ['Receive order', tilted('Receive order', 7)],
+    ['Request quote', tilted('Request quote', 12)],
     ['Sign contract', tilted('Sign contract', 162)],
   ],
   'seven-segment digits and pixel type': [
@@ -147,6 +158,12 @@ for (const [kind, cases] of Object.entries(KINDS)) {
       await expect(findText(image, nearMiss, ONCE), nearMiss).rejects.toThrow();
   });
 }
+
+test('vivid letters are held to the least contrast like any others', async ({ page }) => {
+  const image = await sheetOf(page, [paper('#9a9a9a') + write('Bonus round', 'bold 30px Arial', '#ff7b00')]);
+  await expect(image).not.toShowText('Bonus round');
+  await expect(image).toShowText('Bonus round', { minContrast: 1 });
+});
 
 test('hard lettering is read once, with its true box', async ({ page }) => {
   const [[text, script]] = KINDS['outlined, hollow and shadowed text'];

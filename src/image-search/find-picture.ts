@@ -2,7 +2,7 @@ import { type Box, samePlace } from '../core/box';
 import { best } from '../core/numbers';
 import { boundsOf, type Pixels } from '../pixels/pixels';
 import { Fitter, type PictureMatch } from './fitter';
-import { boxesLike, freeStandingBoxes, slidingBoxes } from './proposals';
+import { boxesLike, freeStandingBoxes, identicalBoxes, slidingBoxes } from './proposals';
 import type { Reference } from './reference';
 
 export type { PictureMatch };
@@ -26,6 +26,7 @@ export async function findPicture(
   const matches: PictureMatch[] = [];
   const searches = [
     async (): Promise<Box[]> => [...freeStandingBoxes(pixels), boundsOf(pixels)],
+    (): Promise<Box[]> => identicalBoxes(pixels, reference),
     (): Promise<Box[]> => slidingBoxes(pixels, deviceScale, reference),
   ];
   for (const propose of searches) {
@@ -62,6 +63,7 @@ export async function findPictureCopies(
   // Ranking by shape finds copies of any size. Sliding then finds those that touch something, or that shapes in other
   // colours had crowded out.
   await tryInOrder(fitter.likeliest(freeStandingBoxes(pixels)));
+  await tryInOrder(await identicalBoxes(pixels, reference));
   const sizes = new Map(copies.map(({ box }) => [`${box.width},${box.height}`, box]));
   for (const size of sizes.values()) await tryInOrder(await boxesLike(pixels, reference, size));
   return copies;

@@ -1,7 +1,7 @@
 // Places where a reference may stand. They are only rough: each is then fitted and compared.
 import { type Box, samePlace, union } from '../core/box';
 import { clusterBlobs, findBlobs } from '../pixels/blobs';
-import { type Colour, colourAt, colourDistance } from '../pixels/colour';
+import { type Colour, colourAt, colourDistance, distanceAt } from '../pixels/colour';
 import type { Pixels } from '../pixels/pixels';
 import { resize } from '../pixels/sharp';
 import { findEdges } from '../ocr/finding/edges';
@@ -27,6 +27,8 @@ const SAMPLE_TOLERANCE = 70;
 const SAMPLES_OF_GRACE = 3;
 const MAX_MEAN_ERROR = 42;
 const PLACES_PER_SCALE = 3;
+/** A larger reference loses nothing by being shrunk. The tolerance is of 255. */
+const IDENTICAL = { mostPixels: 40_000, tolerance: 6 };
 /** More icons than a screen has room for in its rows. */
 const MAX_COPIES = 500;
 
@@ -72,6 +74,22 @@ async function samplesOf(
     (_, at) => Math.floor((at * SAMPLES) / solid.length) !== Math.floor(((at - 1) * SAMPLES) / solid.length),
   );
   return spread.sort((a, b) => colourDistance(b.colour, paper) - colourDistance(a.colour, paper));
+}
+
+/** The places that have the reference's very pixels, as when it was cut from a screenshot. Shrinking may blur those away. */
+export async function identicalBoxes(pixels: Pixels, reference: Reference): Promise<Box[]> {
+  const { width, height } = reference;
+  const samples = width * height <= IDENTICAL.mostPixels ? await samplesOf(reference, width, height) : [];
+  const boxes: Box[] = [];
+  for (let y = 0; samples.length && y <= pixels.height - height && boxes.length < MAX_COPIES; y++) {
+    for (let x = 0; x <= pixels.width - width; x++) {
+      const isSame = samples.every(
+        (one) => distanceAt(pixels.data, (y + one.y) * pixels.width + x + one.x, one.colour) <= IDENTICAL.tolerance,
+      );
+      if (isSame) boxes.push({ x, y, width, height });
+    }
+  }
+  return boxes;
 }
 
 /** The best places for the reference at one size, the best first. No two are the same place. */

@@ -52,13 +52,14 @@ export function blindSpotsOf(
     const reach = box && grow(box, OBSTRUCTION_REACH * box.height, 0);
     return line?.lettering?.obstructed.some((stretch) => reach && intersection(stretch, reach)) === true;
   };
-  // A line or the background behind outlined words shows in the space between them.
+  // The background of outlined words shows in the space between them, as does the connector under a turned label.
   const mayBeRemnant = (at: number): boolean => {
-    const remnants = partners[at]?.gap === 'space' ? /[.,']/ : /[.,':;!|il]/;
+    const { lettering, angle } = partners[at]?.word?.line ?? {};
+    const specks = partners[at]?.gap === 'space' ? /[.,']/ : /[.,':;!|il]/;
+    const isRemnant = (seen: string): boolean => (!!lettering && specks.test(seen)) || (!!angle && /[-.]/.test(seen));
     return (
       wanted.glyphs[at].gap === 'space' &&
-      partners[at]?.word?.line?.lettering !== undefined &&
-      differences.some(({ slot, kind, seen }) => slot === 2 * at && kind === 'extra' && remnants.test(seen))
+      differences.some(({ slot, kind, seen }) => slot === 2 * at && kind === 'extra' && isRemnant(seen))
     );
   };
   return [...wanted.glyphs.keys()].filter(

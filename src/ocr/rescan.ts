@@ -2,12 +2,20 @@
 import { LRUCache } from 'lru-cache';
 import { area, type Box, contains, grow, intersection, move, shareInside, turnBox } from '../core/box';
 import { readerKey } from '../engines/call';
-import { greyOf, printed } from '../pixels/grey';
+import { printed } from '../pixels/grey';
 import { boundsOf, crop, fingerprint, fromPixelBox, type Picture, type Pixels } from '../pixels/pixels';
 import { type Recipe, recipesForPixelType } from './clean';
 import { type CutOut, cutOut } from './layers/cut-out';
 import { type Layer, layersOf } from './layers/layers';
-import { hasStrokesOfLettering, mayBeLettering, mayBeUpsideDown, pitchOfPixelType, promiseOf } from './layers/likeness';
+import {
+  contrastOf,
+  hasStrokesOfLettering,
+  mayBeLettering,
+  mayBeUpsideDown,
+  pitchOfPixelType,
+  promiseOf,
+} from './layers/likeness';
+import { withShoreLetters } from './layers/shore';
 import { type MarkString, stringMarks, stringSegments } from './layers/strings';
 import { unsettledRegions } from './layers/unsettled';
 import { createPatch, type Patch } from './patch';
@@ -25,11 +33,20 @@ interface Candidate {
 /** The patches of the latest regions, so that polling repeats no work. Its size is in pixels. */
 const known = new LRUCache<string, Patch[]>({ maxSize: 4_000_000 });
 
-function candidatesIn(layer: Layer, scene: Pixels, scale: number, settled: readonly Box[]): Candidate[] {
+function candidatesIn(
+  layer: Layer,
+  scene: Pixels,
+  scale: number,
+  settled: readonly Box[],
+  minContrast: number,
+): Candidate[] {
   const hasNewInk = ({ marks }: MarkString): boolean =>
     marks.some((mark) => !settled.some((box) => shareInside(mark.box, grow(box, 1)) > 0.8));
-  const lettering = stringMarks(layer, scale).flatMap((line): Candidate[] => {
-    const cut = hasNewInk(line) && mayBeLettering(layer, line, scene) && cutOut(layer, line, scene);
+  const isWanted = (line: MarkString): boolean =>
+    hasNewInk(line) && (!layer.isVivid || contrastOf(line, scene) >= minContrast);
+  const lines = stringMarks(layer, scale).map((line) => withShoreLetters(layer, line));
+  const lettering = lines.flatMap((line): Candidate[] => {
+    const cut = isWanted(line) && mayBeLettering(layer, line, scene) && cutOut(layer, line, scene);
     if (!cut || !hasStrokesOfLettering(cut, line)) return [];
     const [promise, pitch] = [promiseOf(line), pitchOfPixelType(layer, line)];
     const smoothed = pitch ? [{ cut, promise, recipes: recipesForPixelType(pitch) }] : [];
@@ -37,7 +54,7 @@ function candidatesIn(layer: Layer, scene: Pixels, scale: number, settled: reado
     return [{ cut, promise }, ...smoothed, ...turned];
   });
   const displays = (layer.ink === layer.islands ? stringSegments(layer, scale) : []).flatMap((line) => {
-    const cut = hasNewInk(line) && cutOut(layer, line, scene);
+    const cut = isWanted(line) && cutOut(layer, line, scene);
     return cut && readSegments(cut.ink) ? [{ cut, promise: Number.MAX_VALUE }] : [];
   });
   return [...displays, ...lettering];
@@ -51,8 +68,8 @@ function patchesIn(picture: Picture, region: Box, settled: readonly Box[], setti
     const around = grow(move(turnBox(box, angle), frame.x + region.x, frame.y + region.y), 1);
     return contains(region, intersection(around, boundsOf(picture.pixels)) ?? around);
   };
-  const candidates = layersOf(greyOf(scene), scale)
-    .flatMap((layer) => candidatesIn(layer, scene, scale, settled))
+  const candidates = layersOf(scene, scale)
+    .flatMap((layer) => candidatesIn(layer, scene, scale, settled, settings.minContrast))
     .filter(({ cut }) => isWhole(cut))
     .sort((a, b) => b.promise - a.promise);
   return mergeRivals(

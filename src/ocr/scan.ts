@@ -6,6 +6,7 @@ import type { LineShape } from '../engines/engine';
 import { boundsOf, type Picture, type Pixels } from '../pixels/pixels';
 import { resize } from '../pixels/sharp';
 import { changedBoxes } from './changes';
+import { withEdgeLetters } from './finding/edge-letters';
 import { findLines } from './finding/find-lines';
 import { createPatch, type Patch } from './patch';
 import type { ReadSettings } from './read-words';
@@ -41,7 +42,8 @@ export async function scan(picture: Picture, settings: ReadSettings): Promise<Pa
   const isUntouched = ({ box, angle }: LineShape): boolean =>
     !changes?.some((change) => intersection(change, grow(turnBox(box, angle), 2 * CONTEXT * box.height, box.height)));
   const patches = new Map<string, Patch>();
-  for (const shape of (await findAllLines(picture, settings)).flatMap((line) => splitAtRules(pixels, line))) {
+  const lines = (await findAllLines(picture, settings)).flatMap((line) => splitAtRules(pixels, line));
+  for (const shape of lines.map((line) => withEdgeLetters(pixels, line))) {
     const place = JSON.stringify(shape);
     const known = before?.patches.get(place);
     patches.set(place, known?.isRead && isUntouched(shape) ? known : createPatch(picture, shape, settings));

@@ -1,5 +1,5 @@
 // Which lines of the plain search a second one could not improve on.
-import { type Box, bottom, grow, overlapX, overlapY, roundOut, samePlace } from '../core/box';
+import { type Box, bottom, grow, intersection, overlapX, overlapY, roundOut, samePlace } from '../core/box';
 import { borderColours, colourDistance, middleColour } from '../pixels/colour';
 import { crop, type Picture, toPixelBox } from '../pixels/pixels';
 import type { Patch } from './patch';
@@ -13,6 +13,8 @@ const MAX_ASPECT_OF_ICON = 1.4;
 /** In CSS pixels. A taller box that is not long may be small lettering with a line or a frame attached. */
 const MAX_HEIGHT_OF_ICON = 26;
 const MIN_ASPECT_OF_HEADING = 3;
+/** In CSS pixels: the space between the words of a label. */
+const WORD_REACH = 8;
 /** In heights of its line. */
 const MAX_LENGTH_OF_PIECE = 3.5;
 
@@ -70,7 +72,10 @@ export function settle(picture: Picture, patches: readonly Patch[], disputed: re
   }
   function isSettled(patch: Patch): boolean {
     const { box, angle } = patch.line;
-    if (angle) return isSure(patch.line);
+    // The next word of a tilted line may have been found by itself.
+    const hasNeighbour = (): boolean =>
+      boxes.some((other) => other !== box && intersection(other, grow(box, WORD_REACH)));
+    if (angle) return isSure(patch.line) && !hasNeighbour();
     return needsNoSecondReading(patch) && !boxes.some((other) => areStaggered(box, other)) && standsClear(picture, box);
   }
   const isDisputed = ({ line }: Patch): boolean => disputed.some((box) => samePlace(box, line.box));

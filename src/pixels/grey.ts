@@ -12,6 +12,16 @@ export function greyOf({ width, height, data }: Pixels): Mask {
   return { width, height, data: grey };
 }
 
+/** How far each pixel is from grey: 255 for a pure hue. */
+export function vividnessOf({ width, height, data }: Pixels): Mask {
+  const vividness = new Uint8Array(width * height);
+  for (let at = 0, from = 0; at < vividness.length; at++, from += 4) {
+    const [red, green, blue] = [data[from], data[from + 1], data[from + 2]];
+    vividness[at] = Math.max(red, green, blue) - Math.min(red, green, blue);
+  }
+  return { width, height, data: vividness };
+}
+
 /** Black ink on white paper. */
 export function printed({ width, height, data }: Mask): Pixels {
   const colours = new Uint32Array(data.length);

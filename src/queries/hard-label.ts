@@ -36,6 +36,14 @@ function neighboursIn({ words, angle, box, lettering }: Line, match: Match): Ocr
   return first < 0 ? [] : [...beside(first - 1, first), ...beside(first + count, first + count - 1)];
 }
 
+/** A line behind a label shows between its words, which are then read as one. */
+function runsOnIn({ words }: Line, { text, box }: Match): boolean {
+  return words.some((word) => {
+    const pieces = word.text.split(/[.,']/).filter((piece) => lettersIn(piece) > 1);
+    return pieces.length > 1 && pieces.includes(text) && intersection(word.box, box);
+  });
+}
+
 export async function extentInHardLettering(
   view: View,
   match: Match,
@@ -51,8 +59,9 @@ export async function extentInHardLettering(
   const hard = atMatch([...plain.filter(({ line }) => line.angle), ...(await rescan(picture, plain, reading))]);
   await readPatches(hard);
 
-  const longer = hard.find(({ line }) => neighboursIn(line, match).some(isWord));
-  if (longer) return { kind: 'part', label: joinWords(longer.line.words.map(({ text }) => text)) };
-  const hasUnreadWord = hard.some(({ line }) => neighboursIn(line, match).some(({ text }) => lettersIn(text) > 1));
+  const lines = [...hard.map(({ line }) => line), ...(match.turnedLine ? [match.turnedLine] : [])];
+  const longer = lines.find((line) => neighboursIn(line, match).some(isWord) || runsOnIn(line, match));
+  if (longer) return { kind: 'part', label: joinWords(longer.words.map(({ text }) => text)) };
+  const hasUnreadWord = lines.some((line) => neighboursIn(line, match).some(({ text }) => lettersIn(text) > 1));
   return hasUnreadWord ? { kind: 'unread neighbour' } : WHOLE;
 }

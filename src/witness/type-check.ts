@@ -1,5 +1,5 @@
 // Settles a reading that no DOM backs, by setting the expected text and its rivals in type and laying them on the ink.
-import { contains } from '../core/box';
+import { bottom, contains, fromEdges, right } from '../core/box';
 import { debug } from '../core/debug';
 import { normalise } from '../core/text';
 import type { Picture } from '../pixels/pixels';
@@ -28,6 +28,9 @@ const LEAST_LETTERS = 4;
 const INKED = 70;
 /** In pixels. Larger lettering is not misread, and is slow to draw. */
 const MAX_HEIGHT = 160;
+const MAX_LOST_LETTERS = 1;
+/** In letters: enough to see a further one, with which the text would be only a part of a word. */
+const PAST_THE_END = 0.6;
 
 type Wording = Pick<Claim, 'expected' | 'read' | 'isSlip'>;
 
@@ -110,6 +113,21 @@ function disputedWords(claim: Claim): Claim[] {
   return words.filter((word) => word.expected !== normalise(word.read) || hasSign(word));
 }
 
+/** A letter at the edge of a highlight or a canvas is often left out of its line. This takes in where it would stand. */
+function withLostEnds(claim: Claim): Claim | undefined {
+  const { expected, read, box } = claim;
+  const start = expected.indexOf(read);
+  const [before, after] = [start, expected.length - start - read.length];
+  if (start < 0 || !(before + after) || Math.max(before, after) > MAX_LOST_LETTERS) return undefined;
+  const reachOf = (letters: number): number => letters && ((letters + PAST_THE_END) * box.width) / read.length;
+  return {
+    ...claim,
+    line: { ...claim.line, lettering: undefined },
+    box: fromEdges(box.x - reachOf(before), box.y, right(box) + reachOf(after), bottom(box)),
+    read: expected,
+  };
+}
+
 export function typeCheckOn(picture: Picture, typesetter: Typesetter): TypeCheck {
   async function check(claim: Claim): Promise<TypeAnswer> {
     const { line, box, read } = claim;
@@ -132,6 +150,8 @@ export function typeCheckOn(picture: Picture, typesetter: Typesetter): TypeCheck
 
   return async (claim) => {
     const whole = await check(claim);
+    const longer = whole.opinion === 'refuted' ? withLostEnds(claim) : undefined;
+    if (longer && (await check(longer)).opinion === 'proved') return { opinion: 'proved' };
     if (whole.opinion !== 'none') return whole;
     const answers: TypeAnswer[] = [];
     for (const word of disputedWords(claim)) answers.push(await check(word));

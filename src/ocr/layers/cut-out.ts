@@ -5,6 +5,7 @@ import {
   centre,
   contains,
   grow,
+  holds,
   intersection,
   move,
   right,
@@ -23,7 +24,7 @@ import { cut, inkBounds } from '../../typesetting/coverage';
 import { isEnclosed } from '../finding/clutter';
 import { inkedSpans } from '../ink';
 import type { Layer, Mark } from './layers';
-import { buriedEndsOf, crossedStretchesOf } from './obstruction';
+import { buriedEndsOf, crossedStretchesOf, hangingLettersOf } from './obstruction';
 import type { MarkString } from './strings';
 
 /** The ink of one line on blank paper. */
@@ -154,12 +155,14 @@ export function cutOut(layer: Layer, line: MarkString, scene: Pixels): CutOut | 
   const foreign = layer.marks.filter((mark) => intersection(mark.box, frame) && !own.includes(mark));
   const [isOwn, isForeign] = [maskOf(own, frame), maskOf(foreign, frame)];
   const ink = { width: frame.width, height: frame.height, data: new Uint8Array(isOwn.length) };
+  const hanging = angle ? [] : hangingLettersOf(upright, foreign);
   const evened = evener(layer, own);
   const kept = intersection(grow(upright, 1), boundsOf(layer.ink)) ?? upright;
   for (let y = kept.y; y < bottom(kept); y++) {
     for (let x = kept.x; x < right(kept); x++) {
       const at = (y - frame.y) * frame.width + x - frame.x;
-      if (isOwn[at]) ink.data[at] = evened(y * layer.ink.width + x);
+      if (isOwn[at] || hanging.some((letter) => holds(letter, { x: x + 0.5, y: y + 0.5 })))
+        ink.data[at] = evened(y * layer.ink.width + x);
       // Ink that is too faint to be a mark stays, as it may be a decimal point.
       else if (!isForeign[at]) ink.data[at] = layer.ink.data[y * layer.ink.width + x];
     }
@@ -172,5 +175,7 @@ export function cutOut(layer: Layer, line: MarkString, scene: Pixels): CutOut | 
   const box = inkBounds(ink, boundsOf(ink), level);
   if (!box) return undefined;
   const buried = buriedEndsOf(box, penOf(own, scene), crop(scene, frame));
-  return { ...lifted, box, obstructed: [...buried, ...crossedStretchesOf(box, { ...ink, data: hidden }, level)] };
+  const crossed = crossedStretchesOf(box, { ...ink, data: hidden }, level);
+  const cutLoose = hanging.map((letter) => move(letter, -frame.x, -frame.y));
+  return { ...lifted, box, obstructed: [...buried, ...crossed, ...cutLoose] };
 }

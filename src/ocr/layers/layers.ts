@@ -1,7 +1,8 @@
 // Splits a picture into layers of strokes. Backgrounds, tags and cursors are wide, so they are in none of them.
 import type { Point } from '../../core/box';
 import { type Blob, eachPixel, findBlobs, type Mask } from '../../pixels/blobs';
-import { dilated, flooded, inverted, opened, subtract } from '../../pixels/grey';
+import { dilated, flooded, greyOf, inverted, opened, subtract, vividnessOf } from '../../pixels/grey';
+import type { Pixels } from '../../pixels/pixels';
 import { eraseThinLines } from './thin-lines';
 
 /** A blob of a layer, with its strongest ink and where that lies. */
@@ -16,10 +17,14 @@ export interface Layer {
   hidden: Mask;
   marks: Mark[];
   isLight: boolean;
-  /** The picture in grey, inverted for a dark layer, so that ink is always the lighter. */
+  /** Its ink is vividness, which says nothing of the letters' contrast. */
+  isVivid?: boolean;
+  /** The picture's brightness, darkness or vividness, so that ink is always the higher. */
   shade: Mask;
   /** The islands of the same shade. The gaps between letters of the other shade are strokes too, but no islands. */
   islands: Mask;
+  /** For a layer of islands, that of the strokes of the same shade. */
+  strokes?: Layer;
 }
 
 // Lengths are in CSS pixels.
@@ -32,6 +37,8 @@ const MIN_INK = 28;
 /** A mark reaches this share of the strongest ink in the cells around it, whose side is `NEIGHBOURHOOD`. */
 const MARK_LEVEL = 0.36;
 const NEIGHBOURHOOD = 3;
+/** Of 255, the vividness of coloured lettering and its lead over the paper; and the pixels that a short word has. */
+const VIVID = { ink: 170, overPaper: 90, pixels: 150 };
 
 /** The pixels that are strong for their neighbourhood. */
 function strongInk({ width, height, data }: Mask, cell: number): Mask {
@@ -57,17 +64,36 @@ function marksOf(ink: Mask, scale: number): Mark[] {
   });
 }
 
+function layerOf(ink: Mask, scale: number, rest: Omit<Layer, 'ink' | 'hidden' | 'marks'>): Layer {
+  const hidden = { ...ink, data: eraseThinLines(ink, scale) };
+  return { ink, hidden, marks: marksOf(ink, scale), ...rest };
+}
+
+const islandsOf = (shade: Mask, scale: number): Mask => subtract(shade, flooded(shade, Math.round(PAPER_CELL * scale)));
+
+/** Vivid letters may be as bright as their background, or darker than it and lighter than their own shadow. */
+function vividLayers(scene: Pixels, scale: number): Layer[] {
+  const shade = vividnessOf(scene);
+  const countOf = ({ data }: Mask, level: number): number =>
+    data.reduce((count, own) => count + Number(own >= level), 0);
+  if (countOf(shade, VIVID.ink) < VIVID.pixels * scale * scale) return [];
+  const islands = islandsOf(shade, scale);
+  if (countOf(islands, VIVID.overPaper) < VIVID.pixels * scale * scale) return [];
+  const layer = layerOf(islands, scale, { isLight: false, isVivid: true, shade, islands });
+  return [{ ...layer, marks: layer.marks.filter(({ strength }) => strength >= VIVID.overPaper) }];
+}
+
 /**
  * Light and dark each give two layers. Islands hold the fill of outlined letters, whatever lies behind the outline.
  * Strokes also hold the letters that run into an area of their own shade, as at a cursor or the edge of inverse video.
  */
-export function layersOf(grey: Mask, scale: number): Layer[] {
-  return [grey, inverted(grey)].flatMap((shade) => {
-    const islands = subtract(shade, flooded(shade, Math.round(PAPER_CELL * scale)));
-    const strokes = subtract(shade, opened(shade, Math.round(STROKE_REACH * scale)));
-    return [islands, strokes].map((ink) => {
-      const hidden = { ...ink, data: eraseThinLines(ink, scale) };
-      return { ink, hidden, marks: marksOf(ink, scale), isLight: shade === grey, shade, islands };
-    });
+export function layersOf(scene: Pixels, scale: number): Layer[] {
+  const grey = greyOf(scene);
+  const byBrightness = [grey, inverted(grey)].flatMap((shade) => {
+    const islands = islandsOf(shade, scale);
+    const common = { isLight: shade === grey, shade, islands };
+    const strokes = layerOf(subtract(shade, opened(shade, Math.round(STROKE_REACH * scale))), scale, common);
+    return [layerOf(islands, scale, { ...common, strokes }), strokes];
   });
+  return [...byBrightness, ...vividLayers(scene, scale)];
 }

@@ -1,9 +1,10 @@
 // Tells lettering from the other things that line up in a layer, before any reading is spent on them.
-import { area, bottom, centre, turnBox } from '../../core/box';
+import { area, bottom, centre, grow, roundOut, turnBox } from '../../core/box';
 import { mean, median, sum } from '../../core/numbers';
 import { direction } from '../../pixels/blob-axis';
 import { eachPixel } from '../../pixels/blobs';
-import type { Pixels } from '../../pixels/pixels';
+import { borderColours, colourAt, contrastRatio, middleColour } from '../../pixels/colour';
+import { crop, type Pixels } from '../../pixels/pixels';
 import { grainAround, standsOut } from '../finding/grain';
 import type { CutOut } from './cut-out';
 import type { Layer, Mark } from './layers';
@@ -61,6 +62,13 @@ export function mayBeLettering(layer: Layer, line: MarkString, scene: Pixels): b
   const mayBeFat = lettersOf(line).length >= count || (length >= shortest && length <= longest);
   const maxCover = mayBeFat ? FAT_LETTERS.maxCover : MAX_COVER;
   return cover <= maxCover && islandShare(layer, line) >= MIN_ISLAND_SHARE;
+}
+
+/** The WCAG ratio of the letters to the colour just around them from which they differ most, be it their shadow. */
+export function contrastOf({ marks, box, angle }: MarkString, scene: Pixels): number {
+  const pen = middleColour(marks.map(({ core }) => colourAt(scene, core.x, core.y)));
+  const around = borderColours(crop(scene, grow(roundOut(turnBox(box, angle)), 1)));
+  return Math.max(...around.map((colour) => contrastRatio(pen, colour)));
 }
 
 export function hasStrokesOfLettering(cut: CutOut, { marks }: MarkString): boolean {

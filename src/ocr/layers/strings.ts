@@ -20,6 +20,7 @@ const CELL = 2;
 const JOINTS = [2, 4];
 /** The least that a digit measures whose joints do not show, and how many times as high as wide it is. */
 const JOINED_DIGIT = { height: 20, aspect: 1.3 };
+const LETTERS_OF_A_WORD = 3;
 /** Twelve digits. */
 const MAX_SEGMENTS = 84;
 
@@ -126,8 +127,11 @@ export function stringMarks({ ink, marks: all }: Layer, scale: number): MarkStri
 
   function sow(words: Mark[][], mayStart: (word: MarkString) => boolean): void {
     const seeds = words.map((word) => shapeOf(word, angleOf(word)));
-    const length = ({ box }: MarkString): number => box.width;
-    for (const seed of seeds.filter(mayStart).sort((a, b) => length(b) - length(a))) {
+    // A block of inverse video may be one mark with a letter of the next row, and would take in both rows.
+    const isSpeltOut = ({ marks: own }: MarkString): number => Number(own.length >= LETTERS_OF_A_WORD);
+    const surestFirst = (a: MarkString, b: MarkString): number =>
+      isSpeltOut(b) - isSpeltOut(a) || b.box.width - a.box.width;
+    for (const seed of seeds.filter(mayStart).sort(surestFirst)) {
       if (seed.box.height < MIN_HEIGHT * scale || seed.marks.some((mark) => taken.has(mark))) continue;
       const free = marks.filter((mark) => !taken.has(mark));
       let members = extend(seed.marks, seed.angle, free);
