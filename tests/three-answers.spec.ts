@@ -55,9 +55,15 @@ test('text whose letters are placed one by one is still proved in type', async (
   await failureOf(expect(page).toShowText('Платёж отклонён 4827', ONCE));
 });
 
+test('a masked number with another digit is absent, though the engine lacks its bullets', async ({ page }) => {
+  await show(page, lines(['•••• 1183'], '20px Arial', SLANT));
+  await expect(page).not.toShowText('•••• 1483', { ...ONCE, alongside: '•••• 1183' });
+});
+
 test('small digits beside a dollar sign are no mask', async ({ page }) => {
-  await show(page, lines(['$43,608'], '9px "Courier New"', 'c.translate(0.78,0);'));
-  await expect(page).toShowText('$43,608', ONCE);
+  const rows = `for(let n=0;n<8;n++)c.fillText('$43,608',10+0.13*n,30+30*n)`;
+  await show(page, canvas(`c.font='9px "Courier New"';c.fillStyle='#666';${rows}`, 200, 280));
+  await expect(page).toShowText('$43,608', { ...ONCE, count: 8 });
 });
 
 test('other scripts, accents and symbols are found on a canvas without a language', async ({ page }) => {

@@ -11,6 +11,9 @@ const STYLES = [
   { font: '14px Roboto', cellHeight: 20, cellPaddingLeft: 2, cellBorderColor: '#888' },
   { font: '11px Liberation Sans', cellHeight: 17, cellPaddingLeft: 3, cellBorderColor: '#aaa' },
   { font: '13px DejaVu Sans Mono', cellHeight: 22, cellPaddingLeft: 1, cellBorderColor: '#333' },
+  { font: '12px Roboto', cellHeight: 19, cellPaddingLeft: 2, cellBorderColor: '#666' },
+  { font: '15px Liberation Serif', cellHeight: 21, cellPaddingLeft: 1, cellBorderColor: '#999' },
+  { font: 'bold 12px Arial', cellHeight: 26, cellPaddingLeft: 4, cellBorderColor: '#ccc' },
 ];
 
 function drawGrid(holder: Element, { table, style }: { table: string[][]; style: (typeof STYLES)[number] }): void {

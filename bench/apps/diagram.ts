@@ -17,6 +17,16 @@ const STYLES = [
     tilts: [-15, 25, 90, -7],
   },
   { fontFamily: 'Arial', fontSize: 14, paper: '#10141c', pen: '#dde', fill: '#5b3a70', tilts: [12, -30, 45, -90] },
+  { fontFamily: 'Roboto', fontSize: 14, paper: '#fff', pen: '#111', fill: '#f8cecc', tilts: [9, -24, 60, -13] },
+  {
+    fontFamily: 'DejaVu Sans',
+    fontSize: 15,
+    paper: '#1a1a2e',
+    pen: '#f0f0f0',
+    fill: '#0f5460',
+    tilts: [-6, 18, -75, 135],
+  },
+  { fontFamily: 'Arial', fontSize: 13, paper: '#fafafa', pen: '#424242', fill: '#fff2cc', tilts: [33, -11, 4, -45] },
 ];
 
 interface Diagram {

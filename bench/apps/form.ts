@@ -12,6 +12,9 @@ const STYLES = [
   { paper: '#f4fbf8', pen: '#171d1b', accent: '#006a60', border: '#3f4947', error: '#ba1a1a' },
   { paper: '#fff8f0', pen: '#221a11', accent: '#8b5000', border: '#837468', error: '#c00012' },
   { paper: '#101418', pen: '#e0e2e8', accent: '#9ecaff', border: '#8c9199', error: '#ffb4ab' },
+  { paper: '#fafafa', pen: '#212121', accent: '#1565c0', border: '#9e9e9e', error: '#d32f2f' },
+  { paper: '#191113', pen: '#efdfe1', accent: '#ffb1c4', border: '#9e8c8f', error: '#ffb4ab' },
+  { paper: '#f9faef', pen: '#1a1c16', accent: '#4c662b', border: '#75796c', error: '#ba1a1a' },
 ];
 
 interface Form {
@@ -73,7 +76,7 @@ async function drawForm(holder: Element, { style, title, fields, error, buttons,
 export const form: App = {
   name: 'canvaskit',
   files: [`${CANVAS_KIT}/canvaskit.js`],
-  scales: [1, 2, 1.25, 1, 1.5],
+  scales: [1, 2, 1.25, 1, 1.5, 1, 1, 3],
   async draw(page, style, random) {
     const name = random.pick(PEOPLE);
     const fields = random.sample([

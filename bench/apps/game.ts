@@ -79,6 +79,42 @@ const STYLES = [
       shadowed('36px Cartoon', '#ff7b00', 3, 0),
     ],
   },
+  {
+    sky: 0x9bd4e4,
+    land: [0x5c8d3a, 0xc2a36b, 0xffffff],
+    pens: [
+      stroked('bold 20px DejaVu Sans', '#fff', '#143', 4),
+      stroked('36px Cartoon', '#ff4d6d', '#fff', 6),
+      shadowed('bold 24px Arial', '#ffea00', 2, 0),
+      { font: '16px Silkscreen', color: '#111' },
+      stroked('24px Arcade', '#fff', '#203', 6),
+      stroked('bold 22px Liberation Serif', '#ffd', '#000', 3),
+    ],
+  },
+  {
+    sky: 0x120c1f,
+    land: [0x3b1f4a, 0x1f4a45, 0x555577],
+    pens: [
+      stroked('bold 32px Arial', '#0cf', '#003', 5),
+      shadowed('32px Terminal', '#fff', 2, 2),
+      { font: '16px Arcade', color: '#ff6' },
+      stroked('26px Cartoon', '#8f4', '#030', 4),
+      shadowed('18px DejaVu Sans', '#eee', 1, 0),
+      stroked('32px Pixelify', '#fb0', '#000', 4),
+    ],
+  },
+  {
+    sky: 0xe9c46a,
+    land: [0x2a9d8f, 0xe76f51, 0xfff3d6],
+    pens: [
+      stroked('bold 24px Courier New', '#fff', '#000', 4),
+      stroked('30px Cartoon', '#264653', '#fff', 5),
+      shadowed('bold 26px DejaVu Sans', '#fff', 3, 3),
+      stroked('24px Silkscreen', '#fff', '#222', 4),
+      stroked('20px Arial', '#000', '#fff', 4),
+      { font: '20px Arcade', color: '#2b1300' },
+    ],
+  },
 ];
 
 function drawLevel(

@@ -36,6 +36,31 @@ const STYLES = [
     edge: { 'font-size': 14, 'line-color': '#ccc', ...outlined('#fff', '#3d405b', 2) },
     turn: 11,
   },
+  {
+    node: {
+      ...outlined('#fff', '#7b2d8e', 2),
+      'background-color': '#b56ac9',
+      'text-valign': 'center',
+      'font-size': 14,
+    },
+    edge: { 'font-size': 12, 'line-color': '#aaa', 'text-margin-y': -10 },
+    turn: 23,
+  },
+  {
+    node: { 'background-color': '#a8dadc', 'text-valign': 'center', 'font-size': 13 },
+    edge: { 'font-size': 15, 'line-color': '#457b9d', ...outlined('#1d3557', '#fff', 3) },
+    turn: 34,
+  },
+  {
+    node: { 'background-color': '#666', 'text-valign': 'top', 'font-size': 15 },
+    edge: {
+      'font-size': 13,
+      'line-color': '#e76f51',
+      'text-background-color': '#ffeedd',
+      'text-background-opacity': 1,
+    },
+    turn: 3,
+  },
 ];
 
 interface Network {

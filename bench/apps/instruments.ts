@@ -13,6 +13,9 @@ const STYLES = [
   { fontFamily: 'Modern', glass: '#03120a', lit: '#35f58a', unlit: 0.1 },
   { fontFamily: 'Leaning', glass: '#0a0f1c', lit: '#59c7ff', unlit: 0.1 },
   { fontFamily: 'Heavy', glass: '#1a1200', lit: '#ffb000', unlit: 0.14 },
+  { fontFamily: 'Modern', glass: '#c9d3c0', lit: '#20261c', unlit: 0.07 },
+  { fontFamily: 'Slanted', glass: '#050505', lit: '#f4f4f4', unlit: 0.09 },
+  { fontFamily: 'Heavy', glass: '#001a33', lit: '#00e5ff', unlit: 0.12 },
 ];
 
 function drawPanel(

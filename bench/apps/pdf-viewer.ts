@@ -12,6 +12,9 @@ const STYLES = [
   { font: 'Courier', zoom: 1.3, stampAngle: 24 },
   { font: 'Helvetica-Oblique', zoom: 1.5, stampAngle: -20 },
   { font: 'Times-Bold', zoom: 1.2, stampAngle: 10 },
+  { font: 'Helvetica-Bold', zoom: 1.1, stampAngle: -8 },
+  { font: 'Times-Italic', zoom: 1.6, stampAngle: 30 },
+  { font: 'Helvetica', zoom: 1.33, stampAngle: -26 },
 ];
 
 interface Invoice {

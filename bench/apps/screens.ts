@@ -26,8 +26,8 @@ export interface AppScreen {
 }
 
 const APPS = [pdfViewer, terminal, dataGrid, tradingChart, graph, diagram, game, form, instruments];
-const STYLES = [0, 1, 2, 3, 4];
-const FIRST_HELD_BACK = 3;
+const STYLES = [0, 1, 2, 3, 4, 5, 6, 7];
+const FIRST_HELD_BACK = 5;
 /** Some of the libraries draw a few frames after they are told to. */
 const SETTLING_MS = 400;
 

@@ -15,6 +15,9 @@ const STYLES = [
   { fontFamily: 'DejaVu Sans Mono', fontSize: 13, theme: { background: '#002b36', foreground: '#c5d1d1' } },
   { fontFamily: 'Liberation Mono', fontSize: 14, theme: { background: '#300a24' } },
   { fontFamily: 'DejaVu Sans Mono', fontSize: 16, theme: { background: '#fff', foreground: '#111', cursor: '#111' } },
+  { fontFamily: 'Liberation Mono', fontSize: 13, theme: { background: '#000' } },
+  { fontFamily: 'DejaVu Sans Mono', fontSize: 15, theme: { background: '#282a36', foreground: '#f8f8f2' } },
+  { fontFamily: 'Liberation Mono', fontSize: 17, theme: { background: '#eee', foreground: '#222', cursor: '#222' } },
 ];
 
 const COMMANDS = [
@@ -23,6 +26,9 @@ const COMMANDS = [
   '$ cargo build --release -j 4',
   '$ ls -la /var/log',
   '$ grep -rn TODO src | wc -l',
+  '$ docker ps -a --no-trunc',
+  '$ curl -sS -o out.json $API_URL',
+  '$ tar -xzf build_42.tgz',
 ];
 
 // Select Graphic Rendition codes.

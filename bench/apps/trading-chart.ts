@@ -10,6 +10,9 @@ const STYLES = [
   { paper: '#222222', pen: '#dddddd', grid: '#444444', fontSize: 11, fontFamily: 'Arial' },
   { paper: '#fafaf5', pen: '#333333', grid: '#e0e0d8', fontSize: 13, fontFamily: 'DejaVu Sans Mono' },
   { paper: '#0b1e2d', pen: '#b8c7d3', grid: '#23394b', fontSize: 12, fontFamily: 'Liberation Sans' },
+  { paper: '#000000', pen: '#c8c8c8', grid: '#2b2b2b', fontSize: 11, fontFamily: 'DejaVu Sans' },
+  { paper: '#f5f8fd', pen: '#40506a', grid: '#cfd8e6', fontSize: 14, fontFamily: 'Arial' },
+  { paper: '#1e1b2e', pen: '#e4def5', grid: '#3d3757', fontSize: 12, fontFamily: 'Liberation Mono' },
 ];
 
 interface Market {
@@ -45,7 +48,7 @@ function drawMarket(holder: Element, { style, symbol, closes, levels, markers }:
 export const tradingChart: App = {
   name: 'lightweight-charts',
   files: ['lightweight-charts@4.2.2/dist/lightweight-charts.standalone.production.js'],
-  scales: [1, 1, 1.5, 1, 2],
+  scales: [1, 1, 1.5, 1, 2, 1, 1, 1.25],
   async draw(page, style, random) {
     const start = 120 + random.below(600);
     const closes = Array.from({ length: 30 }, (_, day) => start + 4 * Math.sin(day / 4) + random.below(100) / 100);

@@ -1,5 +1,5 @@
 // The search for one text during one look, and what it has found so far.
-import { type Box, grow, shareInside } from '../core/box';
+import { type Box, grow, samePlace, shareInside } from '../core/box';
 import { debug } from '../core/debug';
 import type { DomWord, Line } from '../core/lines';
 import { unspellableIn } from '../engines/alphabet';
@@ -57,7 +57,12 @@ export class Quest {
   }
 
   get doubts(): Doubt[] {
-    return this.isOpen ? this.doubted.filter((doubt) => !this.isFound(doubt) && !this.isKnownInk(doubt.box)) : [];
+    // Another cut-out of the same words may have a wider box, with a piece of a line in it.
+    const isProvedReading = ({ box, text }: Doubt): boolean =>
+      this.refusals.some(({ isConclusive, match }) => isConclusive && match.text === text && samePlace(match.box, box));
+    const isSettled = (doubt: Doubt): boolean =>
+      this.isFound(doubt) || this.isKnownInk(doubt.box) || isProvedReading(doubt);
+    return this.isOpen ? this.doubted.filter((doubt) => !isSettled(doubt)) : [];
   }
 
   /** The places that read nearly as the text, and have not been proved to be another. */

@@ -40,6 +40,9 @@ export async function weighUnreadInk(view: View, quest: Quest, scene: Scene, str
     sum(hidden.filter((other) => touchOnOneLine(other, box)).map((other) => overlapX(other, box))) >=
     HIDDEN_SHARE * box.width;
   const isPattern = quest.wish.text instanceof RegExp;
+  // Characters that the engine lacks may have been told from the ink, as the bullets of a masked number are.
+  const unspellable = quest.unspellableFor(scene);
+  const wellRead = quest.refusals.filter(({ match }) => unspellable.every((char) => match.text.includes(char)));
   for (const parts of doubtful) await quest.doubt(scene, matchAt(parts, lines));
 
   for (const text of quest.literals) {
@@ -48,8 +51,7 @@ export async function weighUnreadInk(view: View, quest: Quest, scene: Scene, str
     if (isPattern && !search.isUnspellable) continue;
     const isSettled = (box: Box): boolean => isHidden(box) || quest.isFound({ parts: [box] }) || quest.isKnownInk(box);
     // Readings that agree on other text outweigh a likeness, but not a proof.
-    const isReadAsOther = (box: Box): boolean => !search.isUnspellable && quest.isRefuted(box);
-    const isDoubtful = (one: Lookalike): boolean => search.isAlike(one) && !isReadAsOther(one.box);
+    const isDoubtful = (one: Lookalike): boolean => search.isAlike(one) && !quest.isRefuted(one.box, wellRead);
 
     const lookalikes = (await search.onOneLine()).filter(({ box }) => !isSettled(box));
     for (const [rank, lookalike] of lookalikes.entries()) {

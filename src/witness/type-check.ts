@@ -137,7 +137,8 @@ export function typeCheckOn(picture: Picture, typesetter: Typesetter): TypeCheck
     // The engine knows better which kind of quote or dash is drawn.
     const expected = normalise(read) === claim.expected ? read : claim.expected;
     // A reading that is further off is refuted by further readings.
-    const seeksRivals = claim.isSlip || editDistance(expected, read) <= 1 || /[^ -~]/.test(expected);
+    const isNear = editDistance(withoutLookAlikes(expected), withoutLookAlikes(read)) <= 1;
+    const seeksRivals = claim.isSlip || isNear || /[^ -~]/.test(expected);
     // Setting type costs more than a reading, and plain words are not misread with confidence.
     const result = claim.isPlain
       ? undefined
