@@ -116,6 +116,10 @@ const KINDS = {
       'Short_884',
     ],
     ['Manual review', write('Manual review') + line('33.5,-40', '33.5,30')],
+    [
+      'Close ticket',
+      `${write('Close ticket', '14px Arial')}c.lineWidth=1.5;c.strokeRect(0,-12,${widthOf('Close ticket')},14);c.fillRect(${widthOf('Close ticket')},-5,150,2);`,
+    ],
     ['Book courier', write('Book courier') + line('-10,25', '100,-35')],
     ['$49.99', write('$49.99') + line('0,-5', `${widthOf('$49.99')},-5`, 1.5), '$19.99'],
     ['$1,280.36', `${write('$1,280.36')}c.fillRect(0,-5.3,${widthOf('$1,280.36')},1.5);`, '$1,280.38'],

@@ -55,7 +55,7 @@ export function blindSpotsOf(
   // The background of outlined words shows in the space between them, as does the connector under a turned label.
   const mayBeRemnant = (at: number): boolean => {
     const { lettering, angle } = partners[at]?.word?.line ?? {};
-    const specks = partners[at]?.gap === 'space' ? /[.,']/ : /[.,':;!|il]/;
+    const specks = partners[at]?.gap === 'space' ? /[.,']/ : /[.,':;!|ilI1]/;
     const isRemnant = (seen: string): boolean => (!!lettering && specks.test(seen)) || (!!angle && /[-.]/.test(seen));
     return (
       wanted.glyphs[at].gap === 'space' &&

@@ -14,13 +14,14 @@ export interface MarkString extends LineShape {
 // In CSS pixels.
 const MIN_HEIGHT = 5;
 const MAX_HEIGHT = 140;
+/** A line of which too little is in the layer to be erased as one. */
+const CONNECTOR = { leastLength: 16, mostThickness: 4 };
 /** Marks in touching cells form a word. */
 const CELL = 2;
 /** The same for the segments of small and large displays. */
 const JOINTS = [2, 4];
 /** The least that a digit measures whose joints do not show, and how many times as high as wide it is. */
 const JOINED_DIGIT = { height: 20, aspect: 1.3 };
-const LETTERS_OF_A_WORD = 3;
 /** Twelve digits. */
 const MAX_SEGMENTS = 84;
 
@@ -41,6 +42,7 @@ const MAX_ASPECT_OF_CHARACTER = 2.8;
 const PLAINLY_SHARPER = 1.06;
 /** A stroke that is fainter than this share of a word's, or stronger than its inverse, is in another ink. */
 const LIKE_STRENGTH = 0.4;
+const LETTERS_OF_A_WORD = 3;
 
 const longSide = ({ box }: Mark): number => Math.max(box.width, box.height);
 
@@ -120,7 +122,13 @@ function shapeOf(marks: Mark[], angle: number): MarkString {
 }
 
 export function stringMarks({ ink, marks: all }: Layer, scale: number): MarkString[] {
-  const marks = all.filter(({ box }) => Math.min(box.width, box.height) <= MAX_HEIGHT * scale);
+  const leavesAsConnector = (box: Box): boolean =>
+    (box.x === 0 || right(box) === ink.width) &&
+    box.width >= CONNECTOR.leastLength * scale &&
+    box.height <= CONNECTOR.mostThickness * scale;
+  const marks = all.filter(
+    ({ box }) => Math.min(box.width, box.height) <= MAX_HEIGHT * scale && !leavesAsConnector(box),
+  );
   const letters = marks.filter((mark) => longSide(mark) >= MIN_HEIGHT * scale);
   const taken = new Set<Mark>();
   const strings: MarkString[] = [];
