@@ -4,6 +4,7 @@ import { bottom, type Box, overlapX, samePlace, touchOnOneLine, union } from '..
 import type { Line } from '../core/lines';
 import { sum } from '../core/numbers';
 import { joinWords } from '../core/text';
+import { isEngineChoice } from '../engines/choose';
 import type { Match } from '../matching/match';
 import { examine, type Lookalike } from '../witness/shape-search';
 import { LookalikeSearch, VERY_LIKE, wordsAt } from './lookalikes';
@@ -49,7 +50,10 @@ export async function weighUnreadInk(view: View, quest: Quest, scene: Scene, str
     const search = new LookalikeSearch(text, quest, scene, strips);
     // An engine's reading of a pattern's parts has been tried against the whole pattern already.
     if (isPattern && !search.isUnspellable) continue;
-    const isSettled = (box: Box): boolean => isHidden(box) || quest.isFound({ parts: [box] }) || quest.isKnownInk(box);
+    // An engine of the user's own has the last word on text that it can spell.
+    const isReadingFinal = !isEngineChoice(scene.reading.engine.name) && !search.isUnspellable;
+    const isOtherText = (box: Box): boolean => (isReadingFinal ? quest.isRefuted(box) : quest.isKnownInk(box));
+    const isSettled = (box: Box): boolean => isHidden(box) || quest.isFound({ parts: [box] }) || isOtherText(box);
     // Readings that agree on other text outweigh a likeness, but not a proof.
     const isDoubtful = (one: Lookalike): boolean => search.isAlike(one) && !quest.isRefuted(one.box, wellRead);
 
