@@ -3,7 +3,7 @@ import { type Box, grow, samePlace, union } from '../core/box';
 import { type DomWord, type Line, SECOND_READINGS } from '../core/lines';
 import { best } from '../core/numbers';
 import { normalise } from '../core/text';
-import { type Alignment, align, isFirm, type Wanted } from './align';
+import { type Alignment, align, type Difference, isFirm, type Wanted } from './align';
 import { type Claim, claimsOf, NO_OPINION, type Opinion, type TypeAnswer, type TypeCheck, weakestOf } from './claims';
 import { compare } from './distance';
 import { type Glyph, glyphsOfDom, glyphsOfFlow, partsOf, textOf } from './glyphs';
@@ -84,6 +84,14 @@ function withOpinion(ruling: Ruling, opinion: Opinion, readings: readonly Alignm
 const lacksAnEnd = ({ glyphs }: Wanted, { differences }: Alignment): boolean =>
   differences.some(({ kind, slot }) => kind === 'missing' && (slot === 1 || slot === 2 * glyphs.length - 1));
 
+/** CSS `content` adds quotes and currencies that the DOM's text lacks. The witness then finds ink beside the word. */
+function mayHaveSignsAdded({ glyphs }: Wanted, dom: Alignment): boolean {
+  const firm = dom.differences.filter(isFirm);
+  const isMissingSign = ({ kind, slot }: Difference): boolean =>
+    kind === 'missing' && /[\p{P}\p{S}]/u.test(glyphs[(slot - 1) / 2].char);
+  return firm.length > 0 && firm.every(isMissingSign) && dom.glyphs.some(({ word }) => word?.contested);
+}
+
 export async function weigh(wanted: Wanted, first: Alignment, advisers: Advisers): Promise<Weighing> {
   const readings = [first];
   const conclude = (ruling: Ruling): Weighing => {
@@ -99,7 +107,8 @@ export async function weigh(wanted: Wanted, first: Alignment, advisers: Advisers
 
   const parts = partsOf(first.glyphs);
   const domWords = await advisers.lookUpDom?.(parts.map(({ box }) => grow(box, ATTACHED * box.height, 0)));
-  const dom = domWords && alignAt(wanted, [glyphsOfDom(domWords)], first);
+  const inDom = domWords && alignAt(wanted, [glyphsOfDom(domWords)], first);
+  const dom = inDom && !mayHaveSignsAdded(wanted, inDom) ? inDom : undefined;
   const { opinion, rival } = advisers.checkType && !dom ? await askType(wanted, first, advisers.checkType) : NO_OPINION;
   if (opinion === 'refuted') {
     const rule = `set in type, ${JSON.stringify(rival)} fits the ink and the text does not`;

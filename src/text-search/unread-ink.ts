@@ -19,7 +19,11 @@ const MAX_EXAMINED = 3;
 const HIDDEN_SHARE = 0.4;
 
 function matchAt(parts: Box[], lines: readonly Line[]): Match {
-  const text = joinWords(parts.flatMap((box) => wordsAt(lines, box)).map((word) => word.text));
+  // Hard lettering is a second reading of the same ink.
+  const words = parts
+    .flatMap((box) => wordsAt(lines, box))
+    .filter(({ box }, at, all) => !all.slice(0, at).some((earlier) => samePlace(earlier.box, box)));
+  const text = joinWords(words.map((word) => word.text));
   return { text, similarity: 0, confidence: 0, box: union(parts), parts };
 }
 

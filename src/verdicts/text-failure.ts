@@ -67,8 +67,10 @@ export async function explainMissing(
   ];
   const isRelated = closest !== undefined && closest.similarity >= RELATED;
   const isElsewhere = !cause?.place || !closest || !intersection(cause.place, closest.box) || cause.isHiddenCopy;
+  // The DOM's search ignores gaps, so it also finds "103" where "10³" was seen.
+  const isReadOtherwise = isRelated && !isElsewhere && closest.confidence === 1 && cause.isUnexplained;
   const screenComesFirst =
-    !cause || (closest && cause.isHiddenCopy) || (isRelated && isElsewhere && cause.isUnexplained);
+    isReadOtherwise || !cause || (closest && cause.isHiddenCopy) || (isRelated && isElsewhere && cause.isUnexplained);
 
   if (!screenComesFirst) {
     rows.push(['Cause', cause.sentence]);
@@ -92,7 +94,7 @@ export async function explainMissing(
     ]);
     if (cause) rows.push(['Cause', 'other text is shown']);
   }
-  if (cause && screenComesFirst) rows.push(['Also', cause.sentence]);
+  if (cause && screenComesFirst && !isReadOtherwise) rows.push(['Also', cause.sentence]);
 
   const marks: (Mark | undefined)[] = [
     cause?.place && !screenComesFirst ? { box: cause.place, colour: COLOURS.expected, label: 'expected' } : undefined,

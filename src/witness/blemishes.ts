@@ -69,15 +69,17 @@ export function isCrowded(
       if (!isStruck(y) && isInked(x, y)) return !isTall(x);
     return false;
   };
-  const isSideCrowded = (start: number, direction: number): boolean => {
-    for (let n = 0; n < WORD_GAP * em; n++) if (hasMark(start + shift.x + direction * n)) return true;
+  const isSideCrowded = (start: number, edge: number, direction: number): boolean => {
+    for (let x = start; direction * (x + 0.5 - edge) <= WORD_GAP * em; x += direction)
+      if (hasMark(x + shift.x)) return true;
     return false;
   };
   const neighbours = [before, after].flatMap((other) => other?.place ?? []);
-  const [start, end] = [Math.min(box.x, Math.floor(place.x) - 1), Math.max(right(box) - 1, Math.ceil(right(place)))];
+  const [leftEdge, rightEdge] = [Math.min(box.x + 1, place.x), Math.max(right(box) - 1, right(place))];
+  const [isOpenLeft, isOpenRight] = sketch.openEnds;
   return (
-    (sketch.openEnds[0] && !neighbours.some(({ x }) => x < place.x) && isSideCrowded(start, -1)) ||
-    (sketch.openEnds[1] && !neighbours.some(({ x }) => x > place.x) && isSideCrowded(end, 1))
+    (isOpenLeft && !neighbours.some(({ x }) => x < place.x) && isSideCrowded(Math.floor(leftEdge) - 1, leftEdge, -1)) ||
+    (isOpenRight && !neighbours.some(({ x }) => x > place.x) && isSideCrowded(Math.ceil(rightEdge), rightEdge, 1))
   );
 }
 

@@ -34,6 +34,8 @@ export interface Circumstances {
   /** The words that it touches. Their ink may reach into its box, and does not crowd it. */
   before?: Sketch;
   after?: Sketch;
+  /** The words of the lines above and below whose ink may reach into its box. */
+  crossing: readonly Sketch[];
   /** Whether ink beside it would make another word or number of it. */
   needsClearSides: boolean;
 }
@@ -57,7 +59,7 @@ const MIN_PEAK = 0.8;
 /** In pixels: browsers round a baseline in several ways, the more so on a dense screen. */
 const REACH = { x: 1, y: 3 };
 
-function overlayAt(pixels: Pixels, sketch: Sketch, shift: Point, { before, after }: Circumstances): Overlay {
+function overlayAt(pixels: Pixels, sketch: Sketch, shift: Point, { before, after, crossing }: Circumstances): Overlay {
   const { width, height } = sketch.box;
   const box = move(sketch.box, shift.x, shift.y);
   const peak = sketch.coverage.reduce((a, b) => Math.max(a, b));
@@ -82,7 +84,7 @@ function overlayAt(pixels: Pixels, sketch: Sketch, shift: Point, { before, after
       if ((isRowOutside || x < own.x || x + 1 > right(own)) && ink[at] < STROKE) ignored[at] = 1;
     }
   }
-  for (const other of [before, after]) {
+  for (const other of [before, after, ...crossing]) {
     const common = other && intersection(other.box, sketch.box);
     if (!common) continue;
     for (let y = common.y; y < bottom(common); y++) {

@@ -1,5 +1,5 @@
 // What a look does with the words that the witness has seen: it takes them as read, and spares OCR their ink.
-import { bottom, type Box, grow, intersection, overlapY, right, roundOut, union } from '../core/box';
+import { bottom, type Box, centre, grow, intersection, overlapY, right, roundOut, union } from '../core/box';
 import type { Line } from '../core/lines';
 import { boundsOf, packed, type Picture, toPixelBox } from '../pixels/pixels';
 import { isFenced } from '../ocr/rules';
@@ -7,10 +7,16 @@ import type { TestifiedWord } from './testimony';
 
 /** The share of the lower box by which two words of one line overlap. Those of two tight lines overlap by less. */
 const SAME_LINE = 0.55;
+/** In heights of a word's box. Smaller type on the same baseline ends less far above its foot. */
+const RAISED = 0.22;
 
 /** Icon fonts keep their pictures in Unicode's private area. */
 const isIcon = ({ text }: TestifiedWord): boolean => text >= '\ue000' && /^\p{Co}+$/u.test(text);
 const areOnOneLine = (a: Box, b: Box): boolean => overlapY(a, b) > SAME_LINE * Math.min(a.height, b.height);
+
+/** A footnote, an exponent or the cents of a price: no part of the word or number before it. */
+const isRaisedNumber = ({ text, box }: TestifiedWord, before: TestifiedWord): boolean =>
+  /^\d/.test(text) && bottom(before.box) - bottom(box) > RAISED * before.box.height;
 
 /** A word that was not seen ends its line, so that no phrase runs across it unread. */
 export function linesOf(words: readonly TestifiedWord[], picture: Picture): Line[] {
@@ -24,13 +30,14 @@ export function linesOf(words: readonly TestifiedWord[], picture: Picture): Line
     if (!word.ink) continue;
     const own = { text: word.text, box: word.ink, confidence: 1 };
     if (last && goesOn && areOnOneLine(goesOn.box, word.box)) {
-      last.words.push({ ...own, gap: word.gap });
+      last.words.push({ ...own, gap: word.gap === 'none' && isRaisedNumber(word, goesOn) ? 'break' : word.gap });
       last.box = union([last.box, word.ink]);
       continue;
     }
-    const isSpacedFromLast = goesOn && word.gap === 'space';
+    const isWrapped = goesOn && word.box.y >= centre(goesOn.box).y;
+    const keepsGap = isWrapped || (goesOn && word.gap === 'space');
     lines.push({
-      words: [{ ...own, gap: isSpacedFromLast ? 'space' : touches ? 'break' : undefined }],
+      words: [{ ...own, gap: keepsGap ? word.gap : touches ? 'break' : undefined }],
       box: word.ink,
       angle: 0,
       fromDom: true,

@@ -1,7 +1,7 @@
 // The DOM's words in a picture, each with what the pixels say of it.
 import { behindTheShot } from '../capture/head-start';
 import type { View } from '../capture/view';
-import { type Box, grow, move, scaleBox, touchOnOneLine, union } from '../core/box';
+import { type Box, grow, intersection, move, scaleBox, touchOnOneLine, union } from '../core/box';
 import type { DomWord } from '../core/lines';
 import { isUnspaced } from '../core/text';
 import { toNeedle } from '../dom/page-dom';
@@ -25,6 +25,9 @@ export interface TestifiedWord extends DomWord, Pick<DrawnWord, 'hasOwnInk' | 'i
 export const MIN_TEXT_HEIGHT = 6.5;
 /** Keeps the numbers of blocks in different frames apart. */
 const BLOCKS_PER_FRAME = 1e6;
+
+/** In font sizes. The tails of lines this far apart may meet; closer lines are printed over each other. */
+const TIGHTEST_LINES = 0.8;
 
 /** With this share of the redrawn words different, the letters were probably hinted in the other way. */
 const MANY_DIFFERENT = 0.1;
@@ -87,9 +90,14 @@ const areOneWord = (word: DomWord | undefined, next: DomWord | undefined): boole
   !isUnspaced(word.text.slice(-1)) &&
   !isUnspaced(next.text[0]);
 
+const crossingOf = ({ box, baseline, em }: Sketch, passage: readonly Sketch[]): Sketch[] =>
+  passage.filter((other) => Math.abs(other.baseline - baseline) >= TIGHTEST_LINES * em && intersection(other.box, box));
+
 /** Compares redrawn words with a picture of the view in which they were drawn. */
 function testify(view: View, drawn: readonly DrawnWord[], picture: Picture, minContrast: number): TestifiedWord[] {
   const sketches = drawn.map(({ redrawing }) => redrawing && toSketch(redrawing, picture, view.scale));
+  const byBlock = new Map<number, Sketch[]>(drawn.map(({ block }) => [block, []]));
+  for (const [at, sketch] of sketches.entries()) if (sketch) byBlock.get(drawn[at].block)?.push(sketch);
   let isAfterSeenWord = false;
   return drawn.map(
     ({ text, box, gap, block, damaged, isDisguised, hasOwnInk, isInStrangeFont, isInControl }, at): TestifiedWord => {
@@ -107,6 +115,7 @@ function testify(view: View, drawn: readonly DrawnWord[], picture: Picture, minC
         minContrast,
         before: gap === 'none' ? sketches[at - 1] : undefined,
         after: drawn[at + 1]?.gap === 'none' ? sketches[at + 1] : undefined,
+        crossing: crossingOf(sketch, byBlock.get(block) ?? []),
         needsClearSides: /^[^\u2e80-\uffff]/.test(text),
       });
       const isErased =

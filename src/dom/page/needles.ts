@@ -3,13 +3,26 @@ import { type Box, intersection } from '../../core/box';
 import type { DomWord } from '../../core/lines';
 import { normalise, normalisePattern, squash } from '../../core/text';
 import { textBoxes, viewport } from './geometry';
+import { isAttached } from './joints';
 import { boxParent, isPainted, textNodes } from './tree';
-import { blockOf, paintedNodes, type Token, tokensOf, toWords } from './words';
+import { paintedNodes, type Token, tokensOf, toWords } from './words';
 
 export type Needle = string | { source: string; flags: string };
 
 /** Hints beyond these are left to the reading of the whole target. */
 const MAX_HITS = 60;
+
+/** The sign and the currency before a number may each be a node, and so may the blanks that frameworks leave between. */
+const MAX_ATTACHED = 3;
+const NODES_AROUND = 2 * MAX_ATTACHED;
+
+function withAttached(tokens: readonly Token[], first: number, last: number): Token[] {
+  const runsOn = (at: number): boolean => at >= 0 && at + 1 < tokens.length && isAttached(tokens[at], tokens[at + 1]);
+  let [from, to] = [first, last];
+  while (first - from < MAX_ATTACHED && runsOn(from - 1)) from--;
+  while (to - last < MAX_ATTACHED && runsOn(to)) to++;
+  return tokens.slice(from, to + 1);
+}
 
 /** Each place where the nodes spell `needle`, as the tokens that it touches and any that are attached to those. */
 export function occurrences(nodes: readonly Text[], needle: Needle): Token[][] {
@@ -29,36 +42,25 @@ export function occurrences(nodes: readonly Text[], needle: Needle): Token[][] {
     let last = first;
     for (let end = offset + pieces[first].length; end < index + found.length; end += pieces[last].length) last++;
 
-    const near = nodes.slice(Math.max(0, first - 1), last + 2);
-    const tokens = tokensOf(near);
-    let [nodeStart, at, from]: [number, number, number] = [offset, 0, 0];
-    const hit = tokens.map((token, n) => {
+    const firstNear = Math.max(0, first - NODES_AROUND);
+    const tokens = tokensOf(nodes.slice(firstNear, last + 1 + NODES_AROUND));
+    const startOfNear = offset - pieces.slice(firstNear, first).join('').length;
+    let [at, from] = [0, 0];
+    const isHit = tokens.map((token, n) => {
       if (token.node !== tokens[n - 1]?.node) {
-        const position = nodes.indexOf(token.node, Math.max(0, first - 1));
-        nodeStart =
-          position < first ? offset - pieces[position].length : offset + pieces.slice(first, position).join('').length;
-        [at, from] = [nodeStart, 0];
+        const before = pieces.slice(firstNear, nodes.indexOf(token.node, firstNear));
+        [at, from] = [startOfNear + before.join('').length, 0];
       }
       at += simplify(token.node.data.slice(from, token.start)).length;
       const start = at;
       at += simplify(token.node.data.slice(token.start, (from = token.end))).length;
       return start < index + found.length && at > index;
     });
-    hits.push(
-      tokens.filter(
-        (token, n) =>
-          hit[n] ||
-          (hit[n + 1] && isAttached(token, tokens[n + 1])) ||
-          (hit[n - 1] && isAttached(tokens[n - 1], token)),
-      ),
-    );
+    if (isHit.includes(true)) hits.push(withAttached(tokens, isHit.indexOf(true), isHit.lastIndexOf(true)));
     if (hits.length > 20 * MAX_HITS) break;
   }
   return hits;
 }
-
-const isAttached = (a: Token, b: Token): boolean =>
-  !b.spaced && a.node !== b.node && blockOf(a.node) === blockOf(b.node);
 
 /** The places in `area` where painted nodes spell `needle`. */
 export function shownOccurrences(nodes: Text[], needle: Needle, area: Box | undefined): Token[][] {

@@ -168,7 +168,8 @@ function redrawAll(words: SetWord[], grid: Grid): DrawnWord[] {
   const typeStyles = new Map<Setting, TypeStyle | undefined>();
   return words.map((one, at) => {
     const { word, setting } = one;
-    if (one.hasMissingGlyphs || isMasked(setting)) return { ...word, isDisguised: true };
+    // The words of a masked control are the bullets themselves.
+    if (one.hasMissingGlyphs || (isMasked(setting) && !word.isInControl)) return { ...word, isDisguised: true };
     if (!typeStyles.has(setting)) typeStyles.set(setting, typeStyleOf(setting));
     const typeStyle = typeStyles.get(setting);
     return {

@@ -1,7 +1,7 @@
 import { type Box, intersection, union } from '../../core/box';
 import { textBoxes } from './geometry';
+import { blockOf, holdsOneLetter } from './joints';
 import { boxParent, isPainted, textNodes } from './tree';
-import { blockOf } from './words';
 
 /** The painted text of one paragraph, heading or cell. */
 export interface TextBlock {
@@ -23,11 +23,9 @@ function followsBreak(node: Node, block: Element): boolean {
   return false;
 }
 
-/** Animated headings put each letter in a box of its own. */
 function passageOf(node: Node): Element {
   const block = blockOf(node);
-  const isOneLetter = /^\s*\S?\s*$/u.test(block.textContent ?? '') && block.localName === 'span';
-  return isOneLetter ? blockOf(block) : block;
+  return block.localName === 'span' && holdsOneLetter(block) ? blockOf(block) : block;
 }
 
 const linkOf = (node: Node): Element | null => boxParent(node).closest('a');

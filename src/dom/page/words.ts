@@ -1,11 +1,12 @@
 // The DOM's words with their boxes: where to look first, and a second opinion on what was read.
-import { area, type Box, overlapX, overlapY, touchOnOneLine, union } from '../../core/box';
-import type { DomWord, Gap } from '../../core/lines';
+import { area, type Box, overlapY, touchOnOneLine, union } from '../../core/box';
+import type { DomWord } from '../../core/lines';
 import { IDEOGRAPHIC } from '../../core/text';
 import { type Clip, clipped, textBoxes } from './geometry';
 import { missingGlyphs } from './glyph-support';
-import { clipsOn, once, styleOf } from './remembered';
-import { boxParent, isPainted, parentOf, textNodes } from './tree';
+import { blockOf, jointBetween, WITHIN_WORD } from './joints';
+import { clipsOn, styleOf } from './remembered';
+import { boxParent, isPainted, textNodes } from './tree';
 
 export interface Token {
   node: Text;
@@ -16,27 +17,13 @@ export interface Token {
 }
 
 const TOKEN = new RegExp(`[${IDEOGRAPHIC}]\\p{M}*|[^\\s${IDEOGRAPHIC}]+`, 'gu');
+const FIRST_LETTER = /^\p{P}*\P{P}\p{M}*\p{P}*/u;
 /** In square CSS pixels: all that text for screen readers shows. */
 const SPECK_AREA = 2;
 /** In CSS pixels: the blank space at the side of a glyph. */
 const HARMLESS_CUT = 1.5;
-// In heights of a word's box.
-/** A tight line cuts off the blank space above and below the letters. */
+/** In heights of a word's box. A tight line cuts off the blank space above and below the letters. */
 const MIN_VISIBLE_HEIGHT = 0.7;
-/** Even a superscript overlaps its line by this much. */
-const SHARED_LINE = 0.3;
-/** Narrower than any space. */
-const TOUCHING = 0.08;
-/** Wider than a justified space, so the words are in different columns. */
-const FAR_APART = 2.5;
-
-function findBlock(element: Element): Element {
-  const isInline = element.localName !== 'text' && /^(inline|contents|ruby)$/.test(styleOf(element).display);
-  const parent = isInline ? parentOf(element) : null;
-  return parent ? once(findBlock, parent) : element;
-}
-
-export const blockOf = (node: Node): Element => once(findBlock, boxParent(node));
 
 export function transformCase(
   text: string,
@@ -110,32 +97,47 @@ export interface SetWord {
 
 function settingOf(node: Text): Setting {
   const owner = boxParent(node);
-  return { node, owner, style: styleOf(owner), block: once(findBlock, owner), clips: clipsOn(owner) };
+  return { node, owner, style: styleOf(owner), block: blockOf(node), clips: clipsOn(owner) };
 }
 
 function isCutOff(box: Box, visible: Box): boolean {
   return visible.width < box.width - HARMLESS_CUT || visible.height < MIN_VISIBLE_HEIGHT * box.height;
 }
 
+const setIn = (setting: Setting, pieces: Piece[]): [Piece, Setting][] => pieces.map((piece) => [piece, setting]);
+
+/** `::first-letter` lays a word out in two boxes, of which the first has a style of its own. */
+function withFirstLetterApart(token: Token, setting: Setting): [Piece, Setting][] {
+  const pieces = piecesOf(token);
+  const whole = setIn(setting, pieces);
+  const text = token.node.data.slice(token.start, token.end);
+  const isSplit = pieces.length > 1 || pieces[0]?.isSplit;
+  if (!isSplit || token.node.data.search(/\S/) !== token.start) return whole;
+  const style = getComputedStyle(setting.block, '::first-letter');
+  const plain = styleOf(setting.block);
+  const isStyled = style.font !== plain.font || style.textTransform !== plain.textTransform;
+  if (!isStyled || !setting.block.textContent?.trimStart().startsWith(text)) return whole;
+  const end = token.start + (FIRST_LETTER.exec(text)?.[0].length ?? 0);
+  const letter = setIn({ ...setting, style }, piecesOf({ ...token, end }));
+  return end < token.end ? [...letter, ...setIn(setting, piecesOf({ ...token, start: end }))] : letter;
+}
+
 export function setWords(tokens: readonly Token[]): SetWord[] {
   const words: SetWord[] = [];
   let [blockNumber, spaced] = [0, false];
-  let setting: Setting | undefined;
+  let ofNode: Setting | undefined;
   for (const token of tokens) {
-    if (setting?.node !== token.node) setting = settingOf(token.node);
+    if (ofNode?.node !== token.node) ofNode = settingOf(token.node);
     spaced ||= token.spaced;
-    for (const piece of piecesOf(token)) {
+    const wordsBefore = words.length;
+    for (const [piece, setting] of withFirstLetterApart(token, ofNode)) {
       const { box } = piece;
       const visible = clipped(box, setting.clips);
       if (!visible || area(visible) <= SPECK_AREA) continue;
 
-      const previous = words.at(-1);
-      const isInSameBlock = previous?.setting.block === setting.block;
-      const isOnSameLine = previous && overlapY(previous.word.box, box) > SHARED_LINE * box.height;
-      const distance = isOnSameLine ? -overlapX(previous.word.box, box) / box.height : undefined;
-      const touches = distance !== undefined && distance < TOUCHING;
-      const gap: Gap = spaced && isInSameBlock ? 'space' : touches ? 'none' : 'break';
-      if (!isInSameBlock || (distance ?? 0) > FAR_APART) blockNumber++;
+      const isRestOfToken = words.length > wordsBefore;
+      const { gap, startsBlock } = isRestOfToken ? WITHIN_WORD : jointBetween(words.at(-1), piece, setting, spaced);
+      if (startsBlock) blockNumber++;
 
       const text = transformCase(piece.text, setting.style, gap !== 'none');
       const hasMissingGlyphs = missingGlyphs(text, setting.style.fontFamily).length > 0;
