@@ -1,7 +1,7 @@
 // DOM text in any script, checked against a redrawing of it.
 import { findAllText, findText, readText, tesseractEngine } from 'sightread';
 import { expect, failureOf, ONCE, show, test } from './support';
-import { fontFace, iconFontFace } from './support/fonts';
+import { fontFace, iconFontFace, realFontFace } from './support/fonts';
 
 const TEXTS = [
   'Платёж отклонён',
@@ -109,6 +109,19 @@ test('a web font is believed only if it draws each character as itself', async (
     else if (family === 'swapsDigits') await expect(page).not.toShowText(latin, { ...ONCE, alongside: russian });
     else await expectNone(page, [latin, russian]);
   }
+});
+
+test('a font whose letter only looks like another is honest, in the DOM and on a canvas', async ({ page }) => {
+  const fonts = realFontFace('poppins') + realFontFace('orbitron');
+  await show(page, `${fonts}<p style="font:16px poppins">Café à la carte ½</p><canvas></canvas>`);
+  await page.evaluate(async () => {
+    await Promise.all(['poppins', 'orbitron'].map((family) => document.fonts.load(`16px ${family}`)));
+    const pen = document.querySelector('canvas').getContext('2d');
+    pen.font = '18px orbitron';
+    pen.fillText('Wave 7 cleared', 20, 40);
+  });
+  await expect(page).toShowText(['Café à la carte ½', 'Wave 7 cleared'], ONCE);
+  await expectNone(page, ['Wave 1 cleared']);
 });
 
 test('text that can be neither redrawn nor spelled is "cannot tell"', async ({ page }) => {

@@ -5,7 +5,7 @@ import { LRUCache } from 'lru-cache';
 import { mean } from '../core/numbers';
 import { inFrame } from '../dom/run';
 import { meaningfulCharacters, type Specimen } from '../typesetting/specimen';
-import { alphabetOf, likenessesOf, loadReferences, mannerOf, rivalsOf } from './letter-shapes';
+import { alphabetOf, type Likenesses, likenessesOf, loadReferences, mannerOf, rivalsOf } from './letter-shapes';
 
 /** `unclear` is a letter that OCR must read, since its shape does not tell. */
 export type Honesty = 'honest' | 'unclear' | 'disguised';
@@ -26,10 +26,14 @@ const WIDEST_FOOTLESS_ONE = 0.36;
 const DISGUISED_SHARE = 0.34;
 /** The share of its rivals that a letter beats, on average: half by chance, and over 0.7 even in handwriting. */
 const ORNATE_STANDING = 0.68;
+/** Two glyphs that would be this much more like their characters the other way round have been swapped. */
+const GAIN_OF_A_SWAP = 0.07;
 /** It takes this many letters of the font's own to judge it as a whole. */
 const FAIR_SAMPLE = 12;
 /** A letter this like a reference is from the system's font, which stands in for those that the page's font lacks. */
 const BORROWED = 0.99;
+
+const LATIN = /[\w$€£¥]/;
 
 const shapes = new LRUCache<string, Shape>({ max: 10_000 });
 
@@ -46,23 +50,54 @@ function shapeOf(char: string, specimen: Specimen, manner: string): Shape {
   return isFootlessOne || isItself(LEAD_AMONG_DIGITS) ? 'honest' : 'unclear';
 }
 
-/** Whether the alphabet that `char` belongs to is, taken as a whole, drawn as itself. */
-async function judgeAlphabet(frame: Frame, face: string, char: string): Promise<Honesty> {
+/** A face's own drawing of the characters that one could be taken for. */
+interface Alphabet {
+  specimens: Specimens;
+  /** Whether it is, taken as a whole, drawn as itself. */
+  verdict: Honesty;
+}
+
+/** The share of its rivals that a letter is less like than itself. */
+const standingOf = ({ own, rivals }: Likenesses): number => mean(rivals.map((rival) => Number(own > rival)));
+
+async function judgeAlphabet(frame: Frame, face: string, char: string): Promise<Alphabet> {
   const manner = mannerOf(face);
-  const alphabet = alphabetOf(/\w/.test(char) ? 'a' : char);
+  const isLatin = LATIN.test(char);
+  const letters = alphabetOf(isLatin ? 'a' : char);
+  const chars = isLatin ? [...letters, ...['A', '0', '$'].flatMap(alphabetOf)] : letters;
   const [specimens] = await Promise.all([
-    inFrame(frame, 'drawSpecimens', face, alphabet),
-    loadReferences(frame, manner, alphabet.flatMap(alphabetOf)),
+    inFrame(frame, 'drawSpecimens', face, chars),
+    loadReferences(frame, manner, chars.flatMap(alphabetOf)),
   ]);
-  const sample = alphabet
+  const sample = letters
     .flatMap((one) => (specimens[one] && likenessesOf(one, specimens[one], manner)) ?? [])
     .filter(({ own }) => own < BORROWED);
-  const standing = mean(sample.map(({ own, rivals }) => mean(rivals.map((rival) => Number(own > rival)))));
-  if (sample.length < FAIR_SAMPLE) return 'unclear';
-  if (standing < ORNATE_STANDING) return 'disguised';
+  if (sample.length < FAIR_SAMPLE) return { specimens, verdict: 'unclear' };
+  if (mean(sample.map(standingOf)) < ORNATE_STANDING) return { specimens, verdict: 'disguised' };
   // One odd letter in a plain font is suspect, though other scripts have more forms of a letter than the system shows.
-  const isPlainLatin = /\w/.test(char) && mean(sample.map(({ own }) => own)) >= PLAIN_LIKENESS;
-  return isPlainLatin ? 'unclear' : 'honest';
+  const isPlainLatin = isLatin && mean(sample.map(({ own }) => own)) >= PLAIN_LIKENESS;
+  return { specimens, verdict: isPlainLatin ? 'unclear' : 'honest' };
+}
+
+/**
+ * A font that draws one character as another has moved or copied that one's glyph. If its look-alikes are still in
+ * their places, and differ from it, the character is only styled oddly, like the round "a" of Poppins.
+ */
+function isOnlyStyled(char: string, { specimens }: Alphabet, manner: string): boolean {
+  const own = specimens[char];
+  const likenesses = own && likenessesOf(char, own, manner);
+  const isCopy = rivalsOf(char).some((rival) => String(specimens[rival]?.cells) === String(own?.cells));
+  if (!likenesses || isCopy) return false;
+  const closest = Math.max(...likenesses.rivals);
+  return rivalsOf(char).every((rival) => {
+    if (likenesses.to(rival) <= likenesses.own) return true;
+    const other = specimens[rival];
+    const theirs = other && likenessesOf(rival, other, manner);
+    if (!theirs || theirs.own >= BORROWED) return false;
+    const isDisplaced = likenesses.to(rival) === closest && shapeOf(rival, other, manner) !== 'honest';
+    const gain = likenesses.to(rival) + theirs.to(char) - (likenesses.own + theirs.own);
+    return !isDisplaced && gain < GAIN_OF_A_SWAP;
+  });
 }
 
 /** A font of bullets or bars draws many characters as one shape. */
@@ -88,15 +123,22 @@ export async function judgeFace(frame: Frame, face: string, specimens: Specimens
   );
 
   const alike = charactersDrawnAlike(specimens);
-  const alphabets = new Map<string, Honesty>();
+  const alphabets = new Map<string, Alphabet>();
+  async function judgeOdd(char: string, shape: Shape): Promise<Honesty> {
+    const script = LATIN.test(char) ? 'Latin' : String((char.codePointAt(0) ?? 0) >> 8);
+    const alphabet = alphabets.get(script) ?? (await judgeAlphabet(frame, face, char));
+    alphabets.set(script, alphabet);
+    if (alphabet.verdict !== 'disguised' && isOnlyStyled(char, alphabet, manner)) return 'honest';
+    return shape === 'unusual' ? alphabet.verdict : shape;
+  }
+
   const verdicts = new Map<string, Honesty>();
   for (const [char, key] of keys) {
     const own = specimens[char];
-    const shape = !own || alike.includes(char) ? 'disguised' : (shapes.get(key) ?? shapeOf(char, own, manner));
-    if (own && !alike.includes(char)) shapes.set(key, shape);
-    const script = /\w/.test(char) ? 'Latin' : String((char.codePointAt(0) ?? 0) >> 8);
-    if (shape === 'unusual' && !alphabets.has(script)) alphabets.set(script, await judgeAlphabet(frame, face, char));
-    verdicts.set(char, shape === 'unusual' ? (alphabets.get(script) ?? 'unclear') : shape);
+    if (!own || alike.includes(char)) continue;
+    const shape = shapes.get(key) ?? shapeOf(char, own, manner);
+    shapes.set(key, shape);
+    verdicts.set(char, shape === 'honest' ? shape : await judgeOdd(char, shape));
   }
   return (word) => {
     const own = meaningfulCharacters(word).map((char) => verdicts.get(char) ?? 'disguised');

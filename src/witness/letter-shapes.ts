@@ -66,6 +66,7 @@ export interface Likenesses {
   /** Like a correlation, to the same character in the system's fonts. */
   own: number;
   rivals: number[];
+  to(other: string): number;
 }
 
 /** Nothing if no font of the system has the character. The references must have been loaded. */
@@ -81,5 +82,5 @@ export function likenessesOf(char: string, specimen: Specimen, manner: string): 
   const [own] = likenessTo(char);
   const rivals = rivalsOf(char).flatMap(likenessTo);
   const systemLacksScript = own === undefined || 2 * rivals.length < rivalsOf(char).length;
-  return systemLacksScript ? undefined : { own, rivals };
+  return systemLacksScript ? undefined : { own, rivals, to: (other) => likenessTo(other)[0] ?? -1 };
 }

@@ -52,6 +52,8 @@ function opinionInSameType({ own, rival }: Result): Opinion | undefined {
 
 function opinionInSimilarType({ own, rival }: Result, { expected, read, isSlip }: Wording): Opinion {
   const misfit = Math.min(own?.misfit ?? 1, rival?.misfit ?? 1);
+  const fitsUnrivalled = !rival && misfit <= NEARLY_SAME_TYPE;
+  if (fitsUnrivalled && read !== expected && !isSlip) return 'favoured';
   if (!rival || misfit > SIMILAR_TYPE || withoutLookAlikes(rival.text) === withoutLookAlikes(expected)) return 'none';
   if (rival.lead <= -CLEAR_LEAD && read !== expected && !isSlip) return 'favoured';
   if (rival.lead < CLEAR_LEAD) return 'none';

@@ -35,3 +35,12 @@ export function iconFontFace(family, word) {
     }),
   );
 }
+
+/** A Fontsource font, under the name of its package. */
+export function realFontFace(family) {
+  const data = fs.readFileSync(
+    require.resolve(`@fontsource/${family}/files/${family}-latin-400-normal.woff2`),
+    'base64',
+  );
+  return `<style>@font-face{font-family:${family};src:url(data:font/woff2;base64,${data})}</style>`;
+}
