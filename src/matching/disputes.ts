@@ -62,10 +62,15 @@ export function blindSpotsOf(
       differences.some(({ slot, kind, seen }) => slot === 2 * at && kind === 'extra' && isRemnant(seen))
     );
   };
+  const mayBeLostInLifting = (at: number): boolean =>
+    /[.,:;]/.test(wanted.glyphs[at].char) &&
+    !/[\p{L}\p{N}]/u.test(partners[at]?.char ?? '') &&
+    [partners[at - 1], partners[at + 1]].every((beside) => beside?.word?.line?.lettering);
   return [...wanted.glyphs.keys()].filter(
     (at) =>
       unspellable.includes(wanted.glyphs[at].char) ||
       mayBeRemnant(at) ||
+      mayBeLostInLifting(at) ||
       isObstructed(partners[at] ?? partners[at - 1] ?? partners[at + 1]),
   );
 }

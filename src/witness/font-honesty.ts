@@ -83,11 +83,11 @@ async function judgeAlphabet(frame: Frame, face: string, char: string): Promise<
  * A font that draws one character as another has moved or copied that one's glyph. If its look-alikes are still in
  * their places, and differ from it, the character is only styled oddly, like the round "a" of Poppins.
  */
-function isOnlyStyled(char: string, { specimens }: Alphabet, manner: string): boolean {
+function isOnlyStyled(char: string, { specimens, verdict }: Alphabet, manner: string): boolean {
   const own = specimens[char];
   const likenesses = own && likenessesOf(char, own, manner);
   const isCopy = rivalsOf(char).some((rival) => String(specimens[rival]?.cells) === String(own?.cells));
-  if (!likenesses || isCopy) return false;
+  if (verdict === 'disguised' || !likenesses || isCopy || shapeOf(char, own, manner) === 'honest') return false;
   const closest = Math.max(...likenesses.rivals);
   return rivalsOf(char).every((rival) => {
     if (likenesses.to(rival) <= likenesses.own) return true;
@@ -124,11 +124,19 @@ export async function judgeFace(frame: Frame, face: string, specimens: Specimens
 
   const alike = charactersDrawnAlike(specimens);
   const alphabets = new Map<string, Alphabet>();
-  async function judgeOdd(char: string, shape: Shape): Promise<Honesty> {
+  async function alphabetWith(char: string): Promise<Alphabet> {
     const script = LATIN.test(char) ? 'Latin' : String((char.codePointAt(0) ?? 0) >> 8);
     const alphabet = alphabets.get(script) ?? (await judgeAlphabet(frame, face, char));
     alphabets.set(script, alphabet);
-    if (alphabet.verdict !== 'disguised' && isOnlyStyled(char, alphabet, manner)) return 'honest';
+    return alphabet;
+  }
+
+  async function judgeOdd(char: string, shape: Shape): Promise<Honesty> {
+    const alphabet = await alphabetWith(char);
+    if (isOnlyStyled(char, alphabet, manner)) return 'honest';
+    // An accented letter is as odd as the plain one.
+    const [base] = char.normalize('NFD');
+    if (base !== char && LATIN.test(base) && isOnlyStyled(base, await alphabetWith(base), manner)) return 'honest';
     return shape === 'unusual' ? alphabet.verdict : shape;
   }
 

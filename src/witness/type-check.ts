@@ -112,7 +112,9 @@ function disputedWords(claim: Claim): Claim[] {
   }));
   // A lone sign fits some other one at some size.
   const hasSign = ({ expected: text }: Claim): boolean => text.length > 1 && symbolRivals(text).length > 0;
-  return words.filter((word) => word.expected !== normalise(word.read) || hasSign(word));
+  // An engine reads the digits of an unusual face as others every time.
+  const hasDigit = ({ expected: text }: Claim): boolean => /\d/.test(text);
+  return words.filter((word) => word.expected !== normalise(word.read) || hasSign(word) || hasDigit(word));
 }
 
 /** A letter at the edge of a highlight or a canvas is often left out of its line. This takes in where it would stand. */
