@@ -1,5 +1,5 @@
 import { findAllText, findText, readText } from 'sightread';
-import { canvas, expect, failureOf, ONCE, show, test } from './support';
+import { canvas, expect, failureOf, flattened, ONCE, show, test } from './support';
 
 const ROWS = [
   ['Order', 'Amount', 'Paid on', 'Status'],
@@ -36,6 +36,22 @@ for (const [name, body] of Object.entries(TABLES)) {
     await expect(page).not.toShowText(/\w+/, { rightOf: 'TX-10497', below: 'Paid on', ...ONCE });
   });
 }
+
+test('a rule parts the cells of a spreadsheet that stand closer than a space', async ({ page }) => {
+  const rows = [
+    ['Order', 'Qty', 'Amount due'],
+    ['TX-1041', '12', '$1,200.00'],
+    ['TX-1042', '', '$85.50'],
+  ];
+  const sheet = await flattened(
+    page,
+    `<style>table{border-collapse:collapse;font-size:15px}td{border:1px solid #888;padding:1px 3px;text-align:right}</style>
+    <table>${rows.map((row) => `<tr><td>${row.join('<td>')}`).join('')}</table>`,
+  );
+  await expect(sheet).toShowText('12', { rightOf: 'TX-1041', below: 'Qty' });
+  await expect(sheet).not.toShowText('12', { rightOf: 'TX-1041', below: 'Amount due' });
+  await expect(sheet).not.toShowText(/\d+/, { rightOf: 'TX-1042', below: 'Qty' });
+});
 
 test('each side lists its matches nearest first, in an image too', async ({ page }) => {
   await show(page, grid);

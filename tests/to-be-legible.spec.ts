@@ -42,6 +42,16 @@ for (const [index, [reason, body]] of FAULTS.entries()) {
   });
 }
 
+test('reports text that a side of the page cuts off, unless the page scrolls that way', async ({ page }) => {
+  const pastTheRight = own(`margin-left:${page.viewportSize().width - 110}px`);
+  for (const body of [own('margin-left:-50px'), `<style>body{overflow-x:hidden}</style>${pastTheRight}`]) {
+    await show(page, body);
+    expect(await findIllegibleText(page)).toMatchObject([{ text: TEXT, reason: 'clipped' }]);
+  }
+  await show(page, pastTheRight);
+  expect(await reasonsOn(page)).toEqual([]);
+});
+
 test('reports overlapping text and missing glyphs', async ({ page }) => {
   await show(page, `${own('position:absolute')}<b>Overprinted label</b><p>Price \u{50000}</p>`);
   expect(await reasonsOn(page)).toEqual(
@@ -82,6 +92,8 @@ const DELIBERATE = {
   'slanted tick labels': slantedLabels(26),
   'a ribbon across a corner': `<div style="position:relative;width:230px;height:120px;overflow:hidden;background:#eee"><p style="margin:0;padding-top:66px;width:170px;text-align:right">Free delivery</p>
     <div style="position:absolute;top:24px;right:-48px;width:180px;transform:rotate(45deg);background:#fc0;text-align:center;font-size:22px">Best value</div></div>`,
+  'a label in two colours on a progress bar': `<div style="position:relative;width:200px;text-align:center;background:#eee">${TEXT}
+    <div style="position:absolute;inset:0;background:#06c;color:#fff;clip-path:inset(0 50% 0 0)">${TEXT}</div></div>`,
   'close lines': '<h1 style="line-height:.9;width:200px">Typography gets very tight</h1>',
   'text that runs past the viewport': `<p style="margin-top:385px">${TEXT}</p>`,
 };

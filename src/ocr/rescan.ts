@@ -16,7 +16,7 @@ import {
   promiseOf,
 } from './layers/likeness';
 import { withShoreLetters } from './layers/shore';
-import { type MarkString, stringMarks, stringSegments } from './layers/strings';
+import { type MarkString, stringEnclosedMarks, stringMarks, stringSegments } from './layers/strings';
 import { unsettledRegions } from './layers/unsettled';
 import { createPatch, type Patch } from './patch';
 import type { ReadSettings } from './read-words';
@@ -44,7 +44,9 @@ function candidatesIn(
     marks.some((mark) => !settled.some((box) => shareInside(mark.box, grow(box, 1)) > 0.8));
   const isWanted = (line: MarkString): boolean =>
     hasNewInk(line) && (!layer.isVivid || contrastOf(line, scene) >= minContrast);
-  const lines = stringMarks(layer, scale).map((line) => withShoreLetters(layer, line));
+  const lines = [...stringMarks(layer, scale), ...stringEnclosedMarks(layer, scale)].map((line) =>
+    withShoreLetters(layer, line),
+  );
   const lettering = lines.flatMap((line): Candidate[] => {
     const cut = isWanted(line) && mayBeLettering(layer, line, scene) && cutOut(layer, line, scene);
     if (!cut || !hasStrokesOfLettering(cut, line)) return [];

@@ -12,6 +12,8 @@ interface Separator {
   place: number;
   /** Unknown when the ink is too coarse to tell. */
   char?: '.' | ',';
+  /** It has blank paper on both sides. */
+  standsFree: boolean;
 }
 
 // Ink, of 255.
@@ -129,19 +131,18 @@ function findSeparators({ width, height, data }: Mask, box: Box, { top, baseline
   const reach = Math.ceil(POINT_REACH * size);
 
   const isHump = (at: number): boolean => foot[at] >= Math.max(MARK, foot[at - 1], foot[at + 1]);
-  const dipsOnBothSides = (at: number): boolean =>
-    [foot.slice(at - reach, at), foot.slice(at + 1, at + 1 + reach)].every(
-      (side) => Math.min(...side) <= (size >= LARGE_BODY ? MARK : DIP * foot[at]),
-    );
+  const dipsTo = (level: number, at: number): boolean =>
+    [foot.slice(at - reach, at), foot.slice(at + 1, at + 1 + reach)].every((side) => Math.min(...side) <= level);
   const isBlankAbove = (at: number): boolean => peak(at, top, baseline - Math.round(POINT_WITH_BLUR * size)) <= MARK;
   const tailAt = (at: number): number => peak(at, baseline + Math.floor(OVERSHOOT * size), bottom(box) + 1);
 
   const found: Separator[] = [];
   for (let at = reach; at < box.width - reach; at++) {
-    if (!isHump(at) || !dipsOnBothSides(at) || !isBlankAbove(at)) continue;
+    if (!isHump(at) || !dipsTo(size >= LARGE_BODY ? MARK : DIP * foot[at], at) || !isBlankAbove(at)) continue;
     // A comma's tail curls to the left.
     const tail = Math.max(tailAt(at - 1), tailAt(at));
-    found.push({ place: (at + 0.5) / box.width, char: tail >= TAIL ? ',' : tail <= NO_TAIL ? '.' : undefined });
+    const char = tail >= TAIL ? ',' : tail <= NO_TAIL ? '.' : undefined;
+    found.push({ place: (at + 0.5) / box.width, char, standsFree: dipsTo(MARK, at) });
     at += reach;
   }
   return found;
@@ -161,7 +162,7 @@ export function checkSeparators(word: OcrWord, ink: Mask): OcrWord {
   const [chars, confidences] = [[...word.text], confidencesOf(word)];
   const areDigits = (before: number, after: number): boolean => /^\d\d$/.test(`${chars[before]}${chars[after]}`);
   const separators = findSeparators(ink, word.box, bodyOf(ink, word.box));
-  for (const { place, char } of separators) {
+  for (const { place, char, standsFree } of separators) {
     const distanceTo = (index: number, addedWidth?: number): number =>
       Math.abs(placeOf(chars, index, addedWidth) - place);
     const read = [...chars.keys()].filter((index) => /[.,]/.test(chars[index]));
@@ -171,7 +172,9 @@ export function checkSeparators(word: OcrWord, ink: Mask): OcrWord {
 
     const wasLost = !wasRead && read.length < separators.length;
     const gap = best(chars.keys(), (index) => -distanceTo(index, WIDTHS['.'])) ?? 0;
-    if (!wasLost || !areDigits(gap - 1, gap)) continue;
+    // Hinting can leave the tip of a "1"'s foot stronger than the rest of it.
+    const mayBeFoot = !standsFree && [chars[gap - 1], chars[gap]].includes('1');
+    if (!wasLost || mayBeFoot || !areDigits(gap - 1, gap)) continue;
     chars.splice(gap, 0, char ?? '.');
     confidences.splice(gap, 0, FROM_INK);
   }

@@ -42,6 +42,8 @@ const TINY_PRINT = 8;
 const GARBLED_LENGTH = 0.4;
 /** The shape of fewer characters than this is too easily an icon's. */
 const MIN_CHARACTERS = 3;
+/** In CSS pixels: how much wider an engine's box of a word is than its ink. */
+const WHOLE_WORD_SLACK = 2;
 /** A wrapped text is sought in pieces, of which this many say enough. */
 const MAX_PIECES = 6;
 
@@ -94,6 +96,27 @@ export class LookalikeSearch {
     if (!this.isUnspellable && this.text.length < MIN_CHARACTERS) return [];
     const roomy = this.strips.filter((strip) => strip.room >= sizeOfText(this.text) && this.mayHide(strip));
     return (await this.find(this.text, roomy)).flat().sort((a, b) => b.whole - a.whole);
+  }
+
+  /**
+   * A line is lifted in several ways, and the one that reads best may have lost a letter or be misread with confidence.
+   * These look very like the text in any of them. That raises no doubt, but is worth setting in type.
+   */
+  async amongLiftings(): Promise<Lookalike[]> {
+    const lifted = this.strips.filter(
+      ({ patches: [{ line }], box }) => line.lettering && !line.angle && this.quest.mayStandAt(box),
+    );
+    if (!lifted.length || this.text.length < MIN_CHARACTERS) return [];
+    const silhouettes = await this.silhouettes(this.text);
+    const lines = this.strips.flatMap(({ patches }) => patches.map(({ line }) => line));
+    // A lifting that has lost its last letter must not pass for a shorter word.
+    const isWhole = ({ box }: Lookalike): boolean =>
+      wordsAt(lines, box).every(
+        (word) =>
+          word.confidence < READ_WITH_CONFIDENCE || word.box.width - overlapX(word.box, box) <= WHOLE_WORD_SLACK,
+      );
+    const found = lifted.flatMap(({ box, patches }) => this.lookalikesAmong(patches, box, silhouettes));
+    return found.filter((one) => one.whole >= VERY_LIKE && isWhole(one)).sort((a, b) => b.whole - a.whole);
   }
 
   /** With no font for a text that the engine cannot spell, there is no shape, and any badly read line with room counts. */

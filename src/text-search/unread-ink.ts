@@ -48,6 +48,8 @@ export async function weighUnreadInk(view: View, quest: Quest, scene: Scene, str
   // Characters that the engine lacks may have been told from the ink, as the bullets of a masked number are.
   const unspellable = quest.unspellableFor(scene);
   const wellRead = quest.refusals.filter(({ match }) => unspellable.every((char) => match.text.includes(char)));
+  const addProved = ({ box, text }: Lookalike): Promise<unknown> =>
+    quest.add(scene, { text, similarity: 1, confidence: 1, box, parts: [box] });
   for (const parts of doubtful) await quest.doubt(scene, matchAt(parts, lines));
 
   for (const text of quest.literals) {
@@ -66,13 +68,17 @@ export async function weighUnreadInk(view: View, quest: Quest, scene: Scene, str
       const match = matchAt([lookalike.box], lines);
       const isWorthExamining = rank < MAX_EXAMINED || lookalike.whole >= VERY_LIKE;
       const answer = isWorthExamining ? await examine(lookalike, quest.typesetter) : 'open';
-      if (answer === 'proved' && !isPattern)
-        await quest.add(scene, { ...match, text: lookalike.text, similarity: 1, confidence: 1 });
+      if (answer === 'proved' && !isPattern) await addProved(lookalike);
       else if (answer === 'refuted') quest.dismissDoubts(({ box }) => samePlace(box, lookalike.box));
       else if (answer !== 'open' || (isDoubtful(lookalike) && !isOtherDomText(lookalike, scene)))
         await quest.doubt(scene, match);
       if (!quest.isOpen) return;
     }
+    const lifted = isPattern ? [] : (await search.amongLiftings()).filter(({ box }) => !isSettled(box));
+    for (const lookalike of lifted.slice(0, MAX_EXAMINED)) {
+      if (quest.isOpen && (await examine(lookalike, quest.typesetter)) === 'proved') await addProved(lookalike);
+    }
+    if (!quest.isOpen) return;
     const others = [
       ...(await search.shapeless()).map((box) => [box]),
       ...(quest.doubts.length ? [] : await search.wrapped()),

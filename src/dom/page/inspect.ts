@@ -7,12 +7,20 @@ import { whyHidden } from './hiding';
 import { type ElementRef, refer } from './identity';
 import { isBehindModal } from './layers';
 import { coreOf, isAslant, type LaidWord, type Lettering, penOf } from './lettering';
-import { overprintSuspicion } from './overprint';
+import { overprintSuspicion, twinsOf } from './overprint';
 import { ancestryOf, clipsOn, once, styleOf } from './remembered';
 import { letteringOfTokens, letteringsOfControls, placeOf, type Scene, sceneIn } from './scene';
+import { reachablePageOf } from './scroll-room';
 import { isMasked } from './shapes';
 import { suspect, type Suspicion } from './suspicion';
-import { clipSuspicion, coverSuspicion, glyphSuspicion, isDecorated, styleSuspicions } from './suspicions';
+import {
+  clipSuspicion,
+  coverSuspicion,
+  edgeSuspicion,
+  glyphSuspicion,
+  isDecorated,
+  styleSuspicions,
+} from './suspicions';
 import { boxParent, elements, isPainted, textNodes } from './tree';
 import { type Needle, occurrences } from './needles';
 import type { Token } from './words';
@@ -60,10 +68,13 @@ function inspectShown(lettering: Lettering, scene: Scene): Inspection {
   const covers = coversNear(place, owner, scene);
   const rivals = scene.inkedTextAt(place).filter((other) => other.owner !== owner);
   const ofStyle = styleSuspicions(lettering, scene);
+  const page = once(reachablePageOf, document);
   const words = lettering.words.map((word): InspectedWord => {
+    const [twins, cover] = [twinsOf(word, rivals), coverSuspicion(word, lettering, covers)];
+    const isMadeUpByTwin = twins.some((twin) => !clipSuspicion(word, twin));
     const suspicions = [
-      clipSuspicion(word, lettering),
-      coverSuspicion(word, lettering, covers),
+      isMadeUpByTwin ? undefined : (clipSuspicion(word, lettering) ?? edgeSuspicion(word, lettering, page)),
+      cover && twins.some((twin) => cover.culprit.contains(twin.owner)) ? undefined : cover,
       ...ofStyle,
       glyphSuspicion(word, lettering),
       overprintSuspicion(word, lettering, rivals, scene),

@@ -19,6 +19,10 @@ function isCopy(a: LaidWord, b: LaidWord): boolean {
   return a.text === b.text && offset <= SHADOW_OFFSET * a.box.height;
 }
 
+/** Those of `rivals` that print the same word in the same place, as the two colours of a progress bar's label do. */
+export const twinsOf = (word: LaidWord, rivals: readonly Lettering[]): Lettering[] =>
+  rivals.filter(({ words }) => words.some((other) => isCopy(word, other)));
+
 /** A stroke or an accent laid on a letter makes one sign with it, as in a formula. */
 const isMark = ({ text }: LaidWord): boolean => /^[^\p{L}\p{N}]$|^\p{Lm}$/u.test(text);
 

@@ -1,6 +1,6 @@
 // Whether a person can scroll a piece of text out from behind an edge or from under a bar.
 import { type Box, bottom, contains, grow, right } from '../../core/box';
-import { type Clip, viewportBox } from './geometry';
+import { type Clip, viewport, viewportBox } from './geometry';
 import type { Lettering } from './lettering';
 import { ancestryOf, branchOf, magnificationOf, styleOf } from './remembered';
 import { scriptedScrollingOf } from './scripted-scrolling';
@@ -58,6 +58,13 @@ function pageScrollerOf(owner: Element): Scroller[] {
   return isPinned
     ? []
     : [{ element, window: viewportBox(), carrier: element, room: nativeRoomOf(element, true, true) }];
+}
+
+/** The document, or only the viewport's width of it where the page forbids scrolling sideways. */
+export function reachablePageOf({ documentElement, body }: Document): Box {
+  const holder = body && styleOf(documentElement).overflow === 'visible' ? body : documentElement;
+  const { x, width } = /hidden|clip/.test(styleOf(holder).overflowX) ? viewportBox() : viewport().document;
+  return { ...viewport().document, x, width };
 }
 
 /** Whether scrolling `clip`, or the boxes inside it, brings each part of `ink` within it. */

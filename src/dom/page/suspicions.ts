@@ -107,6 +107,25 @@ export function clipSuspicion(word: LaidWord, lettering: Lettering): Suspicion |
 export const shownInkOf = (word: LaidWord, lettering: Lettering): Box | undefined =>
   clipped(inkOf(word, lettering), lettering.clips);
 
+/** A drawer, a ticker or a row of slides. */
+function maySlideIn(element: Element): boolean {
+  const { position, transform, translate, animationName } = styleOf(element);
+  return position === 'fixed' || [transform, translate, animationName].some((value) => value !== 'none');
+}
+
+/** No scrolling reaches what lies beyond a side of `page`. A word wholly out there is hidden on purpose. */
+export function edgeSuspicion(word: LaidWord, lettering: Lettering, page: Box): Suspicion | undefined {
+  const crossesEdge = overlapX(word.box, page) > 0 && overlapX(word.box, page) < word.box.width - 1;
+  const ink = crossesEdge && !isAslant(lettering) && shownInkOf(word, lettering);
+  if (
+    !ink ||
+    ink.width - overlapX(ink, page) < LETTER_WIDTH * ink.height ||
+    ancestryOf(lettering.owner).some(maySlideIn)
+  )
+    return undefined;
+  return { ...suspect('clipped', document.documentElement), effect: 'removes', isEvident: true };
+}
+
 function effectOf(covers: Cover[], lettering: Lettering): Suspicion['effect'] {
   if (covers.every(({ isPlain, strength }) => isPlain && strength < OPAQUE)) return 'dims';
   // The upright box around turned text says little about where its letters are.

@@ -1,5 +1,5 @@
 // Strings the marks of a layer into lines, at any angle.
-import { type Box, bottom, centre, contains, overlapX, overlapY, right, union } from '../../core/box';
+import { type Box, bottom, centre, contains, grow, overlapX, overlapY, right, union } from '../../core/box';
 import { median } from '../../core/numbers';
 import type { LineShape } from '../../engines/engine';
 import { boxAtAngle, direction, longAxis, sharpestAngle, sharpness } from '../../pixels/blob-axis';
@@ -22,6 +22,8 @@ const CELL = 2;
 const JOINTS = [2, 4];
 /** The least that a digit measures whose joints do not show, and how many times as high as wide it is. */
 const JOINED_DIGIT = { height: 20, aspect: 1.3 };
+/** The least height of letters with room for two outlines, and their share of the outer one's. */
+const OUTLINED_TWICE = { leastHeight: 12, leastShare: 0.35 };
 /** Twelve digits. */
 const MAX_SEGMENTS = 84;
 
@@ -46,7 +48,13 @@ const LETTERS_OF_A_WORD = 3;
 
 const longSide = ({ box }: Mark): number => Math.max(box.width, box.height);
 
+/** The slanted strokes of "WAVE" line up at an angle too, but turned letters do not share their foot. */
+function shareTheirFoot(marks: Mark[]): boolean {
+  return marks.length >= LETTERS_OF_A_WORD && marks.every(({ box }) => bottom(box) === bottom(marks[0].box));
+}
+
 function angleOf(marks: Mark[]): number {
+  if (shareTheirFoot(marks)) return 0;
   const axis = longAxis(marks);
   const rough = boxAtAngle(marks, axis);
   if (rough.width < MIN_TURNED_LENGTH * rough.height) return 0;
@@ -158,6 +166,17 @@ export function stringMarks({ ink, marks: all }: Layer, scale: number): MarkStri
   sow(clusterBlobs(rest(), ink.width, ink.height, Math.round(CELL * scale)), (word) => word.angle !== 0);
   sow(levelWords(rest()), (word) => word.marks.length > 1 || word.box.width > word.box.height);
   return strings;
+}
+
+/** Lettering with two outlines stands within the outer one, which is in the same layer and would be strung with it. */
+export function stringEnclosedMarks(layer: Layer, scale: number): MarkString[] {
+  const letters = layer.marks.filter(({ box }) => box.height >= OUTLINED_TWICE.leastHeight * scale);
+  const rings = letters.filter((ring) => {
+    const inside = letters.filter(({ box }) => contains(grow(ring.box, -1), box));
+    return inside.filter(({ box }) => box.height >= OUTLINED_TWICE.leastShare * ring.box.height).length >= 2;
+  });
+  const isEnclosed = (mark: Mark): boolean => !rings.includes(mark) && rings.some(({ box }) => contains(box, mark.box));
+  return rings.length ? stringMarks({ ...layer, marks: layer.marks.filter(isEnclosed) }, scale) : [];
 }
 
 /** The segments of a display are apart, so none is as tall as a digit. Those that nearly touch make the seeds. */
