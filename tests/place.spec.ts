@@ -49,6 +49,7 @@ test('a rule parts the cells of a spreadsheet that stand closer than a space', a
     <table>${rows.map((row) => `<tr><td>${row.join('<td>')}`).join('')}</table>`,
   );
   await expect(sheet).toShowText('12', { rightOf: 'TX-1041', below: 'Qty' });
+  await expect(sheet).toShowText('TX-1041', { count: 1 });
   await expect(sheet).not.toShowText('12', { rightOf: 'TX-1041', below: 'Amount due' });
   await expect(sheet).not.toShowText(/\d+/, { rightOf: 'TX-1042', below: 'Qty' });
 });

@@ -68,6 +68,17 @@ const CASES = {
     shown: ['Pay ₹500 now'],
     absent: ['Pay $500 now'],
   },
+  'a digit from CSS': {
+    body: '<style>p::after{content:"7"}</style><p>Order 4821</p>',
+    shown: ['Order 48217'],
+    absent: ['Order 4821'],
+  },
+  'a first letter without a size': {
+    body: '<style>p::first-letter{font-size:0}</style><p>Inactive users</p>',
+    shown: ['users'],
+    absent: ['Inactive'],
+  },
+  'a mark that reverses the text': { body: '<p>Order &#x202e;4821</p>', shown: ['Order 1284'], absent: ['4821'] },
   'a password': { body: '<input type="password" value="hunter2">', shown: [/•{7}/], absent: ['hunter2'] },
 };
 

@@ -12,8 +12,8 @@ const THICKEST_RULE = 0.13;
 const MIN_RULED_WIDTH = 2;
 /** Ink closer than this belongs to the same word. A space is wider. */
 const WORD_GAP = 0.2;
-/** The height of capitals and digits. */
-const CAP_HEIGHT = 0.7;
+/** The height of capitals and digits, which hinting rounds up. A "7" begins with its top alone. */
+const CAP_HEIGHT = 0.78;
 /** Where fonts put a strike above the baseline, and how far from there it may reach. */
 const STRIKE = { height: 0.32, reach: 0.12 };
 /** About half a letter. A letter that the page draws a little to one side leaves less blank than this. */

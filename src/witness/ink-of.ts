@@ -12,6 +12,8 @@ export interface LineInk extends Ink {
   isLight: boolean;
   /** It is hard lettering, and not the screen's own pixels. */
   isLifted: boolean;
+  /** A line that was erased ran through its letters, and not only beside them. */
+  isCrossed: boolean;
   /** From its pixels to the view. */
   place(box: Box): Box;
 }
@@ -91,6 +93,7 @@ export function inkOf(picture: Picture | Lettering, box: Box): LineInk | undefin
     hidden: hidden?.some(Boolean) ? hidden.map(atFullStrength) : undefined,
     contrast: peakOf(measured.contrast.subarray(own.x, own.x + own.width)),
     isLifted,
+    isCrossed: !!hidden && cut({ width, height, data: hidden }, own).data.some(Boolean),
     isLight: isLifted ? picture.isLight : brightnessAt(area.data, strongest) > brightness(paper),
     place: (part) => fromPixelBox(picture, move(part, outer.x, outer.y)),
   };

@@ -76,7 +76,10 @@ function opinionInSimilarType({ own, rival }: Result, { expected, read, isSlip }
 /** Lifting lettering out may lose a mark, and under a line a character may fit that the engine never saw. */
 function mayBeArtefact(rival: string, { expected, read }: Wording, ink: LineInk): boolean {
   const marksIn = (text: string): number => text.normalize('NFD').match(/[\p{P}\p{M}]/gu)?.length ?? 0;
-  return (ink.isLifted && marksIn(rival) < marksIn(expected)) || (ink.hidden !== undefined && rival !== read);
+  return (
+    (ink.isLifted && marksIn(rival) < marksIn(expected)) ||
+    (ink.isCrossed && withoutLookAlikes(rival) !== withoutLookAlikes(read))
+  );
 }
 
 export function opinionOf(result: Result, wording: Wording, ink: LineInk): Opinion {

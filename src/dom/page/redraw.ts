@@ -70,6 +70,9 @@ const SPARE = 2;
 /** Ligatures of letters save little room, whereas an icon takes the place of a whole word. */
 const MIN_LIGATED_WIDTH = 0.75;
 
+/** The right-to-left override, which a canvas obeys as the page does. */
+const REVERSING_MARK = '\u202e';
+
 let pen: OffscreenCanvasRenderingContext2D | undefined;
 /** Choosing a font costs more than drawing a word, and most words have that of the one before. */
 let styleInHand: TypeStyle | undefined;
@@ -111,7 +114,7 @@ function redraw(
   const onGrid = (box: Box): Box => move(scaleBox(box, scale), origin.x, origin.y);
   const zoom = scale * typeStyle.stretch;
   const em = typeStyle.size * zoom;
-  if (em > MAX_EM) return {};
+  if (em > MAX_EM || text.includes(REVERSING_MARK)) return {};
   const place = onGrid(word.box);
   const widestSlot = roundOut(grow(place, OVERHANG * em + 1));
   const context = penFor(widestSlot, typeStyle, setting, isHinted);

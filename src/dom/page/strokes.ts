@@ -43,10 +43,11 @@ function withJoiners(words: readonly SetWord[], at: number): string {
   return `${joinsBack(at) ? JOINER : ''}${words[at].word.text}${joinsBack(at + 1) ? JOINER : ''}`;
 }
 
+/** A letter that the page gives no room is drawn all the same, so that the screen is seen to lack it. */
 function letterByLetter({ word, piece }: SetWord, node: Text): Strokes['parts'] {
-  return lettersWithMarks(piece.text).flatMap(({ 0: char, index }) => {
-    const [own] = textBoxes(node, piece.start + index, piece.start + index + char.length);
-    return own ? [[word.text.slice(index, index + char.length), own.x]] : [];
+  return lettersWithMarks(piece.text).map(({ 0: char, index }) => {
+    const [own = word.box] = textBoxes(node, piece.start + index, piece.start + index + char.length);
+    return [word.text.slice(index, index + char.length), own.x];
   });
 }
 
