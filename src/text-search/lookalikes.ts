@@ -44,6 +44,8 @@ const GARBLED_LENGTH = 0.4;
 const MIN_CHARACTERS = 3;
 /** In CSS pixels: how much wider an engine's box of a word is than its ink. */
 const WHOLE_WORD_SLACK = 2;
+/** In heights of the line, for each character. */
+const NARROWEST_TYPE = 0.28;
 /** A wrapped text is sought in pieces, of which this many say enough. */
 const MAX_PIECES = 6;
 
@@ -103,8 +105,10 @@ export class LookalikeSearch {
    * These look very like the text in any of them. That raises no doubt, but is worth setting in type.
    */
   async amongLiftings(): Promise<Lookalike[]> {
+    const isLongEnough = ({ width, height }: Box): boolean => width >= NARROWEST_TYPE * this.text.length * height;
     const lifted = this.strips.filter(
-      ({ patches: [{ line }], box }) => line.lettering && !line.angle && this.quest.mayStandAt(box),
+      ({ patches: [{ line }], box }) =>
+        line.lettering && !line.angle && isLongEnough(box) && this.quest.mayStandAt(box),
     );
     if (!lifted.length || this.text.length < MIN_CHARACTERS) return [];
     const silhouettes = await this.silhouettes(this.text);

@@ -32,6 +32,8 @@ const SAME_SPOT = 0.5;
 /** In CSS pixels: how far an icon's ink reaches out of its box, and the paper that is kept around a picture. */
 const ICON_OVERHANG = 3;
 const PICTURE_MARGIN = 4;
+/** In its heights. Wider ink is read wherever it stands. */
+const WIDEST_SHAPE = 2;
 const WORDS_OF_A_DOM_PAGE = 20;
 
 function cropPicture(picture: Picture, box: Box): Picture | undefined {
@@ -42,12 +44,12 @@ function cropPicture(picture: Picture, box: Box): Picture | undefined {
 /** Nothing if the page does not answer. */
 async function artworkOf({ dom }: View, box: Box): Promise<Artwork | undefined> {
   const asking = dom?.ask(box, async (placed, area) => {
-    const { pictures, icons } = await inFrame(placed.frame, 'artworkIn', area ?? box);
-    return [{ pictures: pictures.map(placed.toMain), icons: icons.map(placed.toMain) }];
+    return [{ own: await inFrame(placed.frame, 'artworkIn', area ?? box), placed }];
   });
   const byFrame = await asking?.catch(() => undefined);
   if (!byFrame?.length) return undefined;
-  return { pictures: byFrame.flatMap(({ pictures }) => pictures), icons: byFrame.flatMap(({ icons }) => icons) };
+  const all = (kind: keyof Artwork): Box[] => byFrame.flatMap(({ own, placed }) => own[kind].map(placed.toMain));
+  return { pictures: all('pictures'), icons: all('icons'), captions: all('captions') };
 }
 
 export class Scene {
@@ -123,11 +125,18 @@ export class Scene {
     return scan(this.rest, this.reading);
   }
 
-  /** The patches that are the page's icons. */
+  /** The patches that are the page's icons, or shapes from CSS such as the ring of an avatar. */
   async iconsAmong(patches: readonly Patch[]): Promise<Set<Patch>> {
-    const { icons = [] } = (await this.artwork()) ?? {};
-    const reaches = icons.map((icon) => grow(icon, ICON_OVERHANG));
-    return new Set(patches.filter(({ line }) => reaches.some((reach) => contains(reach, line.box))));
+    const artwork = await this.artwork();
+    if (!artwork) return new Set();
+    const reaches = artwork.icons.map((icon) => grow(icon, ICON_OVERHANG));
+    const unseen = this.words.filter(({ ink }) => !ink).map(({ box }) => box);
+    const lettered = [...artwork.pictures, ...artwork.captions, ...unseen];
+    const isShape = (box: Box): boolean =>
+      box.width <= WIDEST_SHAPE * box.height && !lettered.some((place) => intersection(place, box));
+    return new Set(
+      patches.filter(({ line: { box } }) => reaches.some((reach) => contains(reach, box)) || isShape(box)),
+    );
   }
 
   /** New patches for the hard lettering that `patches` have left unsettled. On a page of DOM text, only pictures have any. */

@@ -25,6 +25,8 @@ const NARROWEST_WORD = 2;
 /** Two patches of one row share at least this much of the lower one, and are at most this far apart. */
 const SHARED_HEIGHT = 0.4;
 const WIDEST_SPACE = 1.4;
+/** A line with tails and capitals is at most this much taller than another line of its paragraph. */
+const LIKE_SIZE = 3;
 
 export const isSquare = ({ width, height }: Box): boolean => width <= WIDEST_SQUARE * height;
 
@@ -35,7 +37,9 @@ function areSideBySide(a: Box, b: Box): boolean {
 
 function areStacked(a: Strip, b: Strip): boolean {
   const drop = Math.abs(centre(a.box).y - centre(b.box).y);
-  return overlapX(a.box, b.box) > 0 && drop <= MAX_DROP * Math.max(a.height, b.height) + 1;
+  const lowestOf = ({ patches }: Strip): number => Math.min(...patches.map(({ line }) => line.box.height));
+  const areLikeInSize = lowestOf(a) <= LIKE_SIZE * b.height && lowestOf(b) <= LIKE_SIZE * a.height;
+  return overlapX(a.box, b.box) > 0 && drop <= MAX_DROP * Math.max(a.height, b.height) + 1 && areLikeInSize;
 }
 
 function toStrip(patches: Patch[], icons?: ReadonlySet<Patch>): Strip {
