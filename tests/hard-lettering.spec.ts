@@ -1,6 +1,6 @@
 // Lettering as canvas applications draw it: outlined, crossed, boxed in, tilted, or built from pixels and segments.
 import { findText, readText } from 'sightread';
-import { canvas, expect, failureOf, flattened, ONCE, test, watchedTesseract } from './support';
+import { canvas, expect, failureOf, flattened, ONCE, show, test, watchedTesseract } from './support';
 
 const write = (text, font = '16px Arial', colour = '#222', x = 0, y = 0) =>
   `c.font='${font}';c.fillStyle='${colour}';c.fillText('${text}',${x},${y});`;
@@ -195,4 +195,33 @@ test('a letter that has run into a cursor is not taken for another', async ({ pa
   const image = await sheetOf(page, [write('Charge card', '13px Arial') + cursor]);
   await failureOf(expect(image).not.toShowText('Charge card'));
   await expect(image).not.toShowText('Charge cost');
+});
+
+test('the signs on round keys are read, and the keys are no noughts', async ({ page }) => {
+  await show(
+    page,
+    canvas(`c.font='22px Arial';c.textAlign='center';['C','−','+','.','7'].forEach((sign,at)=>{
+      c.fillStyle='#c60';c.beginPath();c.arc(40+at*60,40,25,0,7);c.fill();c.fillStyle='#fff';c.fillText(sign,40+at*60,48)})`),
+  );
+  await expect(page).toShowText(['C', '+', '7'], ONCE);
+  await expect(page).not.toShowText(/0/, ONCE);
+});
+
+test('a pattern finds a key with dots on a canvas', async ({ page }) => {
+  await show(
+    page,
+    canvas(`c.font='15px Arial';c.fillText('checkout.title.label',10,30);c.fillText('Paid. Thanks',10,60)`),
+  );
+  await expect(page).toShowText([/\w+\.\w+\.\w+/, /Paid\. Thanks/], ONCE);
+});
+
+test('lettering with two outlines is read', async ({ page }) => {
+  await show(
+    page,
+    canvas(`c.fillStyle='#c96';c.fillRect(0,0,700,120);c.font='bold 28px Arial';c.lineJoin='round';
+      for(const [width,colour] of [[9,'#fff'],[5,'#a00']]){c.lineWidth=width;c.strokeStyle=colour;c.strokeText('Gold: 3,470',30,60)}
+      c.fillStyle='#fe4';c.fillText('Gold: 3,470',30,60)`),
+  );
+  await expect(page).toShowText('Gold: 3,470', ONCE);
+  await expect(page).not.toShowText('Gold: 3,410', ONCE);
 });

@@ -1,6 +1,6 @@
 // Without a DOM: no misreading passes, and what cannot be read is not absent.
 import { PNG } from 'pngjs';
-import { canvas, expect, failureOf, ONCE, show, test } from './support';
+import { canvas, expect, failureOf, onCanvas, ONCE, show, test } from './support';
 import { fontFace } from './support/fonts';
 
 const lines = (texts, font, more = '') =>
@@ -149,4 +149,13 @@ test('DEBUG=sightread logs the steps and attaches the crops, each with the rule 
     expect.stringMatching(/^reads "Order 2041" in/),
     'weighs ["Order 2041"] against Order 2041: shown, as set in type, the text matches the ink',
   ]);
+});
+
+test('a pattern for letters that the engine lacks is "cannot tell" at a garbled word, and absent among plain ones', async ({
+  page,
+}) => {
+  await show(page, onCanvas('Ошибка оплаты'));
+  expect(await failureOf(expect(page).not.toShowText(/[а-я]{4}/, ONCE))).toContain('cannot tell');
+  await show(page, onCanvas('Payment failed'));
+  await expect(page).not.toShowText(/\p{sc=Cyrillic}+/u, ONCE);
 });

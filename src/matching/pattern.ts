@@ -10,6 +10,8 @@ export interface PatternHit {
 
 /** Reading a long flow once for each doubtful glyph would be quadratic. */
 const MAX_GLYPHS_TO_REPAIR = 300;
+/** More letters than a pattern is likely to ask for. */
+const LONG_RUN = 12;
 
 function hitsIn(pattern: RegExp, glyphs: readonly Glyph[], repair?: { at: number; char: string }): PatternHit[] {
   let text = '';
@@ -24,6 +26,20 @@ function hitsIn(pattern: RegExp, glyphs: readonly Glyph[], repair?: { at: number
     const hit = { glyphs: glyphs.filter((_, at) => within(at)), literal: literal.trim() };
     return hit.glyphs.length && (!repair || within(repair.at)) ? [hit] : [];
   });
+}
+
+/** A letter of each of the most written scripts, and the accented ones that Latin alphabets use most. */
+const SAMPLE_LETTERS = 'дДλΛبשकকகกქաあア語한äéñõçğłő';
+
+/**
+ * The letters beyond ASCII that a pattern such as `/[а-я]+/` is after. None if it spells some out or takes plain ones,
+ * since a reading then shows where it could match.
+ */
+export function foreignLettersOf(pattern: RegExp): string[] {
+  const plain = new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
+  const takes = (letter: string): boolean => plain.test(letter.repeat(LONG_RUN));
+  if (['a', 'A', '1'].some(takes)) return [];
+  return [...new Set([...SAMPLE_LETTERS, ...(pattern.source.match(/(?![ -~])\p{L}/gu) ?? [])])].filter(takes);
 }
 
 /** Matches the glyphs as read, and with any one of them taken for its look-alike. */

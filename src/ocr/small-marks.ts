@@ -88,7 +88,7 @@ export function checkLeadingMark(word: OcrWord, ink: Mask): OcrWord {
 
 /** Whether the "space" between two words is a point with no room beside it, as in an e-mail address. */
 function isPointBetween(a: OcrWord, b: OcrWord, ink: Mask): boolean {
-  const areWords = /[\p{L}\p{N}]$/u.test(a.text) && /^\.?[\p{L}\p{N}]/u.test(b.text) && a.box.x < b.box.x;
+  const areWords = /[\p{L}\p{N}]\.?$/u.test(a.text) && /^\.?[\p{L}\p{N}]/u.test(b.text) && a.box.x < b.box.x;
   if (!areWords) return false;
   const box = union([a.box, b.box]);
   const [pieces, body] = [piecesOf(ink, box), bodyOf(ink, box)];
@@ -109,11 +109,16 @@ export function joinAtPoints(words: readonly OcrWord[], ink: Mask): OcrWord[] {
       continue;
     }
     const ownPoint = Number(word.text.startsWith('.'));
+    const stem = previous.text.replace(/\.$/, '');
     joined[joined.length - 1] = {
-      text: `${previous.text}.${word.text.slice(ownPoint)}`,
+      text: `${stem}.${word.text.slice(ownPoint)}`,
       box: union([previous.box, word.box]),
       confidence: Math.min(previous.confidence, word.confidence),
-      characterConfidences: [...confidencesOf(previous), FROM_INK, ...confidencesOf(word).slice(ownPoint)],
+      characterConfidences: [
+        ...confidencesOf(previous).slice(0, [...stem].length),
+        FROM_INK,
+        ...confidencesOf(word).slice(ownPoint),
+      ],
     };
   }
   return joined;

@@ -62,6 +62,15 @@ export function isReadAt(lines: readonly Line[], box: Box): boolean {
 
 const isReadBadly = ({ line, isRead }: Patch): boolean => isRead && !line.witnessed && !isReadAt([line], line.box);
 
+/** The words without a DOM that read as letters, but badly, as another script does. */
+export const garbledWordsIn = (lines: readonly Line[]): Line['words'] =>
+  lines
+    .flatMap((line) => (line.witnessed ? [] : line.words))
+    .filter(
+      ({ text, confidence }) =>
+        confidence < READ_WITH_CONFIDENCE && (text.match(/[\p{L}\p{N}]/gu)?.length ?? 0) > MIN_CHARACTERS,
+    );
+
 export class LookalikeSearch {
   readonly isUnspellable: boolean;
   /** Otherwise the engine would have read enough of it for a near miss. */

@@ -6,6 +6,7 @@ import { unspellableIn } from '../engines/alphabet';
 import type { Picture } from '../pixels/pixels';
 import { layOut } from '../matching/layout';
 import { isSameMatch, type Match } from '../matching/match';
+import { foreignLettersOf } from '../matching/pattern';
 import { literalsOf, TextSearch } from '../matching/search';
 import type { DomLookup, Weighing } from '../matching/weigh';
 import { typeCheckOn } from '../witness/type-check';
@@ -76,8 +77,13 @@ export class Quest {
     return this.wish.text instanceof RegExp ? literalsOf(this.wish.text) : [this.wish.text];
   }
 
+  /** For a pattern that spells nothing out: letters that its classes are after. */
+  get foreignLetters(): string[] {
+    return this.wish.text instanceof RegExp && !this.literals.length ? foreignLettersOf(this.wish.text) : [];
+  }
+
   unspellableFor({ reading }: Scene): string[] {
-    return unspellableIn(this.literals.join(''), reading.engine, reading.lang);
+    return unspellableIn([...this.literals, ...this.foreignLetters].join(''), reading.engine, reading.lang);
   }
 
   mayStandAt(box: Box): boolean {

@@ -7,7 +7,7 @@ import { joinWords } from '../core/text';
 import { isEngineChoice } from '../engines/choose';
 import type { Match } from '../matching/match';
 import { examine, type Lookalike } from '../witness/shape-search';
-import { LookalikeSearch, VERY_LIKE, wordsAt } from './lookalikes';
+import { garbledWordsIn, LookalikeSearch, VERY_LIKE, wordsAt } from './lookalikes';
 import type { Quest } from './quest';
 import type { Scene } from './scene';
 import type { Strip } from './strips';
@@ -51,6 +51,9 @@ export async function weighUnreadInk(view: View, quest: Quest, scene: Scene, str
   const addProved = ({ box, text }: Lookalike): Promise<unknown> =>
     quest.add(scene, { text, similarity: 1, confidence: 1, box, parts: [box] });
   for (const parts of doubtful) await quest.doubt(scene, matchAt(parts, lines));
+  // A class of letters has no shape to look for.
+  const shapeless = quest.foreignLetters.length && unspellable.length ? garbledWordsIn(lines) : [];
+  for (const { box } of shapeless) await quest.doubt(scene, matchAt([box], lines));
 
   for (const text of quest.literals) {
     const search = new LookalikeSearch(text, quest, scene, strips);

@@ -101,7 +101,9 @@ function readingOfLogo(logo: PageLogo): Row {
   const where = tag ? ` in ${tag}` : '';
   if (passed) return ['Shown', `${quote(passed.text)}${where}`];
   const text = sureTextOf(logo);
-  if (text) return ['Closest', `${quote(text)} (similarity ${(closest?.score ?? 0).toFixed(2)})${where}`];
+  // The score is that of the likeliest reading, which may be the whole name while only a part of it is sure.
+  const score = (closest?.score ?? 0).toFixed(2);
+  if (text) return ['Closest', `${quote(text)}${score === '1.00' ? '' : ` (similarity ${score})`}${where}`];
   return ['Closest', `${doubt ? 'lettering that could not be read' : 'no text was read'}${where}`];
 }
 

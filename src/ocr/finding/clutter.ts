@@ -12,6 +12,8 @@ const LONGEST_STROKE = 150;
 const LONGEST_BAR = 1.4;
 /** The share of a blob's strongest step below which an edge is the picture behind the text. */
 const TEXTURE_STRENGTH = 0.33;
+/** In heights of the key. */
+const KEY = { outOfRound: 0.06, largestSign: 0.38 };
 
 export function findLetterBlobs(edges: Edges, scale: number): Blob[] {
   const blobs = findBlobs(edges)
@@ -106,6 +108,14 @@ function isHollow({ data, width }: Edges, { box }: Blob): boolean {
   return true;
 }
 
+/** A round key of a keypad. Its sign may be as hollow as a "0" or as flat as a minus, but is smaller than the hole of an "O". */
+function isKey(outer: Blob, sign: Box): boolean {
+  const { width, height } = outer.box;
+  const isRound = Math.abs(width - height) <= KEY.outOfRound * height;
+  const isSmall = Math.max(sign.width, sign.height) <= KEY.largestSign * height;
+  return isRound && isSmall && isEnclosed(outer, sign) && isRing(outer, sign);
+}
+
 /** Of two nested blobs, either the inner is a hole in a letter, or the outer is a ring around text, as on an avatar. */
 function withoutRingsAndHoles(edges: Edges, blobs: Blob[]): Blob[] {
   const dropped = new Set<Blob>();
@@ -116,7 +126,10 @@ function withoutRingsAndHoles(edges: Edges, blobs: Blob[]): Blob[] {
     const isOutline = outer.size < 6 * (outer.box.width + outer.box.height);
     for (let next = index + 1; next < blobs.length && blobs[next].box.y < bottom(inside); next++) {
       const inner = blobs[next];
-      if (inner.box.height < 6 || !contains(inside, inner.box)) continue;
+      if (!contains(inside, inner.box)) continue;
+      const isOnKey = isKey(outer, inner.box);
+      if (isOnKey) dropped.add(outer);
+      if (isOnKey || inner.box.height < 6) continue;
       const isLarge = inner.box.height > 0.18 * outer.box.height;
       const enclosed = isEnclosed(outer, inner.box);
       if (enclosed && isLarge && isHollow(edges, inner)) dropped.add(inner);
