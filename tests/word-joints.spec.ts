@@ -38,6 +38,12 @@ const CASES = {
     shown: ['Заказ оплачен'],
     absent: ['оплачен Заказ'],
   },
+  'tabs edge to edge': {
+    body: '<div style="display:flex"><a style="background:#ddd">Home</a><a>About</a></div>',
+    shown: ['Home', 'About'],
+    absent: ['Abo'],
+  },
+  'half-width katakana': { body: '<p>ﾃﾞｰﾀ</p>', shown: ['ﾃﾞｰﾀ'], absent: ['ﾃｰﾀ'] },
   'raised numbers': {
     body: '<p>10<sup>3</sup> kg</p><p>Revenue<sup>1</sup></p><p>21<sup>st</sup> of CO<sub>2</sub></p>',
     shown: ['Revenue', '21st of CO2'],

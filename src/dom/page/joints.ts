@@ -2,6 +2,7 @@
 import { type Box, overlapX, overlapY } from '../../core/box';
 import type { Gap } from '../../core/lines';
 import { textBoxes } from './geometry';
+import { alphaOf } from './paint';
 import { once, styleOf } from './remembered';
 import { boxParent, parentOf } from './tree';
 import type { Piece, Setting, SetWord, Token } from './words';
@@ -48,11 +49,17 @@ function distanceAlong(before: Box, box: Box): number | undefined {
 
 const touch = (before: Box, box: Box): boolean => (distanceAlong(before, box) ?? Infinity) < TOUCHING;
 
-/** Flex items and inline blocks make one word where they stand edge to edge in type of one size. Cells never do. */
+function standsByItself(block: Element): boolean {
+  const { display, backgroundColor } = styleOf(block);
+  return display === 'table-cell' || block.matches('a,button,li') || alphaOf(backgroundColor) > 0;
+}
+
+/** Flex items and inline blocks make one word where they stand edge to edge in type of one size. */
 function abut(before: Placed, { box, block }: Placed): boolean {
   const isEdgeToEdge = Math.abs(distanceAlong(before.box, box) ?? Infinity) < TOUCHING;
   const isSameSize = Math.abs(before.box.height - box.height) <= SAME_SIZE * box.height;
-  return isEdgeToEdge && isSameSize && styleOf(block).display !== 'table-cell';
+  const isOwnBox = (own: Element, other: Element): boolean => !own.contains(other) && standsByItself(own);
+  return isEdgeToEdge && isSameSize && !isOwnBox(before.block, block) && !isOwnBox(block, before.block);
 }
 
 function areSpacedLetters(before: Placed, { box, block }: Placed): boolean {

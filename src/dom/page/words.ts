@@ -16,7 +16,8 @@ export interface Token {
   spaced: boolean;
 }
 
-const TOKEN = new RegExp(`[${IDEOGRAPHIC}]\\p{M}*|[^\\s${IDEOGRAPHIC}]+`, 'gu');
+/** The voicing marks of half-width katakana are no combining marks, but belong to their letter all the same. */
+const TOKEN = new RegExp(`[${IDEOGRAPHIC}][\\p{M}\\uff9e\\uff9f]*|[^\\s${IDEOGRAPHIC}]+`, 'gu');
 const FIRST_LETTER = /^\p{P}*\P{P}\p{M}*\p{P}*/u;
 /** In square CSS pixels: all that text for screen readers shows. */
 const SPECK_AREA = 2;
