@@ -160,3 +160,9 @@ test('text that has gone is an error, but a button may change its own label', as
   expect(await failureOf(row.click(ONCE))).toContain('is gone.');
   expect(await logOf(page)).toEqual(['click play', 'click play']);
 });
+
+test('a click on a phrase lands on a letter when its middle lies between two elements', async ({ page }) => {
+  await show(page, '<p onclick="document.title=event.target.localName"><a>Read</a> <a>Dear</a></p>');
+  await (await findText(page, 'Read Dear')).click();
+  await expect(page).toHaveTitle('a');
+});

@@ -39,7 +39,7 @@ function charactersIn(box: Box, node: Text, start: number, end: number): Charact
 
 const textOf = (nodes: Text[]): string => nodes.map((node) => node.data).join('');
 
-/** Pins the middle of `box`. */
+/** Pins the middle of `box`, or the nearest letter if the middle falls between two elements. */
 export function pinTo(element: Element, box: Box): Pin {
   const nodes = textNodes(element);
   const text = textOf(nodes);
@@ -56,7 +56,9 @@ export function pinTo(element: Element, box: Box): Pin {
   if (!nearest) return { step };
   const [start, last] = [characters[0].index, characters[characters.length - 1].index];
   const runsOn = isWordCharacter(text[last + 1]);
-  return { step, wording: { text: text.slice(start, last + 1), start, runsOn, middle: nearest.index - start } };
+  const wording = { text: text.slice(start, last + 1), start, runsOn, middle: nearest.index - start };
+  const isOnText = nodes.some((node) => node.data.trim() && textBoxes(node).some((own) => holds(own, centre(box))));
+  return { step: isOnText ? step : { x: 0, y: 0 }, wording };
 }
 
 const isWordCharacter = (character: string | undefined): boolean => /[\p{L}\p{N}]/u.test(character ?? '');
