@@ -129,6 +129,21 @@ test('text that can be neither redrawn nor spelled is "cannot tell"', async ({ p
   expect(await failureOf(expect(page).not.toShowText('Платёж отклонён', ONCE))).toContain('cannot tell');
 });
 
+test('curved or stacked text that cannot be read is "cannot tell", and mirrored text is not shown', async ({
+  page,
+}) => {
+  const text = 'Grand opening today';
+  for (const body of [
+    `<svg width="300" height="200"><path id="ring" d="M40 100a50 50 0 1 1 0 1" fill="none"/><text font-size="20"><textPath href="#ring">${text}</textPath></text></svg>`,
+    `<p style="writing-mode:vertical-rl;text-orientation:upright;font-size:12px;margin:0">${text}</p>`,
+  ]) {
+    await show(page, body);
+    expect(await failureOf(expect(page).not.toShowText(text, ONCE))).toContain('cannot tell');
+  }
+  await show(page, `<p style="width:max-content;transform:scaleX(-1)">${text}</p>`);
+  await expectNone(page, [text]);
+});
+
 test('a word that a font turns into an icon is not shown', async ({ page }) => {
   await show(
     page,

@@ -51,7 +51,9 @@ function isBeyondTheEngine(words: TestifiedWord[], scene: Scene, lines: readonly
   const hasInk = ({ box, ink }: TestifiedWord): boolean =>
     !!ink || contrastIn(scene.picture.pixels, scene.inPixels(box)) >= minContrast;
   const isUnspellable = unspellableIn(words.map(({ text }) => text).join(''), engine, lang).length > 0;
-  const isTooOrnate = words.some(({ isInStrangeFont, box }) => isInStrangeFont && !isReadAt(lines, box));
+  const isTooOrnate = words.some(
+    ({ isInStrangeFont, isContorted, box }) => (isInStrangeFont || isContorted) && !isReadAt(lines, box),
+  );
   return (isUnspellable || isTooOrnate) && words.every(hasInk);
 }
 

@@ -13,7 +13,7 @@ import { compareWord, type Finding, type Sketch } from './compare-word';
 import { judgeFace } from './font-honesty';
 import { colourOf } from './overlay';
 
-export interface TestifiedWord extends DomWord, Pick<DrawnWord, 'hasOwnInk' | 'isInStrangeFont'> {
+export interface TestifiedWord extends DomWord, Pick<DrawnWord, 'hasOwnInk' | 'isInStrangeFont' | 'isContorted'> {
   /** `disguised` words are drawn as something else: boxes, bullets, an icon or other letters. */
   finding: Finding | 'disguised';
   /** For a word that was seen: the box of its ink, and the colour behind it. */
@@ -99,40 +99,38 @@ function testify(view: View, drawn: readonly DrawnWord[], picture: Picture, minC
   const byBlock = new Map<number, Sketch[]>(drawn.map(({ block }) => [block, []]));
   for (const [at, sketch] of sketches.entries()) if (sketch) byBlock.get(drawn[at].block)?.push(sketch);
   let isAfterSeenWord = false;
-  return drawn.map(
-    ({ text, box, gap, block, damaged, isDisguised, hasOwnInk, isInStrangeFont, isInControl }, at): TestifiedWord => {
-      const word = { text, box, gap, block, damaged, hasOwnInk, isInStrangeFont, isInControl };
-      const sketch = sketches[at];
-      if (isDisguised) return { ...word, damaged: true, finding: 'disguised' };
-      if (box.height < MIN_TEXT_HEIGHT) return { ...word, damaged: true, finding: 'erased' };
-      if (!sketch) return { ...word, finding: 'different' };
-      const {
-        finding,
-        box: found,
-        palette,
-        hasBlank,
-      } = compareWord(picture.pixels, sketch, {
-        minContrast,
-        before: gap === 'none' ? sketches[at - 1] : undefined,
-        after: drawn[at + 1]?.gap === 'none' ? sketches[at + 1] : undefined,
-        crossing: crossingOf(sketch, byBlock.get(block) ?? []),
-        needsClearSides: /^[^\u2e80-\uffff]/.test(text),
-      });
-      const isErased =
-        finding === 'erased' ||
-        (hasBlank && isAfterSeenWord && touchOnOneLine(grow(drawn[at - 1].box, box.height, 0), box));
-      isAfterSeenWord = finding === 'seen';
-      if (isErased) return { ...word, damaged: true, erased: true, finding: 'erased' };
-      if (finding !== 'seen' || !palette) return { ...word, contested: true, finding };
-      return {
-        ...word,
-        damaged: false,
-        finding,
-        ink: fromPixelBox(picture, grow(found, -1)),
-        paper: colourOf(palette, 0),
-      };
-    },
-  );
+  return drawn.map(({ isDisguised, redrawing, ...word }, at): TestifiedWord => {
+    const { text, box, gap, block } = word;
+    const sketch = redrawing && sketches[at];
+    if (isDisguised) return { ...word, damaged: true, finding: 'disguised' };
+    if (box.height < MIN_TEXT_HEIGHT) return { ...word, damaged: true, finding: 'erased' };
+    if (!sketch) return { ...word, finding: 'different' };
+    const {
+      finding,
+      box: found,
+      palette,
+      hasBlank,
+    } = compareWord(picture.pixels, sketch, {
+      minContrast,
+      before: gap === 'none' ? sketches[at - 1] : undefined,
+      after: drawn[at + 1]?.gap === 'none' ? sketches[at + 1] : undefined,
+      crossing: crossingOf(sketch, byBlock.get(block) ?? []),
+      needsClearSides: /^[^\u2e80-\uffff]/.test(text),
+    });
+    const isErased =
+      finding === 'erased' ||
+      (hasBlank && isAfterSeenWord && touchOnOneLine(grow(drawn[at - 1].box, box.height, 0), box));
+    isAfterSeenWord = finding === 'seen';
+    if (isErased) return { ...word, damaged: true, erased: true, finding: 'erased' };
+    if (finding !== 'seen' || !palette) return { ...word, contested: true, finding };
+    return {
+      ...word,
+      damaged: false,
+      finding,
+      ink: fromPixelBox(picture, grow(found, -1)),
+      paper: colourOf(palette, 0),
+    };
+  });
 }
 
 /** A part of a word counts as seen only if the rest of the word does. */

@@ -7,7 +7,7 @@ import { coverageOf, trim } from '../../typesetting/coverage';
 import { drawSpecimen, meaningfulCharacters, type Specimen, SPECIMEN_CANVAS } from '../../typesetting/specimen';
 import { controlWordsIn } from './control-words';
 import { clipped } from './geometry';
-import { hasOwnInk, type TypeStyle, typeStyleOf, takeUp } from './type-style';
+import { hasOwnInk, keepsItsShape, type TypeStyle, typeStyleOf, takeUp } from './type-style';
 import { missingGlyphs } from './glyph-support';
 import { type Needle, shownOccurrences } from './needles';
 import { createPen, toBase64 } from './pen';
@@ -51,6 +51,8 @@ export interface DrawnWord extends DomWord {
   hasOwnInk?: boolean;
   /** Its font may or may not draw it as itself. */
   isInStrangeFont?: boolean;
+  /** A person can read it, but it is set in a way that cannot be drawn again, such as on a curve. */
+  isContorted?: boolean;
 }
 
 export interface DrawnWords {
@@ -175,11 +177,9 @@ function redrawAll(words: SetWord[], grid: Grid): DrawnWord[] {
     if (one.hasMissingGlyphs || (isMasked(setting) && !word.isInControl)) return { ...word, isDisguised: true };
     if (!typeStyles.has(setting)) typeStyles.set(setting, typeStyleOf(setting));
     const typeStyle = typeStyles.get(setting);
-    return {
-      ...word,
-      hasOwnInk: !!typeStyle || hasOwnInk(setting),
-      ...(typeStyle && redraw(words, at, typeStyle, grid)),
-    };
+    if (typeStyle) return { ...word, hasOwnInk: true, ...redraw(words, at, typeStyle, grid) };
+    const isInked = hasOwnInk(setting);
+    return { ...word, hasOwnInk: isInked, isContorted: isInked && keepsItsShape(setting) };
   });
 }
 

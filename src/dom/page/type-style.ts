@@ -24,6 +24,9 @@ export interface TypeStyle {
 /** A transform that differs from a plain enlargement by less than this moves no letter by a pixel. */
 const NO_DISTORTION = 1e-3;
 
+/** The shorter side of a square over the longer one. */
+const FLATTEST = 0.3;
+
 const STRETCHES: Record<string, string> = {
   '50%': 'ultra-condensed',
   '62.5%': 'extra-condensed',
@@ -59,14 +62,26 @@ export function hasOwnInk(setting: Setting): boolean {
   return alphaOf(fillOf(setting)) > 0 || lineage(setting.owner).some(isFilledByBackground);
 }
 
-/** Nothing for text without ink of its own, or that is turned, mirrored or squeezed. */
+const matrixOf = (owner: Element): DOMMatrix =>
+  (owner instanceof SVGGraphicsElement && owner.getScreenCTM()) || once(inheritedBy, owner).matrix;
+
+export const isInitial = (style: CSSStyleDeclaration): boolean => /^\d/.test(style.getPropertyValue('initial-letter'));
+
+/** Whether a person could read it however it is turned: it is neither mirrored nor pressed flat. */
+export function keepsItsShape({ owner }: Setting): boolean {
+  const { a, b, c, d } = matrixOf(owner);
+  return a * d - b * c > FLATTEST * Math.max(a * a + b * b, c * c + d * d);
+}
+
+/** Nothing for text without ink of its own, or that is turned, curved, mirrored or squeezed. */
 export function typeStyleOf(setting: Setting): TypeStyle | undefined {
   const { owner, style } = setting;
-  const { matrix, decorations, lang } = once(inheritedBy, owner);
+  const { decorations, lang } = once(inheritedBy, owner);
   const isSvg = owner instanceof SVGGraphicsElement;
-  const { a, b, c, d } = (isSvg && owner.getScreenCTM()) || matrix;
+  const { a, b, c, d } = matrixOf(owner);
   const isUpright = a > 0 && Math.max(Math.abs(b), Math.abs(c), Math.abs(a - d)) < NO_DISTORTION;
-  if (!isUpright || !style.writingMode.startsWith('horizontal') || !hasOwnInk(setting)) return undefined;
+  const isOnALine = style.writingMode.startsWith('horizontal') && !owner.closest('textPath') && !isInitial(style);
+  if (!isUpright || !isOnALine || !hasOwnInk(setting)) return undefined;
 
   const fill = fillOf(setting);
   const zoom = isSvg ? 1 : (owner.currentCSSZoom ?? 1);

@@ -7,6 +7,7 @@ import { missingGlyphs } from './glyph-support';
 import { blockOf, jointBetween, WITHIN_WORD } from './joints';
 import { clipsOn, styleOf } from './remembered';
 import { boxParent, isPainted, textNodes } from './tree';
+import { isInitial } from './type-style';
 
 export interface Token {
   node: Text;
@@ -116,7 +117,7 @@ function withFirstLetterApart(token: Token, setting: Setting): [Piece, Setting][
   if (!isSplit || token.node.data.search(/\S/) !== token.start) return whole;
   const style = getComputedStyle(setting.block, '::first-letter');
   const plain = styleOf(setting.block);
-  const isStyled = style.font !== plain.font || style.textTransform !== plain.textTransform;
+  const isStyled = style.font !== plain.font || style.textTransform !== plain.textTransform || isInitial(style);
   if (!isStyled || !setting.block.textContent?.trimStart().startsWith(text)) return whole;
   const end = token.start + (FIRST_LETTER.exec(text)?.[0].length ?? 0);
   const letter = setIn({ ...setting, style }, piecesOf({ ...token, end }));
