@@ -28,6 +28,25 @@ test('a symbol, or a clear logo of another name, leaves no doubt', async ({ page
   }
 });
 
+for (const engine of ['tesseract', 'paddle']) {
+  test(`a logo that reads one like shape or one stroke off the name does not pass .not with ${engine}`, async ({
+    page,
+  }) => {
+    const options = { ...ONCE, engine };
+    const CASES = [
+      ['Harvest|', 'Harvest'],
+      ['Harvestl', 'Harvest'],
+      ['Crustal', 'Crystal'],
+    ];
+    for (const [drawn, name] of CASES) {
+      await show(page, picture(wordmark(drawn, 'font-family="Liberation Sans"')));
+      expect(await failureOf(expect(page).not.toShowLogo(name, options)), drawn).toContain('.not.toShowLogo');
+    }
+    expect(await failureOf(expect(page).toShowLogo('Crystal', options))).toContain('cannot tell: ');
+    await expect(page).not.toShowLogo('Coastal', options);
+  });
+}
+
 test('a name in any script is read as text, with no language data', async ({ page }) => {
   for (const name of ['Peluquería Muñoz', 'Кафе Ромашка', 'Ταβέρνα Ελιά']) {
     await show(page, `<header><a href="/" style="font:bold 28px sans-serif">${name}</a></header>`);

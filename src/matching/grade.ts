@@ -35,6 +35,8 @@ const SYMBOL = 0.75;
 const SAME_SHAPES = ['uvy', 'hk', 'ce', 'gq'];
 const LETTERS_FOR_A_GLIMPSE = 3;
 const MIN_LETTERS_FOR_A_PICTURE = 4;
+/** Shorter words that differ by one shape are often two names, as "Hay" and "Kay" are. */
+const MIN_LETTERS_FOR_A_SHAPE = 5;
 
 const isDisputed = ({ support, against, rival }: Vote): boolean =>
   support < (rival ? Math.max(UNDISPUTED, SHARE_OF_RIVAL * against) : UNDISPUTED_IF_LOST);
@@ -45,7 +47,7 @@ const mayBePicture = ({ against, hasGap, peak }: Vote): boolean =>
 const isSameShape = ({ letter, rival }: Vote): boolean =>
   rival !== '' && SAME_SHAPES.some((pair) => pair.includes(letter) && pair.includes(rival));
 
-function gradeWord(letters: readonly Vote[], added: readonly number[], clarity: number): Grade {
+function gradeWord(letters: readonly Vote[], added: readonly number[], { clarity, addsOnlyStroke }: Tally): Grade {
   const disputed = letters.filter(isDisputed);
   const unseen = clarity >= CLEAR ? disputed : disputed.filter((vote) => !wasGlimpsed(vote));
   const faults = unseen.length + added.filter((chance) => chance > ADDED).length;
@@ -59,6 +61,10 @@ function gradeWord(letters: readonly Vote[], added: readonly number[], clarity: 
   const hasRoomForGlimpses = !glimpses || glimpses + 2 * faults <= Math.round(letters.length / LETTERS_FOR_A_GLIMPSE);
   if (arePictures && hasRoomForPictures && hasRoomForGlimpses) return 'likely';
 
+  // An engine is as sure of a "u" in a squared "y", or of an "l" in a rule, as of any letter.
+  const differsByShape = faults === 1 && (unseen.length ? unseen.every(isSameShape) : addsOnlyStroke);
+  if (differsByShape && letters.length >= MIN_LETTERS_FOR_A_SHAPE) return 'possible';
+
   const differsCertainly =
     clarity > VERY_CLEAR && Math.max(...added, ...disputed.map(({ against }) => against)) > CERTAIN;
   return differsCertainly || faults > letters.length / 2 ? 'other' : 'possible';
@@ -70,7 +76,7 @@ function followsSymbol({ letters, added: [before, ...others], isReadAlone }: Tal
 }
 
 export function gradeOf(votes: Tally, words: readonly NameWord[]): Grade {
-  const { letters, added, clarity } = votes;
+  const { letters, added } = votes;
   if (letters.every(({ support }) => support >= READ) && Math.max(...added) < NOTHING_ADDED) return 'read';
   if (followsSymbol(votes)) return 'likely';
   let start = 0;
@@ -78,7 +84,7 @@ export function gradeOf(votes: Tally, words: readonly NameWord[]): Grade {
     .filter((word) => !word.optional)
     .map((word) => {
       const [from, to] = [start, (start += word.letters.length)];
-      return gradeWord(letters.slice(from, to), added.slice(from, to + 1), clarity);
+      return gradeWord(letters.slice(from, to), added.slice(from, to + 1), votes);
     });
   return (['other', 'possible'] as const).find((grade) => grades.includes(grade)) ?? 'likely';
 }

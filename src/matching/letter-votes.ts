@@ -52,6 +52,8 @@ export interface Tally {
   voters: number;
   /** Some reading has nothing before the words, and none has more than a letter. */
   isReadAlone: boolean;
+  /** All that the readings add is an upright stroke at an end, which may be a rule beside the words. */
+  addsOnlyStroke: boolean;
 }
 
 /** With these, a reading that is half as good has about a hundredth of the say, and none has no say at all. */
@@ -68,6 +70,7 @@ const WELL_SPELT = 0.8;
 const NARROWEST_LETTER = 0.25;
 
 const APOSTROPHE = /['’]/;
+const UPRIGHT_STROKE = /^[lI1]$/;
 const PUNCTUATION = /[.,:;'’"!&-]/;
 /** A share of the readings. */
 const EVIDENT_GAP = 0.2;
@@ -172,6 +175,12 @@ function stopsShort({ line, slots }: Sighting, at: number, place: Point, longer:
 const startsAfterSymbol = ({ line, slots, added, chances }: Sighting): boolean =>
   line.followsSymbol === true && slots[0]?.word === 0 && !added[0].some(isRead) && mean(chances) >= WELL_SPELT;
 
+function addsOnlyStroke({ added }: Sighting): boolean {
+  const extra = added.flat().filter(isRead);
+  const isInside = added.slice(1, -1).flat().some(isRead);
+  return !isInside && extra.length <= 1 && extra.every(({ char }) => UPRIGHT_STROKE.test(char));
+}
+
 /** The votes on the letters where `anchor` has them. A reading that stops short of a place has no vote on it. */
 export function tally(anchor: Sighting, sightings: readonly Sighting[]): Tally {
   const { letters } = anchor;
@@ -211,5 +220,6 @@ export function tally(anchor: Sighting, sightings: readonly Sighting[]): Tally {
     isReadAlone:
       voters.some((one) => mean(one.chances) >= WELL_SPELT && !one.added[0].some(isRead)) &&
       voters.every((one) => one.added[0].filter(isRead).length <= 1),
+    addsOnlyStroke: weightedMean(voters, (one) => Number(addsOnlyStroke(one))) > 0.5,
   };
 }
