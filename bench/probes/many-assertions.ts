@@ -1,10 +1,11 @@
-// Prints this process's resident memory during 1,000 assertions, each on a screen that it has not seen.
+// Prints this process's resident memory during 5,000 assertions, each on a screen that it has not seen.
 import { expect } from 'sightread';
 import { megabytes } from '../lib/measure';
 import { Random } from '../lib/random';
 import { Stage } from '../lib/stage';
 
-const ASSERTIONS = 1000;
+const ASSERTIONS = 5000;
+const ASSERTIONS_PER_SAMPLE = 500;
 const WORDS = ['Invoice', 'Order', 'Refund', 'Ticket', 'Parcel', 'Account'];
 
 function show({ rows, isCanvas }: { rows: string[]; isCanvas: boolean }): void {
@@ -27,7 +28,7 @@ async function main(): Promise<void> {
     await page.evaluate(show, { rows, isCanvas: count % 2 === 0 });
     if (count % 5) await expect(page).toShowText(random.pick(rows));
     else await expect(page).not.toShowText('Payment failed');
-    if (count % 200 === 0) resident[count] = megabytes(process.memoryUsage.rss());
+    if (count % ASSERTIONS_PER_SAMPLE === 0) resident[count] = megabytes(process.memoryUsage.rss());
   }
   await stage.stop();
   console.log(JSON.stringify({ ...resident, peak: megabytes(1024 * process.resourceUsage().maxRSS) }));
