@@ -52,7 +52,7 @@ export interface Tally {
   voters: number;
   /** Some reading has nothing before the words, and none has more than a letter. */
   isReadAlone: boolean;
-  /** All that the readings add is an upright stroke at an end, which may be a rule beside the words. */
+  /** Most readings add no more than an upright stroke at an end, which may be a rule beside the words. */
   addsOnlyStroke: boolean;
 }
 
