@@ -1,7 +1,7 @@
 import type { ElementHandle } from '@playwright/test';
 import { mapBox } from '../core/affine';
 import { type Box, move } from '../core/box';
-import type { Revealed } from '../dom/page/scrolling';
+import type { Revealed } from '../dom/page/viewport/scrolling';
 import { onElement, withPageDeadline } from '../dom/run';
 
 /** Undoes scrolling. It does nothing for a page that has gone. */

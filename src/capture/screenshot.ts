@@ -3,7 +3,7 @@ import type { Page } from '@playwright/test';
 import { lengthOf, minus } from '../core/affine';
 import { type Box, bottom, contains, grow, intersection, move, right, roundOut } from '../core/box';
 import { messageOf } from '../core/errors';
-import type { Viewport } from '../dom/page/screen';
+import type { Viewport } from '../dom/page/viewport/screen';
 import { inFrame, PAGE_TIMEOUT_MS, withPageDeadline } from '../dom/run';
 import { openScreenshot } from '../pixels/decode';
 import { boundsOf, fromPixelBox, type Picture, toPixelBox } from '../pixels/pixels';

@@ -7,7 +7,7 @@ import { type Box, bottom, fromEdges, intersection, move, right, roundOut } from
 import { withDeadline } from '../core/deadline';
 import type { PlacedFrame } from '../dom/frames';
 import type { PageDom } from '../dom/page-dom';
-import type { Viewport } from '../dom/page/screen';
+import type { Viewport } from '../dom/page/viewport/screen';
 import { inFrame, onElement } from '../dom/run';
 import { boundsOf, packed, type Picture, toPixelBox } from '../pixels/pixels';
 import { resize } from '../pixels/sharp';

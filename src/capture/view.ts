@@ -3,7 +3,7 @@ import type { ElementHandle, Locator, Page } from '@playwright/test';
 import { lengthOf, minus } from '../core/affine';
 import { type Box, describeBox, intersection, move, type Point, roundOut } from '../core/box';
 import { PageDom } from '../dom/page-dom';
-import type { Viewport } from '../dom/page/screen';
+import type { Viewport } from '../dom/page/viewport/screen';
 import { inFrame, withElements } from '../dom/run';
 import { isImage, openImage, refuseIfHuge } from '../pixels/decode';
 import { boundsOf, type Picture } from '../pixels/pixels';

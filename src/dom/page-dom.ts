@@ -2,8 +2,8 @@ import type { Frame, Locator, Page } from '@playwright/test';
 import { type Box, centre, holds, intersection, union } from '../core/box';
 import type { DomWord } from '../core/lines';
 import { type PlacedFrame, placeFrames, placeMainFrame } from './frames';
-import type { ElementRef } from './page/identity';
-import type { Needle } from './page/needles';
+import type { ElementRef } from './page/elements/element-ref';
+import type { Needle } from './page/text/find-text';
 import { inFrame } from './run';
 
 export interface PageElement {

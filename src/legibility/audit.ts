@@ -11,9 +11,9 @@ import { askView } from '../text-search/ask-view';
 import type { Settings } from '../text-search/options';
 import { faintnessOf, lowContrastCharge } from './contrast';
 import { chargeFromOutside } from './frame-covers';
-import { type Accusation, hearWitness } from './hearing';
+import { type Accusation, hearWitness } from './check-by-redrawing';
 import { type Charge, type Piece, toPiece, type Word } from './inspections';
-import { canRead } from './last-reading';
+import { canRead } from './check-by-reading';
 
 export interface IllegibleText {
   text: string;
@@ -99,7 +99,8 @@ function toFault({ piece: { text, element, words }, charge }: Accusation): Fault
   return { ...charge, text, element, box };
 }
 
-export async function findFaults(view: View, settings: Settings): Promise<Fault[]> {
+/** `onChecked` is called whenever there are words in view to check. */
+export async function findFaults(view: View, settings: Settings, onChecked?: () => void): Promise<Fault[]> {
   const tiles = tilesOf(view.area, view.scale);
   const shot = view.shoot(tiles[0].box);
   const [firstPicture, pieces] = await Promise.all([shot, behindTheShot(shot, () => piecesIn(view))]);
@@ -112,7 +113,9 @@ export async function findFaults(view: View, settings: Settings): Promise<Fault[
       const words = piece.words.filter(
         (word) => holds(band, centre(word.box)) && isInView(word, piece, view) && !isHiddenOnPurpose(word),
       );
-      if (words.length) byPiece.push(await accuse(piece, words, picture, settings));
+      if (!words.length) continue;
+      onChecked?.();
+      byPiece.push(await accuse(piece, words, picture, settings));
     }
     for (const standing of await hearWitness(byPiece, view, picture, settings.minContrast)) {
       const upheld = await firstUpheld(standing, picture, settings);

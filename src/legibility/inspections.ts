@@ -1,8 +1,8 @@
 import type { Box } from '../core/box';
 import type { PlacedFrame } from '../dom/frames';
-import type { ElementRef } from '../dom/page/identity';
-import type { Inspection } from '../dom/page/inspect';
-import type { Suspicion } from '../dom/page/suspicion';
+import type { ElementRef } from '../dom/page/elements/element-ref';
+import type { Inspection } from '../dom/page/legibility/inspect';
+import type { Suspicion } from '../dom/page/legibility/problem';
 import { type PageElement, toPageElement } from '../dom/page-dom';
 
 export type Charge = Suspicion<PageElement>;

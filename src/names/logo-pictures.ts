@@ -7,7 +7,7 @@ import { type View, withView } from '../capture/view';
 import { area, grow, intersection } from '../core/box';
 import { squash } from '../core/text';
 import { type PageElement, toPageElement } from '../dom/page-dom';
-import type { LogoRef } from '../dom/page/logos';
+import type { LogoRef } from '../dom/page/logos/find-logos';
 import { onElement, withElements } from '../dom/run';
 import { borderColour, type Colour, colourAt, colourDistance } from '../pixels/colour';
 import { comparePixels } from '../pixels/compare';

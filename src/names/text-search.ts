@@ -4,7 +4,7 @@ import { type Box, grow, intersection, overlapX, overlapY, shareInside, union } 
 import { type Line, SECOND_READINGS } from '../core/lines';
 import { mean } from '../core/numbers';
 import { joinWords } from '../core/text';
-import type { TextBlock } from '../dom/page/text-blocks';
+import type { TextBlock } from '../dom/page/text/text-blocks';
 import { findCause } from '../legibility/cause';
 import { askView } from '../text-search/ask-view';
 import { askEngines, readPatches, readSettingsFor, scanTiles } from '../text-search/engine-turns';

@@ -1,7 +1,7 @@
 // Whether the screen shows a word as its redrawing has it, down to the last dot.
 import { bottom, type Box, grow, holds, intersection, move, type Point, right } from '../core/box';
 import { best } from '../core/numbers';
-import type { Redrawing } from '../dom/page/redraw';
+import type { Redrawing } from '../dom/page/redrawing/redraw';
 import { colourAt, contrastRatio } from '../pixels/colour';
 import { boundsOf, crop, type Pixels } from '../pixels/pixels';
 import { blankIn, ignoreRules, isCrowded, matchesInColour } from './blemishes';

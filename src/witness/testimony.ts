@@ -5,7 +5,7 @@ import { type Box, grow, intersection, move, scaleBox, touchOnOneLine, union } f
 import type { DomWord } from '../core/lines';
 import { isUnspaced } from '../core/text';
 import { toNeedle } from '../dom/page-dom';
-import type { DrawnWord, Redrawing } from '../dom/page/redraw';
+import type { DrawnWord, Redrawing } from '../dom/page/redrawing/redraw';
 import { inFrame } from '../dom/run';
 import type { Colour } from '../pixels/colour';
 import { fromPixelBox, type Picture, toPixelBox } from '../pixels/pixels';

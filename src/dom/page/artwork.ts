@@ -1,8 +1,8 @@
 // Where a page has ink of other kinds than DOM text. It only tells where costly reading is worth it.
 import { type Box, grow, intersection } from '../../core/box';
-import { boxOf } from './geometry';
-import { styleOf } from './remembered';
-import { elements } from './tree';
+import { boxOf } from './elements/geometry';
+import { styleOf } from './elements/cached';
+import { elements } from './elements/tree';
 
 export interface Artwork {
   /** Canvases, images and the like, which may hold any lettering. */

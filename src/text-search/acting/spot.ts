@@ -4,7 +4,7 @@ import { minus } from '../../core/affine';
 import { type Box, centre } from '../../core/box';
 import { placeFrameIn } from '../../dom/frames';
 import type { PageElement } from '../../dom/page-dom';
-import type { Pin, PinPlace } from '../../dom/page/pins';
+import type { Pin, PinPlace } from '../../dom/page/actions/anchors';
 import { onElement, withPageDeadline } from '../../dom/run';
 
 export interface Located extends PinPlace {

@@ -1,0 +1,83 @@
+// What would take a click in place of an element.
+import { holds, type Point, shareInside } from '../../../core/box';
+import { boxOf, clipped, clipsAround, clipsOf } from '../elements/geometry';
+import { describeElement } from '../elements/element-ref';
+import { backgroundCover, isPicture, opacityOf } from '../elements/paint';
+import { isPainted, lineage, stackAt } from '../elements/tree';
+
+const CONTROLS = 'a[href], button, input, select, textarea, label, summary, [role=button], [role=link]';
+/** A layer that hides less than this of what is behind it looks like no layer at all. */
+const CLEAR = 0.05;
+/** A layer belongs to a canvas when most of it lies on the canvas, which a veil over the page does not. */
+const MOSTLY = 0.5;
+
+const controlAround = (element: Element): Element | undefined =>
+  lineage(element).find((around) => around.matches(CONTROLS));
+const isFixed = (element: Element): boolean => getComputedStyle(element).position === 'fixed';
+
+function isClear(layer: Element): boolean {
+  const isOpaquePicture = /^(img|video|iframe|embed|object)$/.test(layer.localName);
+  const cover = isOpaquePicture ? 1 : backgroundCover(getComputedStyle(layer));
+  return !isPainted(layer) || cover * opacityOf(layer) < CLEAR;
+}
+
+/** Charts, grids and terminals take their input on a clear layer over the picture. */
+function isInputLayerOf(element: Element, layer: Element): boolean {
+  const picture = lineage(element).find(isPicture);
+  const shown = clipped(boxOf(layer), clipsAround(layer));
+  return Boolean(picture && shown && shareInside(shown, boxOf(picture)) > MOSTLY);
+}
+
+/** As a link stretched over its card, or an unseen file input over its caption. */
+function isControlLaidOver(layer: Element): boolean {
+  const control = controlAround(layer);
+  return Boolean(control && !isFixed(control));
+}
+
+/** Whether a click on `layer` is what the page means by a click on `element`. */
+function standsFor(element: Element, layer: Element): boolean {
+  const isInside = lineage(layer).includes(element);
+  const isSameControl = controlAround(element) !== undefined && controlAround(element) === controlAround(layer);
+  return isInside || isSameControl || (isClear(layer) && (isInputLayerOf(element, layer) || isControlLaidOver(layer)));
+}
+
+/** Hit testing passes through an element under `pointer-events: none`, so what lies over it is told from the styles. */
+function layersOverUntouchable(element: Element, stack: Element[]): Element[] {
+  const around = lineage(element);
+  const zIndexOf = (line: Element[]): number =>
+    line.map((at) => parseInt(getComputedStyle(at).zIndex)).findLast(Number.isFinite) ?? 0;
+  const isPositioned = (line: Element[]): boolean => line.some((at) => getComputedStyle(at).position !== 'static');
+  const isOver = (layer: Element): boolean => {
+    const theirs = lineage(layer).filter((at) => !around.includes(at));
+    const ours = around.filter((at) => !lineage(layer).includes(at));
+    if (!isPositioned(theirs)) return false;
+    const isLater = Boolean(element.compareDocumentPosition(layer) & Node.DOCUMENT_POSITION_FOLLOWING);
+    return zIndexOf(theirs) === zIndexOf(ours) ? isLater || !isPositioned(ours) : zIndexOf(theirs) > zIndexOf(ours);
+  };
+  return stack.filter(isOver);
+}
+
+/** A caption lets clicks through to its button, field or canvas. A control that does so has been switched off. */
+function fallsOnNothing(element: Element, beneath: Element): boolean {
+  if (controlAround(beneath) || isPicture(beneath)) return false;
+  return controlAround(element) !== undefined || beneath === document.documentElement || beneath === document.body;
+}
+
+/** Why a click at `point` would not reach the element, as the end of a sentence. Nothing if it would. */
+export function obstacleAt(element: Element, point: Point): string | undefined {
+  const stack = stackAt(point.x, point.y);
+  if (!stack.length) return 'it lies outside the viewport, and scrolling does not reach it';
+  if (lineage(stack[0]).includes(element)) return undefined;
+  const cutter = clipsOf(element).find(({ box }) => !holds(box, point));
+  if (cutter) return `${describeElement(cutter.element)} cuts it off`;
+
+  const depth = stack.findIndex((layer) => lineage(layer).includes(element));
+  const isUntouchable = getComputedStyle(element).pointerEvents === 'none';
+  const above =
+    depth >= 0 ? stack.slice(0, depth) : isUntouchable ? layersOverUntouchable(element, stack) : stack.slice(0, 1);
+  const obstacle = above.find((layer) => !standsFor(element, layer));
+  if (!obstacle) return isUntouchable && fallsOnNothing(element, stack[0]) ? 'it has pointer-events: none' : undefined;
+  const modal = document.querySelector(':modal');
+  const isBehindModal = modal && !lineage(element).includes(modal);
+  return `${describeElement(isBehindModal ? modal : obstacle)} is in the way`;
+}

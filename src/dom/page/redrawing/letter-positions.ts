@@ -1,0 +1,71 @@
+// What to draw for a word, and where, so that its letters take the forms and places that they have on the page.
+import { right, union } from '../../../core/box';
+import { lettersWithMarks, standsApart } from '../../../core/text';
+import { textBoxes } from '../elements/geometry';
+import type { SetWord } from '../text/words';
+
+export interface Strokes {
+  /** Each text with the left end of its baseline, in the frame's CSS pixels. */
+  parts: [text: string, x: number][];
+  /** On which sides they include the words that it is attached to. Its own ink ends with its box there. */
+  neighbours?: { left: boolean; right: boolean };
+}
+
+/** In CSS pixels. A word that measures otherwise in the DOM is spaced in a way that a canvas has no setting for. */
+const SAME_WIDTH = 0.05;
+/** The same for words in several elements, each of whose boxes is rounded. */
+const SAME_WIDTH_TOGETHER = 0.5;
+
+const JOINS = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}]/u;
+const NEVER_JOINS_ON = /[\u0622-\u0625\u0627\u0629\u062f-\u0632\u0648\u0698]$/;
+const JOINER = '\u200d';
+
+/** The word and those that it runs on into, where an element begins or ends within a word. */
+function attachedTo(words: readonly SetWord[], at: number): SetWord[] {
+  let [first, last] = [at, at];
+  while (first > 0 && words[first].word.gap === 'none') first--;
+  while (words[last + 1]?.word.gap === 'none') last++;
+  return words.slice(first, last + 1);
+}
+
+/** A letter of a joined script keeps its joining form where the word goes on in another font. */
+function withJoiners(words: readonly SetWord[], at: number): string {
+  const joinsBack = (next: number): boolean => {
+    const [before, own] = [words[next - 1]?.word, words[next]?.word];
+    return (
+      !!before &&
+      own?.gap === 'none' &&
+      JOINS.test(own.text[0]) &&
+      JOINS.test(before.text.slice(-1)) &&
+      !NEVER_JOINS_ON.test(before.text)
+    );
+  };
+  return `${joinsBack(at) ? JOINER : ''}${words[at].word.text}${joinsBack(at + 1) ? JOINER : ''}`;
+}
+
+/** A letter that the page gives no room is drawn all the same, so that the screen is seen to lack it. */
+function letterByLetter({ word, piece }: SetWord, node: Text): Strokes['parts'] {
+  return lettersWithMarks(piece.text).map(({ 0: char, index }) => {
+    const [own = word.box] = textBoxes(node, piece.start + index, piece.start + index + char.length);
+    return [word.text.slice(index, index + char.length), own.x];
+  });
+}
+
+/** `widthOf` measures a text in the word's font, in the frame's CSS pixels. */
+export function strokesOf(words: readonly SetWord[], at: number, widthOf: (text: string) => number): Strokes {
+  const { word, piece, setting } = words[at];
+  const { text, box } = word;
+  if (!standsApart(text)) {
+    const run = attachedTo(words, at);
+    const [whole, place] = [run.map((one) => one.word.text).join(''), union(run.map((one) => one.word.box))];
+    const isInOneFont = run.length > 1 && run.every((one) => one.setting.style.font === setting.style.font);
+    const isShapedTogether = isInOneFont && Math.abs(widthOf(whole) - place.width) <= SAME_WIDTH_TOGETHER;
+    const neighbours = { left: place.x < box.x, right: right(place) > right(box) };
+    return isShapedTogether ? { parts: [[whole, place.x]], neighbours } : { parts: [[withJoiners(words, at), box.x]] };
+  }
+  const width = widthOf(text);
+  // Japanese typesetting trims the blank half of a bracket.
+  if (/^\p{Ps}$/u.test(text)) return { parts: [[text, box.x + box.width - width]] };
+  const isSpacedAsOnCanvas = Math.abs(width - box.width) <= SAME_WIDTH || text.length !== piece.text.length;
+  return { parts: isSpacedAsOnCanvas || !setting.node ? [[text, box.x]] : letterByLetter(words[at], setting.node) };
+}
