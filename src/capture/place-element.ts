@@ -7,7 +7,7 @@ import type { Revealed } from '../dom/page/viewport/scrolling';
 import { onElement } from '../dom/run';
 import { type Restore, revealInFrame, revealThroughFrames } from './reveal';
 import { isOnScreen } from './screenshot';
-import { wakeContent } from './sleepers';
+import { wakeContent } from './off-screen';
 
 /** The part of a page that a view is of. */
 export interface Subject {

@@ -12,7 +12,7 @@ import { maskBoxes, paintOver } from './mask';
 import { placeElement, type Subject } from './place-element';
 import { type Restore, restoreAll } from './reveal';
 import { capture } from './screenshot';
-import { fillInForeignFrames, untilForeignFramesAreDrawn, wakeContent } from './sleepers';
+import { fillInForeignFrames, untilForeignFramesAreDrawn, wakeContent } from './off-screen';
 import { isPage, type Target } from './target';
 
 /** In CSS pixels. Type this far out of place is still whole enough to be read, so a gentle sway does no harm. */

@@ -1,6 +1,6 @@
 // Finds DOM text that cannot be read. The DOM or the contrast brings a charge, and the pixels must bear it out.
 import type { Locator } from '@playwright/test';
-import { behindTheShot } from '../capture/head-start';
+import { duringScreenshot } from '../capture/during-screenshot';
 import { tilesOf } from '../capture/tiles';
 import { TargetError, type View } from '../capture/view';
 import { type Box, centre, grow, holds, move, shareInside, union } from '../core/box';
@@ -103,7 +103,7 @@ function toFault({ piece: { text, element, words }, charge }: Accusation): Fault
 export async function findFaults(view: View, settings: Settings, onChecked?: () => void): Promise<Fault[]> {
   const tiles = tilesOf(view.area, view.scale);
   const shot = view.shoot(tiles[0].box);
-  const [firstPicture, pieces] = await Promise.all([shot, behindTheShot(shot, () => piecesIn(view))]);
+  const [firstPicture, pieces] = await Promise.all([shot, duringScreenshot(shot, () => piecesIn(view))]);
   const faults = new Map<Piece, Fault>();
   for (const tile of tiles) {
     const picture = tile === tiles[0] ? firstPicture : await view.shoot(tile.box);

@@ -1,6 +1,6 @@
 // One picture as a look sees it: first the DOM text that the witness vouches for, and then the rest of the ink.
 import { setImmediate } from 'node:timers/promises';
-import { behindTheShot } from '../capture/head-start';
+import { duringScreenshot } from '../capture/during-screenshot';
 import type { View } from '../capture/view';
 import { type Box, contains, grow, intersection, joinBoxes, roundOut, touchOnOneLine, union } from '../core/box';
 import { debug } from '../core/debug';
@@ -74,7 +74,7 @@ export class Scene {
     if (!usesWitness || !view.dom) return new Scene(view, reading, await shot, [], false);
     const hearing = witness(view, box, shot, reading.minContrast, texts);
     // The page answers this after the witness, while its words are being compared.
-    const artwork = texts ? undefined : behindTheShot(shot, () => setImmediate().then(() => artworkOf(view, box)));
+    const artwork = texts ? undefined : duringScreenshot(shot, () => setImmediate().then(() => artworkOf(view, box)));
     const testimony = await hearing;
     const unseen = testimony.words.filter((word) => word.finding !== 'seen');
     debug(

@@ -1,5 +1,5 @@
 // The DOM's words in a picture, each with what the pixels say of it.
-import { behindTheShot } from '../capture/head-start';
+import { duringScreenshot } from '../capture/during-screenshot';
 import type { View } from '../capture/view';
 import { type Box, grow, intersection, move, scaleBox, touchOnOneLine, union } from '../core/box';
 import type { DomWord } from '../core/lines';
@@ -177,7 +177,7 @@ export async function witness(
 ): Promise<Testimony> {
   const isHinted = hintingByScale.get(view.scale) ?? view.scale === 1;
   const redraw = (): Promise<DrawnWord[]> => redrawWords(view, box, texts, isHinted);
-  const [picture, drawn] = await Promise.all([shot, texts ? redraw() : behindTheShot(shot, redraw)]);
+  const [picture, drawn] = await Promise.all([shot, texts ? redraw() : duringScreenshot(shot, redraw)]);
   const words = testify(view, drawn, picture, minContrast);
   const unexplained = words.filter(
     (word, at) => word.finding === 'different' && !word.isInControl && drawn[at].redrawing,
