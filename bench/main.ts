@@ -1,11 +1,46 @@
-// Usage: npm run bench -- [suite...] [--engine paddle] [--set other.json] [--only part-of-a-path] [--misses]
+// Runs the suites that are named, or all of them. `npm run bench -- --help` lists the flags.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { compareWith, runAt } from './lib/other-commit';
+import { type Answered, printMisses, printScores, report, saveAnswer } from './lib/results';
+import { QUICK_SET } from './lib/quick-set';
 import { type Reader, sightreadReader, startStockReader, takeCouldNotTell } from './lib/readers';
 import { Stage } from './lib/stage';
-import { type Case, type CaseSet, placeOf, type Suite } from './lib/suite';
+import { type Case, type CaseSet, keyOf, type NamedCase, placeOf, type Suite } from './lib/suite';
 import defaultSet from './set.json';
+
+const USAGE = `Usage: npm run bench -- [suite...] [flags]
+
+  --quick             a part of the main suites, for about ten minutes
+  --only <name>       only the pages and screens with this in their name, such as konva/2; can be repeated
+  --misses            list each wrong answer
+  --against <commit>  list each case that had a better answer at that commit, and fail if there is one
+  --at <commit>       run today's suites on that commit instead
+  --no-stock          skip the stock recipe, as --quick and --against do unless --stock is given
+  --engine <name>     use another engine, such as paddle
+  --set <file>        take the material from a file in the form of bench/set.json
+  --save <file>       add each answer to a file, as a line of JSON
+  --cases <file>      ask only the cases in such a file, as far as a suite can skip the others`;
+
+const [TEXT, SWITCH] = [{ type: 'string' }, { type: 'boolean' }] as const;
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    help: SWITCH,
+    quick: SWITCH,
+    only: { ...TEXT, multiple: true },
+    misses: SWITCH,
+    against: TEXT,
+    at: TEXT,
+    stock: SWITCH,
+    'no-stock': SWITCH,
+    engine: TEXT,
+    set: TEXT,
+    save: TEXT,
+    cases: TEXT,
+  },
+});
 
 const SUITE_FOLDER = path.join(__dirname, 'suites');
 
@@ -15,86 +50,81 @@ const SUITES: Record<string, Suite> = Object.assign(
   ...fs.readdirSync(SUITE_FOLDER).map((file) => module.require(path.join(SUITE_FOLDER, file))),
 );
 
-type Answered = Case & { answer: boolean; couldNotTell?: boolean };
-
-function score(cases: Answered[]): string {
-  const parts = [['found', true] as const, ['false passes', false] as const].flatMap(([label, wanted]) => {
-    const group = cases.filter((one) => one.wanted === wanted);
-    const passed = group.filter((one) => one.answer).length;
-    return group.length ? [`${label} ${passed}/${group.length} (${((100 * passed) / group.length).toFixed(1)}%)`] : [];
-  });
-  return parts.join(', ');
+interface Selection {
+  hasPlace(place: string): boolean;
+  hasCase(one: Case): boolean;
 }
 
-/** What the same looks mean under `.not`. */
-function scoreOfNot(cases: Answered[]): string {
-  const [shown, absent] = [true, false].map((wanted) => cases.filter((one) => one.wanted === wanted));
-  const calledAbsent = shown.filter((one) => !one.answer && !one.couldNotTell).length;
-  return `passes on shown ${calledAbsent}/${shown.length}, cannot tell on absent ${absent.filter((one) => one.couldNotTell).length}/${absent.length}`;
+function selectionFor(suite: string): Selection {
+  if (flags.cases) {
+    const lines = fs.readFileSync(flags.cases, 'utf8').trim().split('\n');
+    const cases = lines.map((line): NamedCase => JSON.parse(line)).filter((one) => one.suite === suite);
+    const keys = new Set(cases.map(keyOf));
+    return {
+      hasPlace: (place) => cases.some(({ where }) => where === place),
+      hasCase: (one) => keys.has(keyOf({ ...one, suite })),
+    };
+  }
+  const parts = flags.only ?? (flags.quick ? QUICK_SET[suite] : undefined);
+  return { hasPlace: (place) => parts?.some((part) => place.includes(part)) ?? true, hasCase: () => true };
 }
 
-function nameOfMiss({ wanted, couldNotTell }: Answered): string {
-  if (couldNotTell) return `cannot tell, though ${wanted ? 'shown' : 'absent'}`;
-  return wanted ? 'missed' : 'FALSE PASS';
-}
-
-function report(name: string, figures: Record<string, number>): void {
-  console.log(
-    `  ${name}: ${Object.entries(figures)
-      .map(([label, value]) => `${label} = ${Number(value.toFixed(value < 100 ? 2 : 0))}`)
-      .join(', ')}`,
+async function runSuite(suite: string, whole: CaseSet, stage: Stage, stockReader?: Reader): Promise<Answered[]> {
+  const { hasPlace, hasCase } = selectionFor(suite);
+  const [pages, photoPages] = [whole.pages, whole.photoPages ?? []].map((entries) =>
+    entries.filter((entry) => hasPlace(placeOf(entry))),
   );
-}
-
-async function runSuite(
-  suite: Suite,
-  set: CaseSet,
-  stage: Stage,
-  stockReader: Reader,
-  listsMisses: boolean,
-): Promise<void> {
   const [own, stock]: Answered[][] = [[], []];
-  const record = (one: Case, answer: boolean): void =>
-    void own.push({ ...one, answer, couldNotTell: takeCouldNotTell() });
-  async function compare(one: Case, ask: (reader: Reader) => Promise<boolean>): Promise<void> {
-    record(one, await ask(sightreadReader));
-    stock.push({ ...one, answer: await ask(stockReader) });
+
+  function record(one: Case, answer: boolean): void {
+    const answered = { ...one, suite, answer, couldNotTell: takeCouldNotTell() };
+    own.push(answered);
+    if (flags.save) saveAnswer(flags.save, answered);
   }
-  await suite({ set, stage, compare, record, report });
-  if (own.length) console.log(`  sightread: ${score(own)}`);
-  if (own.some((one) => one.couldNotTell !== undefined)) console.log(`  .not:      ${scoreOfNot(own)}`);
-  if (stock.length) console.log(`  stock:     ${score(stock)}`);
-  for (const one of own.filter(
-    ({ answer, wanted, couldNotTell }) => listsMisses && (answer !== wanted || couldNotTell),
-  )) {
-    console.log(`    ${nameOfMiss(one)}: ${JSON.stringify(one.text)} (${one.kind}) on ${one.where}`);
+  async function ask(one: Case, question: () => Promise<boolean>): Promise<void> {
+    if (hasCase(one)) record(one, await question());
   }
+  async function compare(one: Case, question: (reader: Reader) => Promise<boolean>): Promise<void> {
+    await ask(one, () => question(sightreadReader));
+    if (stockReader && hasCase(one)) stock.push({ ...one, suite, answer: await question(stockReader) });
+  }
+
+  console.log(suite);
+  await SUITES[suite]({ set: { ...whole, pages, photoPages }, stage, hasPlace, compare, ask, record, report });
+  printScores(own, stock);
+  if (flags.misses) printMisses(own);
+  return own;
 }
 
-async function main(): Promise<void> {
-  const text = { type: 'string' } as const;
-  const { values: flags, positionals } = parseArgs({
-    allowPositionals: true,
-    options: { engine: text, set: text, only: text, misses: { type: 'boolean' } },
-  });
+/** Resolves to whether the run succeeded. */
+async function main(): Promise<boolean> {
+  if (flags.help) {
+    console.log(`${USAGE}\n\nSuites: ${Object.keys(SUITES).join(', ')}`);
+    return true;
+  }
   const unknown = positionals.find((name) => !(name in SUITES));
   if (unknown) throw new Error(`There is no suite "${unknown}". Choose from ${Object.keys(SUITES).join(', ')}.`);
-  // Through the environment, the choice also reaches the probes and the command line.
-  if (flags.engine) process.env.SIGHTREAD_ENGINE = flags.engine;
-  const whole: CaseSet = flags.set ? JSON.parse(fs.readFileSync(flags.set, 'utf8')) : defaultSet;
-  const set = { ...whole, pages: whole.pages.filter((entry) => placeOf(entry).includes(flags.only ?? '')) };
-
-  const [stage, stockReader] = await Promise.all([Stage.start(), startStockReader()]);
-  for (const name of positionals.length ? positionals : Object.keys(SUITES)) {
-    console.log(name);
-    await runSuite(SUITES[name], set, stage, stockReader, flags.misses === true);
+  if (flags.at) {
+    const others = process.argv.slice(2).filter((arg, at, all) => !/^--at(=|$)/.test(arg) && all[at - 1] !== '--at');
+    return runAt(flags.at, others);
   }
+  // Through the environment, the choice also reaches the probes, the command line and another commit.
+  if (flags.engine) process.env.SIGHTREAD_ENGINE = flags.engine;
+  const set: CaseSet = flags.set ? JSON.parse(fs.readFileSync(flags.set, 'utf8')) : defaultSet;
+  const compare = flags.against ? compareWith(flags.against, set) : undefined;
+  const usesStock = flags.stock || !(flags['no-stock'] || flags.quick || flags.against);
+
+  const [stage, stockReader] = await Promise.all([Stage.start(), usesStock ? startStockReader() : undefined]);
+  const answers: Answered[] = [];
+  for (const suite of positionals.length ? positionals : Object.keys(flags.quick ? QUICK_SET : SUITES))
+    answers.push(...(await runSuite(suite, set, stage, stockReader)));
   await stage.stop();
+  return compare?.(answers) ?? true;
 }
 
 // The stock recipe's worker would keep the process alive.
 main().then(
-  () => process.exit(0),
+  (succeeded) => process.exit(succeeded ? 0 : 1),
   (error: unknown) => {
     console.error(error);
     process.exit(1);

@@ -12,9 +12,13 @@ export interface Scene {
   table?: string[][];
 }
 
-/** An application on a canvas library, in five styles. It fills the page's `<main>`, 1000 by 600 CSS pixels. */
+/** An application on a canvas library. It fills the page's `<main>`, 1000 by 600 CSS pixels. */
 export interface App {
   name: string;
+  /** How many screens it has, each in another style, if not eight. */
+  styles?: number;
+  /** Nothing may be tuned or trained on any screen of this library. */
+  isHeldBack?: boolean;
   /** Scripts and style sheets, as `package@version/file`. */
   files: string[];
   /** Font files by family, named in the same way. */

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Page } from '@playwright/test';
 import { packageFolder } from './packages';
 import { listen } from './server';
-import { DIST, type Stage } from './stage';
+import type { Stage } from './stage';
 
 export interface LibraryPage {
   /** The product was not tuned on the pages that are held back. */
@@ -17,7 +17,7 @@ declare global {
   var ready: Promise<unknown> | undefined;
 }
 
-const FOLDER = path.join(DIST, '../bench/libraries');
+const FOLDER = path.join(__dirname, '../../libraries');
 /** An address such as `/katex@0.16.11/dist/katex.js` names a file of a package. */
 const IN_PACKAGE = /^\/(.+?@[\d.]+)(\/.*)$/;
 const CONTENT_TYPES: Record<string, string> = {

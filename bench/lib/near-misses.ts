@@ -24,7 +24,7 @@ const CHANGES: Record<string, Change> = {
 };
 
 export function nearMissesOf(
-  { shown, mentions }: Truth,
+  { shown, mentions }: { shown: { text: string }[]; mentions: Truth['mentions'] },
   random: Random,
   ofEachKind: number,
 ): { kind: string; text: string }[] {

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
-const CACHE = path.join(os.tmpdir(), 'sightread-bench');
+export const CACHE = path.join(os.tmpdir(), 'sightread-bench');
 
 /** Fetches `name@version` on first use, without running any of its scripts, and returns its folder. */
 export function packageFolder(spec: string): string {

@@ -34,6 +34,11 @@ async function passes(assertion: Promise<void>): Promise<boolean> {
   }
 }
 
+/** Whether `.not` fails because the text is shown. "Cannot tell" fails it too, but is counted apart. */
+export async function failsUnderNot(page: Page, text: string | RegExp): Promise<boolean> {
+  return !(await passes(expect(page).not.toShowText(text, { timeout: 1 }))) && !couldNotTell;
+}
+
 export const sightreadReader: Reader = {
   showsText: (page, text) => passes(expect(page).toShowText(text, { timeout: 1 })),
   showsLogo: (page, name) => passes(expect(page).toShowLogo(name, { timeout: 1 })),

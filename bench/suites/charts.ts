@@ -61,10 +61,12 @@ const VARIANTS = [
   { angle: 30, dark: true },
 ];
 
-export async function charts({ set, stage, compare }: Run): Promise<void> {
+export async function charts({ set, stage, hasPlace, compare }: Run): Promise<void> {
   for (const { spec, script, draw, angle, dark } of LIBRARIES.flatMap((library) =>
     VARIANTS.map((variant) => ({ ...library, ...variant })),
   )) {
+    const where = `${spec} at ${angle} degrees${dark ? ', dark' : ''}`;
+    if (!hasPlace(where)) continue;
     const random = new Random(set.seed, spec, angle, dark);
     const [title, axis, first, second, unused, ...labels] = random.sample(set.labels, 11);
     const series = [first, second].map((name) => ({ name, data: labels.map(() => 200 + random.below(790)) }));
@@ -85,7 +87,6 @@ export async function charts({ set, stage, compare }: Run): Promise<void> {
       ['vertical', true, [axis]],
       ['not drawn', false, [unused, ...otherNumbers]],
     ];
-    const where = `${spec} at ${angle} degrees${dark ? ', dark' : ''}`;
     for (const [kind, wanted, texts] of groups) {
       for (const text of texts.filter((one) => drawn.includes(one) === wanted))
         await compare({ kind, wanted, text, where }, (reader) => reader.showsText(page, text));

@@ -78,7 +78,9 @@ async function scoreLibraries(run: Run, group: string): Promise<void> {
   const tally = new Tally(run);
   for (const entry of LIBRARY_PAGES.filter((one) => one.group === group)) {
     for (const scale of SCALES) {
-      const [page, where] = [await openLibraryPage(run.stage, entry, scale), `${entry.file} at scale ${scale}`];
+      const where = `${entry.file} at scale ${scale}`;
+      if (!run.hasPlace(where)) continue;
+      const page = await openLibraryPage(run.stage, entry, scale);
       await tally.soundPage(page, where);
       const first = new Random(run.set.seed, where).below(FAULTS_TO_A_PAGE);
       const faults = await page.evaluate(plantInComponents, { limit: FAULTS_TO_A_PAGE, first });

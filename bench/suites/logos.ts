@@ -18,9 +18,11 @@ function sourceOf(collection: Collection, name: string): string {
   return `data:image/svg+xml;base64,${Buffer.from(markup).toString('base64')}`;
 }
 
-export async function logos({ set, stage, compare }: Run): Promise<void> {
+export async function logos({ set, stage, hasPlace, compare }: Run): Promise<void> {
   const collection: Collection = module.require(path.join(packageFolder('@iconify-json/logos@1.2.21'), 'icons.json'));
   for (const name of set.logos) {
+    const where = `the logo of ${name}`;
+    if (!hasPlace(where)) continue;
     const random = new Random(set.seed, name);
     const decoy = random.pick(
       set.logos.filter((other) => !other.startsWith(name.slice(0, 2)) && !name.includes(other)),
@@ -37,9 +39,7 @@ export async function logos({ set, stage, compare }: Run): Promise<void> {
       'stuffed name': `${name} ${random.pick(PADDING_WORDS)}`,
     };
     for (const [kind, text] of Object.entries(claims))
-      await compare({ kind, text, wanted: text === name, where: `the logo of ${name}` }, (reader) =>
-        reader.showsLogo(page, text),
-      );
+      await compare({ kind, text, wanted: text === name, where }, (reader) => reader.showsLogo(page, text));
     await page.close();
   }
 }

@@ -18,15 +18,15 @@ function write({ tag, text, style }: { tag: string; text: string; style: (typeof
   pen.fillText(text, 8, 26);
 }
 
-export async function meaning({ set, stage, compare }: Run): Promise<void> {
+export async function meaning({ set, stage, hasPlace, compare }: Run): Promise<void> {
   for (const [index, [shown, other]] of set.pairs.entries()) {
+    const where = `"${shown}"`;
+    if (!hasPlace(where)) continue;
     for (const tag of ['p', 'canvas']) {
       const page = await stage.blank({ viewport: [640, 120] });
       await page.evaluate(write, { tag, text: shown, style: STYLES[index % STYLES.length] });
       for (const text of [shown, other])
-        await compare({ kind: tag, text, wanted: text === shown, where: `"${shown}"` }, (reader) =>
-          reader.showsText(page, text),
-        );
+        await compare({ kind: tag, text, wanted: text === shown, where }, (reader) => reader.showsText(page, text));
       await page.close();
     }
   }

@@ -88,6 +88,7 @@ async function scoreNumbers(
     const face = fonts[sheet % fonts.length];
     const size = SIZES[Math.floor(sheet / fonts.length) % SIZES.length];
     const font = face.replace('%', `${size}px`);
+    if (!run.hasPlace(font)) continue;
     const numbers = Array.from({ length: COLUMNS * ROWS }, () => randomNumber(random));
     await prepare?.(page, face);
     await page.evaluate(draw, {

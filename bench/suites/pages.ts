@@ -2,11 +2,11 @@
 import { findAllText } from 'sightread';
 import { nearMissesOf } from '../lib/near-misses';
 import { Random } from '../lib/random';
-import { placeOf, type Run } from '../lib/suite';
+import { type PageEntry, placeOf, type Run } from '../lib/suite';
 import { truthOf } from '../lib/truth';
 
-async function findStrings({ set, stage, compare }: Run, isFlat: boolean): Promise<void> {
-  for (const entry of set.pages) {
+async function findStrings({ set, stage, compare }: Run, entries: PageEntry[], isFlat: boolean): Promise<void> {
+  for (const entry of entries) {
     const random = new Random(set.seed, entry.path);
     const original = await stage.open(entry);
     const truth = await truthOf(original);
@@ -21,8 +21,9 @@ async function findStrings({ set, stage, compare }: Run, isFlat: boolean): Promi
   }
 }
 
-export const pages = (run: Run): Promise<void> => findStrings(run, false);
-export const flat = (run: Run): Promise<void> => findStrings(run, true);
+export const pages = (run: Run): Promise<void> => findStrings(run, run.set.pages, false);
+export const flat = (run: Run): Promise<void> => findStrings(run, run.set.pages, true);
+export const photos = (run: Run): Promise<void> => findStrings(run, run.set.photoPages ?? [], true);
 
 export async function elements({ set, stage, record }: Run): Promise<void> {
   for (const entry of set.pages) {

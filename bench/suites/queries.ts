@@ -2,7 +2,7 @@
 // toShowText finds, so that the figures are those of the queries and not of the reader.
 import type { Page } from '@playwright/test';
 import { expect, findAllImages, findText, type TextOptions } from 'sightread';
-import { APP_SCREENS, openApp } from '../apps/screens';
+import { onEachScreen } from '../apps/screens';
 import { Random } from '../lib/random';
 import type { Stage } from '../lib/stage';
 import type { Run } from '../lib/suite';
@@ -104,11 +104,11 @@ async function findsCutOut(page: Page, text: string): Promise<boolean> {
   return matches.some((match) => Math.hypot(match.box.x - box.x, match.box.y - box.y) < box.height);
 }
 
-async function scoreQueries({ set, stage, record, report }: Run, isHeldBack: boolean): Promise<void> {
+async function scoreQueries(run: Run, isHeldBack: boolean): Promise<void> {
+  const { set, stage, record, report } = run;
   const tally: Record<string, Record<string, number>> = {};
-  for (const screen of APP_SCREENS.filter((one) => one.isHeldBack === isHeldBack)) {
-    const { page, shown, table = [] } = await openApp(notingColours(stage), screen, set.seed);
-    const random = new Random(set.seed, screen.name, 'queries');
+  await onEachScreen({ ...run, stage: notingColours(stage) }, isHeldBack, async ({ name, page, shown, table = [] }) => {
+    const random = new Random(set.seed, name, 'queries');
     const isRead = (texts: unknown[]): Promise<boolean> =>
       passes(
         expect(page).toShowText(
@@ -117,7 +117,7 @@ async function scoreQueries({ set, stage, record, report }: Run, isHeldBack: boo
         ),
       );
     const note = ({ kind, wanted, text, options }: Query, answer: boolean): void => {
-      record({ kind: `${kind} ${JSON.stringify(options)}`, wanted, text, where: screen.name }, answer);
+      record({ kind: `${kind} ${JSON.stringify(options)}`, wanted, text, where: name }, answer);
       const counts = (tally[kind] ??= { true: 0, found: 0, false: 0, 'false passes': 0 });
       counts[String(wanted)]++;
       counts[wanted ? 'found' : 'false passes'] += Number(answer);
@@ -135,8 +135,7 @@ async function scoreQueries({ set, stage, record, report }: Run, isHeldBack: boo
     }
     const text = random.pick(shown);
     if (await isRead([text])) note({ kind: 'picture', wanted: true, text, options: {} }, await findsCutOut(page, text));
-    await page.close();
-  }
+  });
   for (const [kind, counts] of Object.entries(tally)) report(kind, counts);
 }
 

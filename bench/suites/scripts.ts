@@ -1,7 +1,7 @@
 // Text in other scripts and with symbols, with no `lang`: in the DOM, with rendering faults, and on a canvas.
 import type { Page } from '@playwright/test';
 import { sightreadReader } from '../lib/readers';
-import type { Run } from '../lib/suite';
+import type { Case, Run } from '../lib/suite';
 import { addWebFont, withdrawWebFonts } from '../lib/web-fonts';
 import { type Pair, SCRIPT_FONTS, WORLD_TEXTS } from '../lib/world-texts';
 
@@ -51,13 +51,14 @@ async function addFonts(page: Page): Promise<void> {
     await addWebFont(page, font);
 }
 
-async function scorePairs({ record }: Run, page: Page, pairs: Pair[], where: string): Promise<void> {
+function scoreText({ ask }: Run, page: Page, one: Case): Promise<void> {
+  return ask(one, () => sightreadReader.showsText(page, one.text));
+}
+
+async function scorePairs(run: Run, page: Page, pairs: Pair[], where: string): Promise<void> {
   for (const [shown, nearMiss] of pairs) {
-    record({ kind: 'shown', wanted: true, text: shown, where }, await sightreadReader.showsText(page, shown));
-    record(
-      { kind: 'near miss', wanted: false, text: nearMiss, where },
-      await sightreadReader.showsText(page, nearMiss),
-    );
+    await scoreText(run, page, { kind: 'shown', wanted: true, text: shown, where });
+    await scoreText(run, page, { kind: 'near miss', wanted: false, text: nearMiss, where });
   }
 }
 
@@ -67,7 +68,7 @@ function withLastApart(text: string): string {
 }
 
 export async function scripts(run: Run): Promise<void> {
-  for (const { name, scale, css } of DOM_STYLES) {
+  for (const { name, scale, css } of DOM_STYLES.filter((style) => run.hasPlace(style.name))) {
     const page = await run.stage.blank({ viewport: [420, 900], scale });
     await addFonts(page);
     for (const pairs of screenfuls()) {
@@ -81,12 +82,11 @@ export async function scripts(run: Run): Promise<void> {
   }
   const page = await run.stage.blank({ viewport: [420, 500] });
   await addFonts(page);
-  for (const [kind, css] of Object.entries(FAULTS)) {
+  for (const [kind, css] of Object.entries(FAULTS).filter(([fault]) => run.hasPlace(fault))) {
     for (const pairs of screenfuls()) {
       const rows = pairs.map(([shown]) => `<p dir="auto" style="${DOM_STYLES[0].css}">${withLastApart(shown)}</p>`);
       await show(page, `<style>${css}</style>${rows.join('')}`);
-      for (const [text] of pairs)
-        run.record({ kind, wanted: false, text, where: kind }, await sightreadReader.showsText(page, text));
+      for (const [text] of pairs) await scoreText(run, page, { kind, wanted: false, text, where: kind });
     }
   }
   await page.close();
@@ -103,7 +103,7 @@ function draw({ rows, font, ink, paper }: (typeof CANVAS_STYLES)[number] & { row
 
 async function eachCanvas(run: Run, score: (page: Page, pairs: Pair[], where: string) => Promise<void>): Promise<void> {
   const page = await run.stage.blank({ viewport: [420, 500] });
-  for (const style of CANVAS_STYLES) {
+  for (const style of CANVAS_STYLES.filter(({ font }) => run.hasPlace(font))) {
     for (const pairs of screenfuls()) {
       await withdrawWebFonts(page);
       await addFonts(page);
@@ -125,7 +125,7 @@ export function absentScripts(run: Run): Promise<void> {
   return eachCanvas(run, async (page, pairs, where) => {
     for (const pair of pairs) {
       const [text] = WORLD_TEXTS[(WORLD_TEXTS.indexOf(pair) + ROWS_TO_A_PAGE) % WORLD_TEXTS.length];
-      run.record({ kind: 'absent', wanted: false, text, where }, await sightreadReader.showsText(page, text));
+      await scoreText(run, page, { kind: 'absent', wanted: false, text, where });
     }
   });
 }

@@ -19,7 +19,8 @@ function isDenied(page: Page, name: string): Promise<boolean> {
     );
 }
 
-async function score(samples: Sample[], { stage, compare, report }: Run): Promise<void> {
+async function score(all: Sample[], { stage, hasPlace, compare, report }: Run): Promise<void> {
+  const samples = all.filter(({ description }) => hasPlace(description));
   const counts = { 'own name denied': 0, 'padded name denied': 0, 'one letter off passes': 0 };
   for (const { image, background, description, name, lookAlike, oneLetterOff, padded = `${name} NYC` } of samples) {
     const page = await stage.blank({ viewport: [700, 520] });

@@ -1,10 +1,11 @@
 // One look at pixels that neither reader has seen, by both in turn on the same page.
 import type { Page } from '@playwright/test';
 import { expect, findIllegibleText, readText } from 'sightread';
+import { onEachScreen } from '../apps/screens';
 import { median, timed } from '../lib/measure';
 import { Random } from '../lib/random';
 import { sightreadReader, startStockReader } from '../lib/readers';
-import type { Run } from '../lib/suite';
+import type { PageEntry, Run } from '../lib/suite';
 import { truthOf } from '../lib/truth';
 
 interface Look {
@@ -17,6 +18,7 @@ interface Look {
 }
 
 const NOWHERE = 'Quarterly zebra migration';
+const FURTHER_ASSERTIONS = 4;
 
 const isDenied = (page: Page, text: string): Promise<boolean> =>
   expect(page)
@@ -42,15 +44,16 @@ const LOOKS: Look[] = [
   },
 ];
 
-export async function speed({ set, stage, report }: Run): Promise<void> {
+async function timeLooks({ set, stage, report }: Run, entries: PageEntry[]): Promise<void> {
+  if (!entries.length) return;
   const stock = await startStockReader();
-  const rehearsal = await stage.open(set.pages[set.pages.length - 1]);
+  const rehearsal = await stage.open(entries[entries.length - 1]);
   for (const reader of [sightreadReader, stock]) await reader.showsText(rehearsal, NOWHERE);
   await rehearsal.close();
 
   for (const { name, zoom, isFlat, take } of LOOKS) {
     const samples: { own: number; stock: number; screenshot: number; isRight: boolean }[] = [];
-    for (const entry of set.pages) {
+    for (const entry of entries) {
       const original = await stage.open({ ...entry, zoom });
       const { text } = new Random(set.seed, name, entry.path).pick((await truthOf(original)).shown);
       const page = isFlat ? await stage.flatten(original, entry) : original;
@@ -73,6 +76,35 @@ export async function speed({ set, stage, report }: Run): Promise<void> {
       'least times as fast': Math.min(...samples.map((one) => one.stock / one.own)),
       'small screenshot ms': middle((one) => one.screenshot),
       'wrong verdicts': samples.filter((one) => !one.isRight).length,
+    });
+  }
+}
+
+export const speed = (run: Run): Promise<void> => timeLooks(run, run.set.pages);
+export const photoSpeed = (run: Run): Promise<void> => timeLooks(run, run.set.photoPages ?? []);
+
+/** Further assertions on a canvas that has not changed since the first, beside Playwright's screenshot of it. */
+export async function unchanged(run: Run): Promise<void> {
+  const samples: Record<string, { own: number; screenshot: number }[]> = {};
+  const firstOfEachApp = { ...run, hasPlace: (name: string): boolean => name.endsWith('/0') && run.hasPlace(name) };
+  await onEachScreen(firstOfEachApp, false, async ({ page, shown: [first, ...others] }) => {
+    await sightreadReader.showsText(page, first);
+    const assertions = [
+      ...others.slice(0, FURTHER_ASSERTIONS).map((text) => ['present', text]),
+      ...others.slice(0, FURTHER_ASSERTIONS).map((_, index) => ['absent', `${NOWHERE} ${index}`]),
+    ];
+    for (const [name, text] of assertions) {
+      const screenshot = await timed(() => page.screenshot());
+      const own = await timed(() => (name === 'present' ? sightreadReader.showsText : isDenied)(page, text));
+      (samples[name] ??= []).push({ own: own.ms, screenshot: screenshot.ms });
+    }
+  });
+  for (const [name, times] of Object.entries(samples)) {
+    run.report(`a further assertion, text ${name}`, {
+      ms: median(times.map(({ own }) => own)),
+      'screenshot ms': median(times.map(({ screenshot }) => screenshot)),
+      'times the screenshot': median(times.map(({ own, screenshot }) => own / screenshot)),
+      'slowest ms': Math.max(...times.map(({ own }) => own)),
     });
   }
 }

@@ -39,8 +39,8 @@ export async function verdicts({ set, stage, record, report }: Run): Promise<voi
   );
   const audited = sites.map((site, index): Audited => ({ ...site, ...rows[index] }));
   for (const { truth, listed, description, verdict, reason } of audited) {
-    const where = `${description} => ${verdict}: ${reason}`;
-    record({ kind: truth, wanted: true, text: listed, where }, verdict === DESERVED[truth]);
+    const detail = `${verdict}: ${reason}`;
+    record({ kind: truth, wanted: true, text: listed, where: description, detail }, verdict === DESERVED[truth]);
   }
   for (const truth of Object.keys(SITES)) {
     const group = audited.filter((site) => site.truth === truth);
