@@ -31,7 +31,7 @@ const scripts = names.map((name) => [
   bundle(`import { ${name} } from './index'; entry = ${name}`, { format: 'iife' }).outputFiles[0].text,
 ]);
 fs.writeFileSync(path.join(root, 'dist/dom/page-scripts.json'), JSON.stringify(Object.fromEntries(scripts)));
-for (const file of fs.readdirSync(path.join(root, 'dist/dom/page')))
+for (const file of fs.readdirSync(path.join(root, 'dist/dom/page'), { recursive: true }))
   if (file.endsWith('.js')) fs.rmSync(path.join(root, 'dist/dom/page', file));
 
 fs.chmodSync(path.join(root, 'dist/cli/main.js'), 0o755);

@@ -2,6 +2,7 @@ export { expect, matchers, type SightreadFixtures, test } from './api/fixtures';
 export { findAllImages, findImage } from './api/find-image';
 export { findAllText, findText } from './api/find-text';
 export { checkBusinessName, findIllegibleText, readText } from './api/functions';
+export type { PendingMatch } from './api/pending-match';
 export { recordScreen } from './api/record-screen';
 export type { Target } from './capture/target';
 export type { Box } from './core/box';

@@ -43,7 +43,7 @@ test('says why there is no single match', async ({ page }) => {
   expect(await failureOf(findImage(page, await icon('bin'), { strict: true }))).toMatch(
     /strict mode violation: the reference picture is in 4 places\n\nShown: +16×17 at \(254, 32\)/,
   );
-  expect(await failureOf(findImage(page, await icon('plus'), ONCE))).toContain('toShowImage(reference) failed');
+  expect(await failureOf(findImage(page, await icon('plus'), ONCE))).toContain('findImage(page, reference) failed');
   expect(await findAllImages(page, await icon('plus'))).toEqual([]);
   expect(await failureOf(findAllImages(page, 'no/such.png'))).toContain('findAllImages: the reference cannot be read');
 });

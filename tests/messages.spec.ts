@@ -129,7 +129,9 @@ test('other text, with the differences marked; findText says the same', async ({
     'Cause:    other text is shown; ^ marks where it differs',
   );
   expect(await failureOf(expect(page).toShowText('Total: $42.00', ONCE))).toBe(expected);
-  expect(await failureOf(findText(page, 'Total: $42.00', ONCE))).toBe(expected);
+  expect(await failureOf(findText(page, 'Total: $42.00', ONCE))).toBe(
+    expected.replace('expect(page).toShowText(expected)', 'findText(page, expected)'),
+  );
 });
 
 const withoutBoxes = (text) => text.replace(/\d+×\d+ at \(\d+, \d+\)/g, 'BOX');

@@ -4,7 +4,9 @@ import { type ImageFinding, ImageQuestion } from '../verdicts/image';
 import { type ImageMatch, type PageImageMatch, toImageMatch } from '../text-search/image-match';
 import type { FindAllImagesOptions, FindImageOptions, Settings } from '../text-search/options';
 import type { Recording } from '../recording/recorder';
+import { calledFrom, callSite } from './call-site';
 import { findAll, type Finder, findFirst } from './finder';
+import { type PendingMatch, withActions } from './pending-match';
 import { settingsFor } from './runner';
 import { subjectOf } from './subject';
 
@@ -26,26 +28,35 @@ async function imageFinder(
   };
 }
 
+async function waitForImage(
+  target: Target | Recording,
+  reference: Source,
+  options?: FindImageOptions,
+): Promise<ImageMatch> {
+  const site = callSite();
+  const caller = 'findImage';
+  const subject = subjectOf(target, options, caller);
+  const finder = await imageFinder(caller, reference, settingsFor(subject.target, options, caller, caller));
+  return calledFrom(site, () => findFirst(subject, finder, { title: finder.question.name, argument: 'reference' }));
+}
+
 /** Waits until the reference picture is shown and returns its first match, or throws with the reason why it is not. */
 export function findImage(
   target: Page | Locator,
   reference: Source,
   options?: FindImageOptions,
-): Promise<PageImageMatch>;
+): PendingMatch<PageImageMatch>;
 export function findImage(
   target: Target | Recording,
   reference: Source,
   options?: FindImageOptions,
-): Promise<ImageMatch>;
-export async function findImage(
+): PendingMatch<ImageMatch>;
+export function findImage(
   target: Target | Recording,
   reference: Source,
   options?: FindImageOptions,
-): Promise<ImageMatch> {
-  const caller = 'findImage';
-  const subject = subjectOf(target, options, caller);
-  const finder = await imageFinder(caller, reference, settingsFor(subject.target, options, caller, caller));
-  return findFirst(subject, finder, { title: finder.question.name, assertion: 'toShowImage(reference)' });
+): PendingMatch<ImageMatch> {
+  return withActions(waitForImage(target, reference, options));
 }
 
 /** Takes one look and returns every match: in reading order, or nearest to the anchors first. */
@@ -60,6 +71,8 @@ export async function findAllImages(
   reference: Source,
   options?: FindAllImagesOptions,
 ): Promise<ImageMatch[]> {
+  const site = callSite();
   const caller = 'findAllImages';
-  return findAll(target, await imageFinder(caller, reference, settingsFor(target, options, caller, caller)));
+  const finder = await imageFinder(caller, reference, settingsFor(target, options, caller, caller));
+  return calledFrom(site, () => findAll(target, finder));
 }

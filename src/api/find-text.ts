@@ -12,6 +12,7 @@ import {
 import { type PageTextMatch, type TextMatch, toTextMatch } from '../text-search/text-match';
 import type { Recording } from '../recording/recorder';
 import { findAll, type Finder, findFirst } from './finder';
+import { type PendingMatch, withActions } from './pending-match';
 import { settingsFor } from './runner';
 import { subjectOf } from './subject';
 
@@ -30,10 +31,7 @@ function textFinder(
   };
 }
 
-/** Waits until `text` can be read and returns its first match, or throws with the reason why it cannot. */
-export function findText(target: Page | Locator, text: ExpectedText, options?: FindTextOptions): Promise<PageTextMatch>;
-export function findText(target: Target | Recording, text: ExpectedText, options?: FindTextOptions): Promise<TextMatch>;
-export async function findText(
+async function waitForText(
   target: Target | Recording,
   text: ExpectedText,
   options?: FindTextOptions,
@@ -47,7 +45,26 @@ export async function findText(
     throw new TypeError(`${caller}: "count" cannot be 0, as there would be no match to return. Use not.toShowText().`);
   if (strict && count > 1)
     throw new TypeError(`${caller}: "strict" allows one match, but "count" asks for ${count}. Leave one out.`);
-  return findFirst(subject, finder, { title: quote(text), assertion: 'toShowText(expected)' });
+  return findFirst(subject, finder, { title: quote(text), argument: 'expected' });
+}
+
+/** Waits until `text` can be read and returns its first match, or throws with the reason why it cannot. */
+export function findText(
+  target: Page | Locator,
+  text: ExpectedText,
+  options?: FindTextOptions,
+): PendingMatch<PageTextMatch>;
+export function findText(
+  target: Target | Recording,
+  text: ExpectedText,
+  options?: FindTextOptions,
+): PendingMatch<TextMatch>;
+export function findText(
+  target: Target | Recording,
+  text: ExpectedText,
+  options?: FindTextOptions,
+): PendingMatch<TextMatch> {
+  return withActions(waitForText(target, text, options));
 }
 
 /** Takes one look and returns every match: in reading order, or nearest to the anchors first. */

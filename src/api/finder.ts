@@ -19,11 +19,11 @@ export interface Finder<Found extends Located, Match extends Actions> {
   caller: string;
   settings: Settings;
   question: Question<Found>;
-  /** For each sighting, best first, the function that makes a match of it while its view is open. */
+  /** For each place that was found, best first, a function that makes the match. The view must still be open. */
   matchesOf(found: Found): ((origin: Origin) => Promise<Match>)[];
 }
 
-/** `choose` says which match of a later look stands for this one, when an action finds its own gone. */
+/** `choose` says which match of a later look replaces this one, when an action finds that it has gone. */
 function originOf<Found extends Located, Match extends Actions>(
   target: Target,
   finder: Finder<Found, Match>,
@@ -40,16 +40,17 @@ function originOf<Found extends Located, Match extends Actions>(
     });
   const origin: Origin = {
     timeout: expectTimeout(),
+    asStep,
     findAgain: () => poll({ target, caller, timeout: 1, attempt, isDone: () => true }),
   };
   return origin;
 }
 
-/** `assertion` is the matcher's call, such as `toShowText(expected)`, whose message a failure takes. */
+/** `title` says what is searched for in the step's name, and `argument` in the first line of a failure. */
 export function findFirst<Found extends Located, Match extends Actions>(
   { target, name, ask }: Subject,
   finder: Finder<Found, Match>,
-  { title, assertion }: { title: string; assertion: string },
+  { title, argument }: { title: string; argument: string },
 ): Promise<Match> {
   const { caller, settings, question } = finder;
   const demand = { target, caller, isNot: false, timeout: settings.timeout ?? expectTimeout() };
@@ -61,7 +62,7 @@ export function findFirst<Found extends Located, Match extends Actions>(
     });
     if (match) return match;
     await attach(attachments);
-    throw new Error(formatFailure(`expect(${name}).${assertion}`, demand, rows));
+    throw new Error(formatFailure(`${caller}(${name}, ${argument})`, demand, rows));
   });
 }
 

@@ -16,7 +16,7 @@ import { capture, isOnScreen } from './screenshot';
 
 /** Of the screen's height. A piece of this size in its middle is clear of sticky bars. */
 const PIECE_HEIGHT = 0.6;
-/** A frame whose clock is paused never reports that it has drawn. */
+/** A frame that is hidden or still loading may never draw. */
 const DRAWING_TIMEOUT_MS = 2000;
 /** In CSS pixels. Smaller frames are for tracking, and hold no text. */
 const MIN_FRAME_SIZE = 8;
@@ -58,9 +58,20 @@ async function paste(patch: Picture, onto: Picture): Promise<void> {
   }
 }
 
+/** Runs in the page. `page.clock` can pause `requestAnimationFrame`, but an observer reports in the next frame anyway. */
+const TWO_FRAMES = `(async () => {
+  for (let frame = 0; frame < 2; frame++) {
+    await new Promise((done) => {
+      const { port1, port2 } = new MessageChannel();
+      port2.onmessage = done;
+      const observer = new ResizeObserver(() => (observer.disconnect(), port1.postMessage('drawn')));
+      observer.observe(document.documentElement);
+    });
+  }
+})()`;
+
 function untilDrawn(frame: Frame): Promise<unknown> {
-  const twoFrames = 'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))';
-  return withDeadline(DRAWING_TIMEOUT_MS, 'The frame did not draw.', () => frame.evaluate(twoFrames)).catch(() => {});
+  return withDeadline(DRAWING_TIMEOUT_MS, 'The frame did not draw.', () => frame.evaluate(TWO_FRAMES)).catch(() => {});
 }
 
 const foreignFramesIn = (dom: PageDom, area: Box): Promise<PlacedFrame[]> =>

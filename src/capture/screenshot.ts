@@ -140,7 +140,9 @@ const takesClips = (viewport: Viewport): boolean =>
   !isZoomed(viewport) && !isPanned(viewport) && !hasFarOrigin(viewport);
 
 async function shootScreen(page: Page, box: Box, viewport: Viewport): Promise<Shot> {
-  const aligned = takesClips(viewport) && !isBeingRecorded(page) ? align(box, viewport.box) : undefined;
+  // A clip resizes the browser's surface for a moment, which blinds a recording and closes the list of a <select>.
+  const isClipHarmless = !isBeingRecorded(page) && !viewport.mayHaveOpenList;
+  const aligned = takesClips(viewport) && isClipHarmless ? align(box, viewport.box) : undefined;
   const clip = aligned && !contains(aligned, viewport.box) ? aligned : undefined;
   const quick = await shootQuickly(page, clip, viewport);
   if (quick) return quick;

@@ -9,6 +9,7 @@ import { isImage, openImage, refuseIfHuge } from '../pixels/decode';
 import { boundsOf, type Picture } from '../pixels/pixels';
 import { Interruption, watchNavigations } from './interruption';
 import { maskBoxes, paintOver } from './mask';
+import { withPageLock } from './page-lock';
 import { placeElement, type Subject } from './place-element';
 import { type Restore, restoreAll } from './reveal';
 import { capture } from './screenshot';
@@ -51,23 +52,26 @@ export type Absence = 'no element' | 'not rendered';
 /** The caller's mistake, as opposed to a page that is changing. */
 export class TargetError extends Error {}
 
-/** Lends a view to `work`, and puts back any scrolling afterwards. */
+/** Runs `work` with a view of the target. It has the page to itself meanwhile, and any scrolling is put back after. */
 export async function withView<T>(
   target: Target,
   framing: Framing,
   work: (view: View | Absence) => Promise<T>,
 ): Promise<T> {
   if (isImage(target)) return work(await imageView(target, framing));
-  watchNavigations(isPage(target) ? target : target.page());
-  if (isPage(target)) return restoringAfter(async (restores) => work(await pageView(target, framing, restores)));
-  return withElements(target, async ([element, ...others]) => {
-    if (!element) return work('no element');
-    if (others.length) {
-      throw new TargetError(
-        `strict mode violation: ${String(target)} resolved to ${others.length + 1} elements. Narrow it, or use first() or nth().`,
-      );
-    }
-    return restoringAfter(async (restores) => work(await elementView(target.page(), element, framing, restores)));
+  const page = isPage(target) ? target : target.page();
+  watchNavigations(page);
+  return withPageLock(page, () => {
+    if (isPage(target)) return restoringAfter(async (restores) => work(await pageView(page, framing, restores)));
+    return withElements(target, async ([element, ...others]) => {
+      if (!element) return work('no element');
+      if (others.length) {
+        throw new TargetError(
+          `strict mode violation: ${String(target)} resolved to ${others.length + 1} elements. Narrow it, or use first() or nth().`,
+        );
+      }
+      return restoringAfter(async (restores) => work(await elementView(page, element, framing, restores)));
+    });
   });
 }
 

@@ -1,11 +1,14 @@
 import type { Page } from '@playwright/test';
 import { markAsRecorded } from '../capture/recorded-pages';
 import { TargetError } from '../capture/view';
+import { withDeadline } from '../core/deadline';
 import { firstLineOf } from '../core/errors';
 import { unreported } from '../dom/run';
 import { openImage } from '../pixels/decode';
+import { aroundClose } from './around-close';
+import type { FrameSource, PaintedFrame } from './frame-listener';
+import { startFrameSource } from './frame-source';
 import { type Frame, FrameStore } from './frame-store';
-import { type PaintedFrame, type Screencast, startScreencast } from './screencast';
 
 /** Every frame that a page has painted since `recordScreen`. A target for `toShowText` and `toShowImage`. */
 export interface Recording {
@@ -21,6 +24,8 @@ interface Size {
 const MEGABYTE = 2 ** 20;
 /** In CSS pixels. Browsers round a frame's size, some to even numbers. */
 const SIZE_SLACK = 2;
+/** How long the closing of a page is held up for its last frames. */
+const CLOSING_TIMEOUT_MS = 5000;
 
 /** A screenshot of a clip or of the full page resizes the browser's surface. Such frames are not the screen. */
 function scaleOfScreen(frame: Size, viewports: readonly Size[]): number | undefined {
@@ -33,8 +38,10 @@ function scaleOfScreen(frame: Size, viewports: readonly Size[]): number | undefi
 }
 
 export class Recorder implements Recording {
+  /** Why frames may be missing. The others can still show that something appeared, but not that it never did. */
+  gap?: string;
   private store = new FrameStore();
-  private screencast?: Screencast;
+  private source?: FrameSource;
   private storing: Promise<void> = Promise.resolve();
   private waitingBytes = 0;
   private startedAt?: number;
@@ -43,21 +50,36 @@ export class Recorder implements Recording {
   private failure?: TargetError;
   private stopping?: Promise<void>;
   private hasEnded = false;
-  private readonly unmark: () => void;
-  private readonly onPageGone = (): void => void this.end();
+  /** The user has asked for the page to close, and all that it had painted by then has arrived. */
+  private isReadyToClose = false;
+  private readonly cleanUps: (() => void)[];
 
   private constructor(
     readonly page: Page,
     private readonly maxMegabytes: number,
   ) {
-    this.unmark = markAsRecorded(page);
-    page.on('close', this.onPageGone).on('crash', this.onPageGone);
+    const onPageGone = (): void => {
+      if (!this.isReadyToClose) this.gap ??= 'the page closed or crashed before its last frames arrived';
+      void this.end();
+    };
+    page.on('close', onPageGone).on('crash', onPageGone);
+    this.cleanUps = [
+      markAsRecorded(page),
+      aroundClose(page, (close) => this.catchUpAndClose(close)),
+      (): void => void page.off('close', onPageGone).off('crash', onPageGone),
+    ];
   }
 
   static async start(page: Page, maxMegabytes: number): Promise<Recorder> {
     const recorder = new Recorder(page, maxMegabytes);
     try {
-      recorder.screencast = await unreported(page, () => startScreencast(page, (frame) => recorder.receive(frame)));
+      recorder.source = await unreported(page, () =>
+        startFrameSource(page, {
+          onFrame: (frame) => recorder.receive(frame),
+          onGap: (reason) => (recorder.gap ??= reason),
+        }),
+      );
+      if (page.isClosed()) throw new Error('the page is closed.');
       await recorder.settle();
       if (!recorder.store.bytes)
         throw new Error(
@@ -100,9 +122,24 @@ export class Recorder implements Recording {
 
   private async receiveAll(): Promise<void> {
     if (this.hasEnded) return;
-    await unreported(this.page, async () => this.screencast?.catchUp()).catch((error: unknown) => {
+    await this.askForLastFrames().catch((error: unknown) => {
       if (!this.hasEnded && !this.page.isClosed()) this.fail(`its last frames did not arrive. ${firstLineOf(error)}`);
     });
+  }
+
+  private askForLastFrames(): Promise<void> {
+    return unreported(this.page, async () => this.source?.catchUp());
+  }
+
+  private async catchUpAndClose(close: () => Promise<void>): Promise<void> {
+    // Closing a page may close its context in turn.
+    if (this.isReadyToClose) return close();
+    this.isReadyToClose = await withDeadline(CLOSING_TIMEOUT_MS, 'Timed out.', () => this.askForLastFrames()).then(
+      () => true,
+      () => false,
+    );
+    // A `beforeunload` handler may keep the page open.
+    return close().finally(() => (this.isReadyToClose = false));
   }
 
   private receive({ file, paintedAt }: PaintedFrame): void {
@@ -137,11 +174,10 @@ export class Recorder implements Recording {
   }
 
   private async end(): Promise<void> {
-    if (!this.hasEnded) this.unmark();
     this.hasEnded = true;
-    this.page.off('close', this.onPageGone).off('crash', this.onPageGone);
-    const { screencast } = this;
-    this.screencast = undefined;
-    await unreported(this.page, async () => screencast?.stop());
+    for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
+    const { source } = this;
+    this.source = undefined;
+    await unreported(this.page, async () => source?.stop());
   }
 }

@@ -2,6 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import { Interruption } from '../capture/interruption';
+import { mayRunHandlers, runLocatorHandlers } from '../capture/locator-handlers';
+import { withPageLock } from '../capture/page-lock';
 import { pageOf, type Target } from '../capture/target';
 import { isImage } from '../pixels/decode';
 import { TargetError } from '../capture/view';
@@ -46,25 +48,43 @@ export interface Polling<T> {
   /** Once `isLast` has answered true, no further look follows, so a failure is worth explaining. */
   attempt(isLast: () => boolean, looksSoFar: number): Promise<T>;
   isDone(result: T): boolean;
+  /** Acts on the result that is done. No other call can use the page in between, and it is never tried twice. */
+  onDone?(result: T): Promise<void>;
+  /** Whether the handlers of `page.addLocatorHandler` run before each attempt. Default: true. */
+  runsHandlers?: boolean;
 }
 
 /** Returns the last result. It throws if no look could be taken, so that nothing passes without one. */
-export async function poll<T>({ target, caller, timeout, attempt, isDone }: Polling<T>): Promise<T> {
+export async function poll<T>(polling: Polling<T>): Promise<T> {
+  const { target, caller, timeout, attempt, isDone, onDone, runsHandlers = true } = polling;
   const page = pageOf(target);
   const deadline = timeout ? performance.now() + timeout : Infinity;
+  const timeLeft = (): number => Math.max(0, deadline - performance.now());
   let lateInterruptions = 0;
+  let hasActed = false;
+
+  async function attemptAndAct(isLast: () => boolean, looks: number): Promise<T> {
+    const result = await unreported(page, () => attempt(isLast, looks));
+    hasActed = onDone !== undefined && isDone(result);
+    if (hasActed) await onDone?.(result);
+    return result;
+  }
+
   for (let looks = 0; ; looks++) {
     let last: boolean | undefined;
-    const isLast = (): boolean => (last ??= isImage(target) || performance.now() >= deadline);
+    const isLast = (): boolean => (last ??= isImage(target) || !timeLeft());
     try {
-      const result = await unreported(page, () => attempt(isLast, looks));
+      if (page && runsHandlers && mayRunHandlers(page))
+        await unreported(page, () => runLocatorHandlers(page, timeLeft()));
+      const run = (): Promise<T> => attemptAndAct(isLast, looks);
+      const result = await (page && onDone ? withPageLock(page, run) : run());
       if (isDone(result) || isLast()) return result;
     } catch (error) {
+      if (hasActed) throw error;
       if (!page || !wasInterrupted(error, page)) throw explain(error, page, caller);
-      if (performance.now() >= deadline && ++lateInterruptions > INTERRUPTIONS_PAST_DEADLINE)
-        throw explain(error, page, caller);
+      if (!timeLeft() && ++lateInterruptions > INTERRUPTIONS_PAST_DEADLINE) throw explain(error, page, caller);
     }
     const pause = PAUSES_MS[Math.min(looks, PAUSES_MS.length - 1)];
-    await sleep(lateInterruptions ? pause : Math.min(pause, Math.max(0, deadline - performance.now())));
+    await sleep(lateInterruptions ? pause : Math.min(pause, timeLeft()));
   }
 }

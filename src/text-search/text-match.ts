@@ -30,7 +30,7 @@ export interface PageTextMatch extends TextMatch {
   locator: Locator;
 }
 
-export async function toTextMatch(view: View, sighting: Sighting, origin?: Origin): Promise<TextMatch> {
+export async function toTextMatch(view: View, sighting: Sighting, origin: Origin): Promise<TextMatch> {
   const { text, similarity, confidence, box, parts, engine, picture } = sighting;
   const [element, { ink, paper }] = await Promise.all([
     view.dom?.elementAt(parts, text),
@@ -46,6 +46,6 @@ export async function toTextMatch(view: View, sighting: Sighting, origin?: Origi
     engine,
     locator: element?.locator,
     // The middle of a phrase that wraps may be on neither of its lines.
-    ...(await actionsOn(view, { ...origin, element, box: parts[0], whole: box, label: describeValue(text) })),
+    ...(await actionsOn(view, { ...origin, element, box: parts[0], whole: box, text, label: describeValue(text) })),
   };
 }

@@ -7,7 +7,7 @@ import type { Frame } from '../recording/frame-store';
 import { changedStrips, viewOfFrame } from '../recording/frame-views';
 import type { Recorder } from '../recording/recorder';
 import type { Finding, OnPass, Question } from './question';
-import { type Demand, NOT_YET, type Outcome, PASSED } from './report';
+import { type Demand, NOT_YET, type Outcome, PASSED, type Row } from './report';
 
 interface Hit<Found> {
   frame: Frame;
@@ -113,9 +113,10 @@ export async function askRecording<Found extends Finding>(
 
   async function failure(frame: Frame, found: Finding, which: string): Promise<Outcome> {
     const { rows, attachments } = await found.explain();
+    const gap: Row[] = recorder.gap && !isNot ? [['Also', `the recording is incomplete: ${recorder.gap}`]] : [];
     return {
       ok: false,
-      rows: [question.heading, ...rows, ['Frame', `${frame.time} ms into the recording${which}`]],
+      rows: [question.heading, ...rows, ['Frame', `${frame.time} ms into the recording${which}`], ...gap],
       attachments,
     };
   }
@@ -127,6 +128,10 @@ export async function askRecording<Found extends Finding>(
     const hit = await search.next(isFinal || passes >= PASSES_BEFORE_OPENING);
     if (hit && isNot) return failure(hit.frame, hit.found, '');
     if (hit) await onPass?.(hit.found);
+    if (isNot && recorder.gap)
+      throw new TargetError(
+        `the recording is incomplete, so it cannot show that something never appeared: ${recorder.gap}.`,
+      );
     if (hit || (isNot && search.hasContext && !search.hasDoubt)) return PASSED;
     if (!isFinal) return NOT_YET;
     if (!search.nearest) throw new TargetError('the recording has no frame.');
@@ -139,5 +144,5 @@ export async function askRecording<Found extends Finding>(
     return PASSED;
   }
 
-  return poll<Outcome>({ ...demand, attempt, isDone: (outcome) => outcome !== NOT_YET });
+  return poll<Outcome>({ ...demand, runsHandlers: false, attempt, isDone: (outcome) => outcome !== NOT_YET });
 }

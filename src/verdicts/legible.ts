@@ -9,6 +9,8 @@ import { markedScreenshot } from './marked-screenshot';
 import { type Demand, NOT_YET, type Outcome, outcomeOfAbsence, PASSED, quote, type Row } from './report';
 
 const MAX_FAULTS_LISTED = 20;
+const NOTHING_CHECKED =
+  'toBeLegible checked nothing, because its target shows no DOM text. For text in a canvas or an image, use toShowText.';
 
 export function checkLegible(demand: Demand, settings: Settings): Promise<Outcome> {
   const heading: Row = ['Expected', demand.isNot ? 'some text that cannot be read' : 'all text to be legible'];
@@ -18,8 +20,9 @@ export function checkLegible(demand: Demand, settings: Settings): Promise<Outcom
     attempt: (isLast) =>
       withView(demand.target, settings, async (view) => {
         if (typeof view === 'string') return outcomeOfAbsence(view, heading, false);
-        const faults = await findFaults(view, settings);
-        if (faults.length > 0 === demand.isNot) return PASSED;
+        let warning: string | undefined = NOTHING_CHECKED;
+        const faults = await findFaults(view, settings, () => (warning = undefined));
+        if (faults.length > 0 === demand.isNot) return { ...PASSED, warning };
         if (!isLast()) return NOT_YET;
         const listed = faults.slice(0, MAX_FAULTS_LISTED).map((fault): Row => {
           return [

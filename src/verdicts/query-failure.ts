@@ -1,16 +1,13 @@
 // Why text that may well be on the screen is not where or how it was asked for.
 import { TargetError, type View } from '../capture/view';
-import { shorten } from '../core/text';
 import { COLOURS, type Mark } from '../pixels/annotate';
 import type { Settings } from '../text-search/options';
 import { describeAnchor, type FoundAnchor, isTextAnchor, settingsForAnchors } from '../queries/anchors';
 import type { Place } from '../queries/place';
 import { readPlace } from '../queries/read-place';
 import type { Misfit } from '../queries/seek';
-import { formatRows, places, quote, type Row } from './report';
-import { type Explanation, explainDoubts, explainMissing, explainShown } from './text-failure';
-
-const MAX_READ_LENGTH = 300;
+import { formatRows, places, type Row } from './report';
+import { type Explanation, explainDoubts, explainMissing, explainShown, listTexts } from './text-failure';
 
 export function anchorMarks(place: Place | undefined): Mark[] {
   const marksOf = ({ side, boxes }: FoundAnchor): Mark[] =>
@@ -37,7 +34,7 @@ export async function explainMisfit(view: View, { match, cause = '' }: Misfit): 
 export async function explainPlace(view: View, place: Place, settings: Settings): Promise<Explanation> {
   const { lines } = await readPlace({ ...view, restoreShift: { x: 0, y: 0 } }, place, settings);
   const nearestFirst = lines.toSorted((a, b) => place.distanceTo([a.box]) - place.distanceTo([b.box]));
-  const read = shorten(nearestFirst.map(({ text }) => quote(text)).join(', '), MAX_READ_LENGTH);
+  const read = listTexts(nearestFirst);
   return {
     rows: [['There', read || 'no text was read']],
     marks: nearestFirst.map(({ box }, index) => ({ box, colour: COLOURS.reading, label: index ? undefined : 'there' })),

@@ -11,10 +11,12 @@ export interface Attachment {
 }
 
 export interface Outcome {
-  /** Whether the check came out as wished, `.not` taken into account. */
+  /** Whether the check came out as expected, `.not` taken into account. */
   ok: boolean;
   rows: Row[];
   attachments: Attachment[];
+  /** Something that the user should know although the check passed. */
+  warning?: string;
 }
 
 /** What every check is told. */

@@ -19,6 +19,8 @@ export interface Explanation {
 
 /** A reading less alike than this is other text, so the message shows more of what was read instead. */
 const RELATED = 0.5;
+/** A reading less alike than this shares letters with the text only by chance, so it is not given as the closest. */
+const MIN_CLOSEST_SIMILARITY = 0.4;
 const MAX_PLACES_LISTED = 5;
 const MAX_READ_LENGTH = 300;
 
@@ -45,6 +47,13 @@ async function whereIs(view: View, { parts, text }: Match): Promise<string> {
   return element ? ` in ${element.tag}` : '';
 }
 
+/** Lists the texts that were read, and says so if that is not all of them. */
+export function listTexts(texts: readonly { text: string }[], unreadLines: number = 0): string {
+  const list = shorten(texts.map(({ text }) => quote(text)).join(', '), MAX_READ_LENGTH);
+  if (!unreadLines) return list;
+  return `${list} (not all: ${unreadLines} more ${unreadLines === 1 ? 'line' : 'lines'} of ink went unread)`;
+}
+
 export async function explainMissing(
   view: View,
   expected: ExpectedText,
@@ -55,14 +64,19 @@ export async function explainMissing(
     findCause(view, expected, settings).catch(() => undefined),
     seen.readRest(),
   ]);
-  const closest = closestReading(expected, layOut(lines), settings.ignoreCase);
+  const best = closestReading(expected, layOut(lines), settings.ignoreCase);
+  const closest = best && best.similarity >= MIN_CLOSEST_SIMILARITY ? best : undefined;
   const refusal = closest && seen.refusals.find((one) => isSameMatch(one.match, closest));
   // A similarity of 1.00 must not hide a difference in a long text.
   const similarity = closest && (closest.similarity < 1 ? Math.min(closest.similarity, 0.99) : 1).toFixed(2);
   const rows: Row[] = [
     [
       'Closest',
-      closest ? `${quote(closest.text)} (similarity ${similarity})${await whereIs(view, closest)}` : 'no text was read',
+      closest
+        ? `${quote(closest.text)} (similarity ${similarity})${await whereIs(view, closest)}`
+        : best
+          ? 'nothing like it was read'
+          : 'no text was read',
     ],
   ];
   const isRelated = closest !== undefined && closest.similarity >= RELATED;
@@ -70,7 +84,7 @@ export async function explainMissing(
   // The DOM's search ignores gaps, so it also finds "103" where "10³" was seen.
   const isReadOtherwise = isRelated && !isElsewhere && closest.confidence === 1 && cause.isUnexplained;
   const screenComesFirst =
-    isReadOtherwise || !cause || (closest && cause.isHiddenCopy) || (isRelated && isElsewhere && cause.isUnexplained);
+    isReadOtherwise || !cause || (best && cause.isHiddenCopy) || (isRelated && isElsewhere && cause.isUnexplained);
 
   if (!screenComesFirst) {
     rows.push(['Cause', cause.sentence]);
@@ -82,16 +96,8 @@ export async function explainMissing(
         'Cause',
         `it was first read as the text, but ${refusal?.rule ?? 'it is not the match that was asked for'}`,
       ]);
-  } else if (closest) {
-    rows.push([
-      'Read',
-      shorten(
-        rowsOf(lines)
-          .map(({ text }) => quote(text))
-          .join(', '),
-        MAX_READ_LENGTH,
-      ),
-    ]);
+  } else if (best) {
+    rows.push(['Read', listTexts(rowsOf(lines), lines.filter(({ words }) => !words.length).length)]);
     if (cause) rows.push(['Cause', 'other text is shown']);
   }
   if (cause && screenComesFirst && !isReadOtherwise) rows.push(['Also', cause.sentence]);

@@ -22,10 +22,22 @@ type Expected = ExpectedText | readonly ExpectedText[];
 /** In CSS pixels for each character: a long text may wrap over a line for every 25 of them. */
 const REACH_PER_CHARACTER = 1;
 
+const MAX_TEXTS_EXPLAINED = 10;
+
 const withRows = (rows: Row[], { rows: more, marks }: Explanation): Explanation => ({
   rows: [...rows, ...more],
   marks,
 });
+
+/** The list of what was read is the same for each text, so it is given only once. */
+function joined(explanations: readonly Explanation[]): Explanation {
+  const rows = explanations.flatMap((one) => one.rows);
+  const isList = ([label]: Row): boolean => label === 'Read' || label === 'There';
+  return {
+    rows: rows.filter((row) => !isList(row) || row === rows.find(isList)),
+    marks: explanations.flatMap(({ marks }) => marks),
+  };
+}
 
 function describeExpected(expected: Expected, settings: Settings): string {
   const { exact, color, background, count } = settings;
@@ -150,15 +162,21 @@ export class TextQuestion implements Question<TextFinding> {
       return withRows([missing], await this.whyUnseen(seen, lost));
     }
     if (answer === 'yes') return explainShown(view, sightings.slice(0, texts.length).flat());
-    const faulty = answers.indexOf(answer);
-    const found = sightings[faulty];
-    if (found.length && this.count !== undefined) {
-      const counted: Row = ['Count', `${quote(texts[faulty])} is in ${places(found.length)}`];
-      return withRows([counted], await (answer === 'no' ? explainShown(view, found) : this.whyUnseen(seen, faulty)));
-    }
-    const missing = texts.filter((_, index) => !sightings[index].length);
-    const listed: Row[] = texts.length > 1 ? [['Missing', missing.map(quote).join(', ')]] : [];
-    return withRows(listed, await this.whyUnseen(seen, faulty));
+    const wrong = [...answers.keys()].filter((index) => answers[index] !== 'yes');
+    const explanations: Explanation[] = [];
+    for (const index of wrong.slice(0, MAX_TEXTS_EXPLAINED))
+      explanations.push(await this.explainOne(seen, index, answers[index]));
+    const others = wrong.slice(MAX_TEXTS_EXPLAINED).map((index) => quote(texts[index]));
+    if (others.length) explanations.push({ rows: [['', `and likewise ${others.join(', ')}`]], marks: [] });
+    return joined(explanations);
+  }
+
+  private async explainOne(seen: Sought, index: number, answer: Answer): Promise<Explanation> {
+    const [text, found] = [quote(this.texts[index]), seen.sightings[index]];
+    if (!found.length || this.count === undefined)
+      return withRows(this.texts.length > 1 ? [['Missing', text]] : [], await this.whyUnseen(seen, index));
+    const counted: Row = ['Count', `${text} is in ${places(found.length)}`];
+    return withRows([counted], await (answer === 'no' ? explainShown(seen.view, found) : this.whyUnseen(seen, index)));
   }
 }
 

@@ -2,7 +2,7 @@ import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
 import { type Demand, formatFailure, nameOfTarget, type Outcome } from '../../verdicts/report';
 import type { OptionSet, Settings } from '../../text-search/options';
-import { attach, settingsFor } from '../runner';
+import { attach, settingsFor, warn } from '../runner';
 
 export interface MatcherResult {
   pass: boolean;
@@ -29,7 +29,8 @@ export async function runMatcher(
 ): Promise<MatcherResult> {
   const settings = settingsFor(target, options, optionSet, name);
   const demand = { target, caller: name, isNot, timeout: settings.timeout ?? timeout };
-  const { ok, rows, attachments } = await check(demand, settings);
+  const { ok, rows, attachments, warning } = await check(demand, settings);
+  if (warning) warn(warning);
   await attach(attachments);
   const call = `expect(${subject ?? nameOfTarget(target)}).${isNot ? 'not.' : ''}${name}(${argument})`;
   return { name, pass: ok !== isNot, message: () => formatFailure(call, demand, rows) };

@@ -16,4 +16,4 @@ export { findLogos } from './logos/find-logos';
 export { enlarge, isLoaded } from './logos/logo-source';
 export { textBlocks } from './text/text-blocks';
 export { letSleep, wakeContent } from './viewport/content-visibility';
-export { selectOffering } from './open-list';
+export { selectOffering } from './viewport/open-list';

@@ -1,4 +1,4 @@
-// From a spot to the point on the screen at which the mouse reaches it, or to the reason why there is none.
+// Scrolls to a tracked point, and finds where on the screen the mouse reaches it, or why it cannot.
 import type { ElementHandle, Page } from '@playwright/test';
 import { reveal } from '../../capture/reveal';
 import { cornersOf, invert, mapPoint, mapStep, minus, plus } from '../../core/affine';
@@ -6,30 +6,30 @@ import { around, type Box, grow, holds, type Point } from '../../core/box';
 import { placeFrameIn, withFrameElement } from '../../dom/frames';
 import { inFrame, onElement } from '../../dom/run';
 import type { ActionOptions } from './options';
-import type { Located } from './spot';
+import type { Located } from './tracked-point';
 
 /** In CSS pixels around the point, so that it does not come to rest on the very edge of a scroll box. */
 const ROOM = 8;
 
-/** Why a spot cannot be acted on now, as the end of a sentence. */
-export type Hindrance = string;
+/** Why a point cannot be acted on now, as the end of a sentence. */
+export type Obstacle = string;
 
 /**
- * Scrolls to the spot, and to a box that is given from it in the main frame's pixels. `insist` scrolls also when it is
+ * Scrolls to the point, and to a box that is given from it in the main frame's pixels. `toMiddle` scrolls also when it is
  * in view, to free it from under a sticky bar.
  */
 export async function scrollTo(
   { page, element, fromCorner }: Located,
   also: Box | undefined,
-  insist: boolean,
+  toMiddle: boolean,
 ): Promise<void> {
   const placed = also && (await placeFrameIn(page, element, 'even if hidden'));
   const steps = placed ? cornersOf(also).map((corner) => mapStep(invert(placed.map), corner)) : [];
-  await reveal(element, [], grow(around([fromCorner, ...steps.map((step) => plus(fromCorner, step))]), ROOM), insist);
+  await reveal(element, [], grow(around([fromCorner, ...steps.map((step) => plus(fromCorner, step))]), ROOM), toMiddle);
 }
 
 /** A click has to get through each frame around the element too. */
-async function obstacleBefore(page: Page, element: ElementHandle, inMain: Point): Promise<Hindrance | undefined> {
+async function obstacleBefore(page: Page, element: ElementHandle, inMain: Point): Promise<Obstacle | undefined> {
   const placed = await placeFrameIn(page, element);
   if (!placed) return 'its frame is hidden';
   const obstacle = await onElement(element, 'obstacleAt', mapPoint(invert(placed.map), inMain));
@@ -47,7 +47,7 @@ export async function pointInMain({ page, element, point }: Located): Promise<Po
 export async function aimAt(
   { page, element, point }: Located,
   { offset, force }: ActionOptions,
-): Promise<Point | Hindrance> {
+): Promise<Point | Obstacle> {
   const placed = await placeFrameIn(page, element);
   if (!placed) return 'its frame is hidden';
   const middle = mapPoint(placed.map, point);

@@ -3,7 +3,7 @@
 import { lengthOf, minus, plus } from '../../../core/affine';
 import type { Box, Point } from '../../../core/box';
 import { clamp } from '../../../core/numbers';
-import { mayHaveOpenList } from '../open-list';
+import { mayHaveOpenList } from './open-list';
 
 export interface Viewport {
   /** What is on the screen, without scrollbars. */

@@ -1,6 +1,6 @@
 // The list of a native <select> is a window of the browser's own. It shows in a screenshot, but it is not in the DOM.
-import { squash } from '../../core/text';
-import { describeElement } from './elements/element-ref';
+import { squash } from '../../../core/text';
+import { describeElement } from '../elements/element-ref';
 
 function focusedElement(): Element | null {
   let focused = document.activeElement;

@@ -24,7 +24,7 @@ async function onlyElementOf(locator: Locator): Promise<ElementHandle | undefine
   return undefined;
 }
 
-export class Spot {
+export class TrackedPoint {
   /** The element itself, because its locator counts siblings and names another once a row is added before it. */
   private readonly held: { element?: ElementHandle };
 
@@ -38,25 +38,25 @@ export class Spot {
   }
 
   /** The middle of `box`, which is in the main viewport as it is scrolled now. */
-  static async at({ locator, box: own }: PageElement, box: Box): Promise<Spot> {
+  static async at({ locator, box: own }: PageElement, box: Box): Promise<TrackedPoint> {
     const element = await onlyElementOf(locator);
     const placed = element && (await placeFrameIn(locator.page(), element));
     const pin = element && placed && (await onElement(element, 'pinTo', placed.fromMain(box)));
-    return new Spot(locator, pin || { step: minus(centre(box), centre(own)) }, element);
+    return new TrackedPoint(locator, pin || { step: minus(centre(box), centre(own)) }, element);
   }
 
   /** The middle of the element that a locator matches now. */
-  static middleOf(locator: Locator): Spot {
-    return new Spot(locator, { step: { x: 0, y: 0 } });
+  static middleOf(locator: Locator): TrackedPoint {
+    return new TrackedPoint(locator, { step: { x: 0, y: 0 } });
   }
 
   get page(): Page {
     return this.locator.page();
   }
 
-  /** Whether the DOM can tell if the same thing is still drawn here. */
-  get isDomText(): boolean {
-    return this.pin.wording !== undefined;
+  /** The DOM's text at the point, by which it can tell if the same thing is still drawn here. */
+  get domText(): string | undefined {
+    return this.pin.wording?.text;
   }
 
   async locate(): Promise<Located | 'gone' | 'hidden'> {
