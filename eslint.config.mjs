@@ -35,7 +35,7 @@ const forbid = (files, folders, message) => ({
 const ONE_WAY = 'Imports between the folders of src/ run one way: see LAYERS in eslint.config.mjs.';
 
 export default defineConfig(
-  { ignores: ['dist', 'bench/out', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'bench/out', '.firefox', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

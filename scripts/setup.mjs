@@ -3,36 +3,16 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { aptInstall, canInstallBrowsers, canUseApt, fail, readJson, root, run } from './tools.mjs';
 
-const root = path.join(import.meta.dirname, '..');
 const require = createRequire(import.meta.url);
 
 /** The tests draw text in these, and Chromium alone brings none of them. */
 const FONT_PACKAGES = ['fonts-liberation', 'fonts-dejavu-core', 'fonts-noto-cjk'];
-const canUseApt = process.getuid?.() === 0 && fs.existsSync('/etc/debian_version');
-
-function run(command, ...args) {
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  return (
-    spawnSync(command, args, { cwd: root, stdio: 'inherit', env, shell: process.platform === 'win32' }).status === 0
-  );
-}
-
-function fail(message) {
-  console.error(message);
-  process.exit(1);
-}
 
 const changedAt = (file) => fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const aptInstall = (packages) =>
-  run('apt-get', 'update', '-qq') && run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', ...packages);
 const isInstalled = (name) =>
   /ok installed/.test(spawnSync('dpkg-query', ['-W', '-f=${Status}', name], { encoding: 'utf8' }).stdout);
-
-function readJson(...parts) {
-  const file = path.join(root, ...parts);
-  return fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : undefined;
-}
 
 /** By versions and not by dates, since a checkout or a rebase makes the lock file new without changing it. */
 function hasLockedPackages() {
@@ -57,9 +37,7 @@ if (
 }
 
 const { findBrowser, HOW_TO_GET_A_BROWSER } = require('../dist/cli/find-browser.js');
-// Ubuntu's "chromium" is a stub for a snap, so there the download follows.
-const isDebian = canUseApt && /^ID=debian$/m.test(fs.readFileSync('/etc/os-release', 'utf8'));
-if (!findBrowser() && isDebian) aptInstall(['chromium']);
+if (!findBrowser() && canInstallBrowsers) aptInstall(['chromium']);
 if (!findBrowser())
   run('npx', '--no', '--', 'playwright', 'install', ...(canUseApt ? ['--with-deps'] : []), 'chromium');
 if (!findBrowser()) fail(`No browser could be installed. ${HOW_TO_GET_A_BROWSER}`);

@@ -59,11 +59,18 @@ test('an element that outruns its capture is no evidence of absence', async ({ p
   );
 });
 
-test('a screenshot that is never answered is taken again, and the page is shifted back', async ({ context, serve }) => {
+test('a screenshot that is never answered is taken again, and the page is shifted back', async ({
+  browserName,
+  context,
+  serve,
+}) => {
   const { url } = await serve({ '*': html('<p style="margin:150px">Still in place</p>') });
   const page = await context.newPage();
   await page.goto(url);
-  test.skip(process.env.SIGHTREAD_INTERNALS === 'off', 'It stands in for the browser on the quick route.');
+  test.skip(
+    browserName !== 'chromium' || !!process.env.SIGHTREAD_INTERNALS,
+    "Needs Playwright's session with Chromium.",
+  );
   const server = page._connection.toImpl(page).delegate._mainFrameSession;
   const send = server._client.send.bind(server._client);
   const captures = [];

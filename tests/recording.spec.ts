@@ -3,8 +3,17 @@ import { canvas, expect, failureOf, ONCE, show, svg, test, toPng } from './suppo
 
 const STAGE = '<h3>Orders</h3><p style="position:fixed;top:300px">Status: <span id="status"></span></p>';
 
+/** Firefox is recorded by screenshots. They queue with the test's own, so one is taken between these. */
+async function flashForScreenshots(page, texts) {
+  for (const text of [...texts, '']) {
+    await page.locator('#status').evaluate((status, markup) => (status.innerHTML = markup), text);
+    for (let shot = 0; shot < 4; shot++) await page.screenshot();
+  }
+}
+
 /** Shows each text until it has surely been painted, which on an idle machine is a tenth of a second. */
 function flash(page, ...texts) {
+  if (page.context().browser().browserType().name() === 'firefox') return flashForScreenshots(page, texts);
   return page.evaluate(async (all) => {
     for (const text of [...all, '']) {
       document.getElementById('status').innerHTML = text;

@@ -98,7 +98,7 @@ export function run(command, args, options = {}) {
 export const sightread = (args, options) =>
   run(process.execPath, [path.join(ROOT, 'dist/cli/main.js'), ...args], options);
 
-export const test = base.extend({
+const CHROMIUM_FIXTURES = {
   /** With the command line's own flags, a new page of a whole Chromium costs a third of the work. */
   launchOptions: [
     async ({ launchOptions }, use) => {
@@ -107,6 +107,10 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
+};
+
+export const test = base.extend({
+  ...((process.env.CORE_BROWSER ?? 'chromium') === 'chromium' && CHROMIUM_FIXTURES),
 
   shared: [async ({}, use) => use({}), { scope: 'worker' }],
 
