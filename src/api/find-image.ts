@@ -1,6 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import type { Target } from '../capture/target';
-import { type ImageFinding, ImageQuestion } from '../verdicts/image';
+import { type ImageResult, ImageCheck } from '../verdicts/image';
 import { type ImageMatch, type PageImageMatch, toImageMatch } from '../text-search/image-match';
 import type { FindAllImagesOptions, FindImageOptions, Settings } from '../text-search/options';
 import type { Recording } from '../recording/recorder';
@@ -17,14 +17,14 @@ async function imageFinder(
   caller: string,
   reference: Source,
   settings: Settings,
-): Promise<Finder<ImageFinding, ImageMatch> & { question: ImageQuestion }> {
-  const question = await ImageQuestion.open({ caller, isNot: false }, reference, settings, true);
+): Promise<Finder<ImageResult, ImageMatch> & { check: ImageCheck }> {
+  const check = await ImageCheck.open({ caller, isNot: false }, reference, settings, true);
   return {
     caller,
     settings,
-    question,
+    check,
     matchesOf: ({ seen }) =>
-      seen.sightings.map((sighting) => (origin) => toImageMatch(seen.view, sighting, question.name, origin)),
+      seen.sightings.map((sighting) => (origin) => toImageMatch(seen.view, sighting, check.name, origin)),
   };
 }
 
@@ -37,7 +37,7 @@ async function waitForImage(
   const caller = 'findImage';
   const subject = subjectOf(target, options, caller);
   const finder = await imageFinder(caller, reference, settingsFor(subject.target, options, caller, caller));
-  return calledFrom(site, () => findFirst(subject, finder, { title: finder.question.name, argument: 'reference' }));
+  return calledFrom(site, () => findFirst(subject, finder, { title: finder.check.name, argument: 'reference' }));
 }
 
 /** Waits until the reference picture is shown and returns its first match, or throws with the reason why it is not. */

@@ -1,7 +1,7 @@
 import type { Locator, Page } from '@playwright/test';
 import type { Target } from '../capture/target';
 import { quote } from '../verdicts/report';
-import { type TextFinding, TextQuestion } from '../verdicts/text';
+import { type TextResult, TextCheck } from '../verdicts/text';
 import {
   checkText,
   type ExpectedText,
@@ -21,12 +21,12 @@ function textFinder(
   text: ExpectedText,
   settings: Settings,
   wanted: 'first' | 'all',
-): Finder<TextFinding, TextMatch> {
+): Finder<TextResult, TextMatch> {
   checkText(text, caller, 'one');
   return {
     caller,
     settings,
-    question: new TextQuestion(text, settings, false, wanted),
+    check: new TextCheck(text, settings, false, wanted),
     matchesOf: ({ seen }) => seen.sightings[0].map((sighting) => (origin) => toTextMatch(seen.view, sighting, origin)),
   };
 }

@@ -1,7 +1,7 @@
 // What finding text and finding pictures share: waiting for the first match, listing all, and finding one again.
 import type { Target } from '../capture/target';
 import { type View, withView } from '../capture/view';
-import type { Finding, Question } from '../verdicts/question';
+import type { CheckResult, Check } from '../verdicts/check';
 import { formatFailure } from '../verdicts/report';
 import type { Actions, Origin } from '../text-search/acting/actions';
 import type { Settings } from '../text-search/options';
@@ -11,29 +11,29 @@ import { lookOnce, requireAnchors } from './look-once';
 import { asStep, attach, expectTimeout } from './runner';
 import type { Subject } from './subject';
 
-interface Located extends Finding {
+interface Located extends CheckResult {
   seen: { view: View; place?: Place };
 }
 
-export interface Finder<Found extends Located, Match extends Actions> {
+export interface Finder<Result extends Located, Match extends Actions> {
   caller: string;
   settings: Settings;
-  question: Question<Found>;
+  check: Check<Result>;
   /** For each place that was found, best first, a function that makes the match. The view must still be open. */
-  matchesOf(found: Found): ((origin: Origin) => Promise<Match>)[];
+  matchesOf(found: Result): ((origin: Origin) => Promise<Match>)[];
 }
 
 /** `choose` says which match of a later look replaces this one, when an action finds that it has gone. */
-function originOf<Found extends Located, Match extends Actions>(
+function originOf<Result extends Located, Match extends Actions>(
   target: Target,
-  finder: Finder<Found, Match>,
-  choose: (found: Found, count: number) => number | undefined,
+  finder: Finder<Result, Match>,
+  choose: (found: Result, count: number) => number | undefined,
 ): Origin {
-  const { caller, question } = finder;
+  const { caller, check } = finder;
   const attempt = (): Promise<Match | undefined> =>
-    withView(target, question.framing, async (view) => {
+    withView(target, check.viewOptions, async (view) => {
       if (typeof view === 'string') return undefined;
-      const found = await question.examine(view, false);
+      const found = await check.examine(view, false);
       const matches = finder.matchesOf(found);
       const index = found.hasContext ? choose(found, matches.length) : undefined;
       return index === undefined ? undefined : matches[index]?.(origin);
@@ -47,34 +47,34 @@ function originOf<Found extends Located, Match extends Actions>(
 }
 
 /** `title` says what is searched for in the step's name, and `argument` in the first line of a failure. */
-export function findFirst<Found extends Located, Match extends Actions>(
-  { target, name, ask }: Subject,
-  finder: Finder<Found, Match>,
+export function findFirst<Result extends Located, Match extends Actions>(
+  { target, name, run }: Subject,
+  finder: Finder<Result, Match>,
   { title, argument }: { title: string; argument: string },
 ): Promise<Match> {
-  const { caller, settings, question } = finder;
-  const demand = { target, caller, isNot: false, timeout: settings.timeout ?? expectTimeout() };
+  const { caller, settings, check } = finder;
+  const assertion = { target, caller, isNot: false, timeout: settings.timeout ?? expectTimeout() };
   const origin = originOf(target, finder, ({ answer }) => (answer === 'yes' ? 0 : undefined));
   return asStep(`${caller} ${title}`, async () => {
     let match: Match | undefined;
-    const { rows, attachments } = await ask(demand, question, async (found) => {
+    const { rows, attachments } = await run(assertion, check, async (found) => {
       match = await finder.matchesOf(found)[0](origin);
     });
     if (match) return match;
     await attach(attachments);
-    throw new Error(formatFailure(`${caller}(${name}, ${argument})`, demand, rows));
+    throw new Error(formatFailure(`${caller}(${name}, ${argument})`, assertion, rows));
   });
 }
 
-export function findAll<Found extends Located, Match extends Actions>(
+export function findAll<Result extends Located, Match extends Actions>(
   target: Target,
-  finder: Finder<Found, Match>,
+  finder: Finder<Result, Match>,
 ): Promise<Match[]> {
   return lookOnce<Match[]>(target, finder.caller, finder.settings, [], async (view) => {
-    const found = await finder.question.examine(view, false);
+    const found = await finder.check.examine(view, false);
     requireAnchors(found.seen.view, found.seen.place);
     const matches = found.hasContext ? finder.matchesOf(found) : [];
-    // A match is known again by its position, so only among as many matches as before.
+    // A match is recognised by its index, which is safe only if there are as many matches as before.
     const originAt = (index: number): Origin =>
       originOf(target, finder, (_, count) => (count === matches.length ? index : undefined));
     return Promise.all(matches.map((toMatch, index) => toMatch(originAt(index))));

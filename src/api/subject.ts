@@ -1,8 +1,8 @@
-// What a question is put to: the screen as it is, or a recording of it.
+// What an assertion is about: the live screen, or a recording of it.
 import type { Target } from '../capture/target';
-import { askRecording } from '../verdicts/ask-recording';
-import { askScreen, type Finding, type OnPass, type Question } from '../verdicts/question';
-import { type Demand, nameOfTarget, type Outcome } from '../verdicts/report';
+import { checkRecording } from '../verdicts/check-recording';
+import { checkScreen, type CheckResult, type OnPass, type Check } from '../verdicts/check';
+import { type Assertion, nameOfTarget, type Outcome } from '../verdicts/report';
 import type { TextOptions } from '../text-search/options';
 import { Recorder, type Recording } from '../recording/recorder';
 
@@ -11,7 +11,11 @@ export interface Subject {
   target: Target;
   /** What a failure's first line calls it. */
   name: string;
-  ask<Found extends Finding>(demand: Demand, question: Question<Found>, onPass?: OnPass<Found>): Promise<Outcome>;
+  run<Result extends CheckResult>(
+    assertion: Assertion,
+    check: Check<Result>,
+    onPass?: OnPass<Result>,
+  ): Promise<Outcome>;
 }
 
 function refuseForRecording({ fullPage, mask, count }: TextOptions, caller: string): void {
@@ -26,11 +30,11 @@ function refuseForRecording({ fullPage, mask, count }: TextOptions, caller: stri
 
 export function subjectOf(given: Target | Recording, options: TextOptions | undefined, caller: string): Subject {
   if (!(given instanceof Recorder))
-    return { target: given as Target, name: nameOfTarget(given as Target), ask: askScreen };
+    return { target: given as Target, name: nameOfTarget(given as Target), run: checkScreen };
   refuseForRecording(options ?? {}, caller);
   return {
     target: given.page,
     name: 'recording',
-    ask: (demand, question, onPass) => askRecording(demand, given, question, onPass),
+    run: (assertion, check, onPass) => checkRecording(assertion, given, check, onPass),
   };
 }

@@ -1,5 +1,5 @@
-// A faster screenshot of the viewport for a local Chromium. It rests on Playwright's internals, so each is tested
-// for, and without any of them the public screenshot is used.
+// A faster screenshot of the viewport for a local Chromium. It uses Playwright's internals. If one of them is
+// missing, the public screenshot is used.
 import type { Page } from '@playwright/test';
 import { type Box, move, type Point } from '../core/box';
 import { withDeadline } from '../core/deadline';
@@ -28,7 +28,7 @@ export interface Clip {
 /** In CSS pixels: less than any scrolling, and more than rounding. */
 const UNMOVED = 0.01;
 /** The browser's part is done at once. Only a page that is loading again is slower to answer. */
-const MENDING_TIMEOUT_MS = 1000;
+const RESTORE_TIMEOUT_MS = 1000;
 
 async function shoot(session: Session, inDocument?: Box): Promise<Buffer> {
   const clip = inDocument && { ...inDocument, scale: 1 };
@@ -50,29 +50,29 @@ async function shootClip(session: Session, { box, scroll }: Clip): Promise<Buffe
  * For a clip, Chromium shifts the page and shifts it back once it has the picture. A capture that was lost leaves the
  * page shifted for good, until the emulated device is set again.
  */
-export async function mendEmulation(page: Page): Promise<void> {
+export async function restoreEmulation(page: Page): Promise<void> {
   const { _client: session, _metricsOverride: device } =
     serverSideOf<ServerPage>(page)?.delegate?._mainFrameSession ?? {};
-  const mending = device
+  const restoring = device
     ? session?.send('Emulation.setDeviceMetricsOverride', device)
     : session?.send('Emulation.clearDeviceMetricsOverride');
   // The next call names the cause if the page has gone.
-  await withDeadline(MENDING_TIMEOUT_MS, 'The page did not respond.', async () => mending).catch(() => {});
+  await withDeadline(RESTORE_TIMEOUT_MS, 'The page did not respond.', async () => restoring).catch(() => {});
 }
 
-/** For each page, the navigation after which its emulation was last known to be whole. */
-const mendedAfter = new WeakMap<Page, number>();
+/** For each page, the navigation after which its emulation was last restored. */
+const restoredAfter = new WeakMap<Page, number>();
 
 async function shootUnlessLost(page: Page, session: Session, clip: Clip | undefined): Promise<Buffer> {
   // A screenshot of the test's own may have been lost too.
-  if (lastNavigationOf(page) > (mendedAfter.get(page) ?? -Infinity) && page.viewportSize()) {
-    mendedAfter.set(page, lastNavigationOf(page));
-    await mendEmulation(page);
+  if (lastNavigationOf(page) > (restoredAfter.get(page) ?? -Infinity) && page.viewportSize()) {
+    restoredAfter.set(page, lastNavigationOf(page));
+    await restoreEmulation(page);
   }
   try {
     return await unlessLostInNavigation(page, () => (clip ? shootClip(session, clip) : shoot(session)));
   } catch (error) {
-    if (error instanceof Interruption) await mendEmulation(page);
+    if (error instanceof Interruption) await restoreEmulation(page);
     throw error;
   }
 }

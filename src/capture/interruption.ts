@@ -1,12 +1,12 @@
 import type { Frame, Page } from '@playwright/test';
 
-/** The page changed under a look, which therefore was none and is taken again. */
+/** The page changed during a look, so the look does not count and is taken again. */
 export class Interruption extends Error {}
 
 /** A capture that outlives a navigation by this long is taken as lost. */
 const LOST_AFTER_MS = 2000;
 /** A new document draws nothing for a moment, so a navigation this shortly before a capture can cut it off too. */
-const AFTERMATH_MS = 1000;
+const RECENT_NAVIGATION_MS = 1000;
 
 const lastNavigations = new WeakMap<Page, number>();
 
@@ -38,7 +38,7 @@ export function unlessLostInNavigation<T>(page: Page, capture: (signal: AbortSig
       page.off('framenavigated', onNavigated);
     }
     page.on('framenavigated', onNavigated);
-    if (performance.now() - lastNavigationOf(page) < AFTERMATH_MS) onNavigated(page.mainFrame());
+    if (performance.now() - lastNavigationOf(page) < RECENT_NAVIGATION_MS) onNavigated(page.mainFrame());
     capture(controller.signal).then(resolve, reject).finally(stopWatching);
   });
 }

@@ -1,5 +1,5 @@
-// What the browser saves itself the work of drawing while it is off the screen. A screenshot of the whole document has
-// blanks there, which must not be taken for absence.
+// The browser does not draw some content while it is off the screen. A screenshot of the whole document is blank there,
+// which would wrongly pass `.not`, so that content is made to draw.
 import { randomUUID } from 'node:crypto';
 import type { ElementHandle, Frame, Page } from '@playwright/test';
 import { minus } from '../core/affine';
@@ -21,19 +21,19 @@ const DRAWING_TIMEOUT_MS = 2000;
 /** In CSS pixels. Smaller frames are for tracking, and hold no text. */
 const MIN_FRAME_SIZE = 8;
 
-/** Has `content-visibility: auto` laid out, in the page or in one element. Returns whether there was any. */
-export async function wakeContent(
+/** Renders what `content-visibility: auto` skips, in the page or in one element. Returns whether there was any. */
+export async function renderSkippedContent(
   page: Page,
   element: ElementHandle | undefined,
   restores: Restore[],
 ): Promise<boolean> {
   const id = randomUUID();
-  const hasWoken = await (element
-    ? onElement(element, 'wakeContent', id)
-    : inFrame(page.mainFrame(), 'wakeContent', undefined, id));
-  if (!hasWoken) return false;
+  const hasRendered = await (element
+    ? onElement(element, 'renderSkippedContent', id)
+    : inFrame(page.mainFrame(), 'renderSkippedContent', undefined, id));
+  if (!hasRendered) return false;
   const frame = (await element?.ownerFrame()) ?? page.mainFrame();
-  restores.push(() => inFrame(frame, 'letSleep', id).catch(() => {}));
+  restores.push(() => inFrame(frame, 'skipContentAgain', id).catch(() => {}));
   return true;
 }
 

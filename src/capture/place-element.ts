@@ -7,10 +7,10 @@ import type { Revealed } from '../dom/page/viewport/scrolling';
 import { onElement } from '../dom/run';
 import { type Restore, revealInFrame, revealThroughFrames } from './reveal';
 import { isOnScreen } from './screenshot';
-import { wakeContent } from './off-screen';
+import { renderSkippedContent } from './off-screen';
 
-/** The part of a page that a view is of. */
-export interface Subject {
+/** Where a target lies on its page, and how much of it shows. */
+export interface Placement {
   whole: Box;
   visible: Box;
   viewport: Viewport;
@@ -29,7 +29,7 @@ async function partOf(page: Page, element: ElementHandle, region: Box): Promise<
   return wanted && move(placed.fromMain(wanted), -own.x, -own.y);
 }
 
-async function revealAwake(
+async function revealRendered(
   page: Page,
   element: ElementHandle,
   part: Box | undefined,
@@ -37,7 +37,7 @@ async function revealAwake(
 ): Promise<Revealed> {
   const first = await revealInFrame(element, restores, part);
   const reachesOffScreen = first.main && first.shown && !isOnScreen(first.shown, first.main.viewport);
-  if (!reachesOffScreen || !(await wakeContent(page, element, restores))) return first;
+  if (!reachesOffScreen || !(await renderSkippedContent(page, element, restores))) return first;
   // The element may have grown.
   return { ...(await revealInFrame(element, restores, part)), wholeBefore: first.wholeBefore };
 }
@@ -48,8 +48,8 @@ export async function placeElement(
   element: ElementHandle,
   region: Box | undefined,
   restores: Restore[],
-): Promise<Subject | undefined> {
-  const inner = await revealAwake(page, element, region && (await partOf(page, element, region)), restores);
+): Promise<Placement | undefined> {
+  const inner = await revealRendered(page, element, region && (await partOf(page, element, region)), restores);
   const frameNow = async (): Promise<PlacedFrame | undefined> =>
     inner.main ? placeMainFrame(page) : placeFrameOf(element);
   const before = inner.main ? placeMainFrame(page) : await placeFrameOf(element, 'even if hidden');

@@ -12,9 +12,9 @@ export async function revealInFrame(
   element: ElementHandle,
   restores: Restore[],
   part?: Box,
-  insist: boolean = false,
+  toMiddle: boolean = false,
 ): Promise<Revealed> {
-  const revealed = await onElement(element, 'reveal', part, insist);
+  const revealed = await onElement(element, 'reveal', part, toMiddle);
   const { undo } = revealed;
   if (undo) restores.push(() => onElement(element, 'restoreScroll', undo).catch(() => {}));
   return revealed;
@@ -25,24 +25,24 @@ export async function revealThroughFrames(
   element: ElementHandle,
   inner: Revealed,
   restores: Restore[],
-  insist: boolean = false,
+  toMiddle: boolean = false,
 ): Promise<Revealed> {
   if (inner.main || !inner.shown) return inner;
   const holder = await withPageDeadline(async () => (await element.ownerFrame())?.frameElement());
   if (!holder) throw new Error('The element was detached from its frame.');
   restores.push(() => holder.dispose().catch(() => {}));
   const { toParent, corner } = await onElement(holder, 'frameBox');
-  return reveal(holder, restores, move(mapBox(toParent, inner.shown), -corner.x, -corner.y), insist);
+  return reveal(holder, restores, move(mapBox(toParent, inner.shown), -corner.x, -corner.y), toMiddle);
 }
 
-/** Both steps. `insist` takes the part to the middle even if it is in view. */
+/** Both steps. `toMiddle` takes the part to the middle even if it is in view. */
 export async function reveal(
   element: ElementHandle,
   restores: Restore[],
   part?: Box,
-  insist: boolean = false,
+  toMiddle: boolean = false,
 ): Promise<Revealed> {
-  return revealThroughFrames(element, await revealInFrame(element, restores, part, insist), restores, insist);
+  return revealThroughFrames(element, await revealInFrame(element, restores, part, toMiddle), restores, toMiddle);
 }
 
 export async function restoreAll(restores: Restore[]): Promise<void> {

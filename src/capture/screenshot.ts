@@ -7,9 +7,10 @@ import type { Viewport } from '../dom/page/viewport/screen';
 import { inFrame, PAGE_TIMEOUT_MS, withPageDeadline } from '../dom/run';
 import { openScreenshot } from '../pixels/decode';
 import { boundsOf, fromPixelBox, type Picture, toPixelBox } from '../pixels/pixels';
-import { captureInChromium, type Clip, mendEmulation } from './chromium';
+import { captureInChromium, type Clip, restoreEmulation } from './chromium';
 import { Interruption, unlessLostInNavigation } from './interruption';
 import { isBeingRecorded } from './recorded-pages';
+import { isChromium } from './target';
 
 /** A screenshot, and what it should show at how many pixels to the CSS pixel. */
 interface Shot {
@@ -33,8 +34,6 @@ const isZoomed = ({ pinchZoom }: Viewport): boolean => pinchZoom !== 1;
 const isPanned = ({ box }: Viewport): boolean => lengthOf(box) > 0;
 /** Chromium measures a clip from the document's corner, and Playwright gives it one from the scroll origin. */
 const hasFarOrigin = ({ scrollOrigin }: Viewport): boolean => lengthOf(scrollOrigin) > 0;
-const isChromium = (page: Page): boolean =>
-  (page.context().browser()?.browserType().name() ?? 'chromium') === 'chromium';
 
 function hasItsSize({ png, box, scale, isWholeScreen }: Shot): boolean {
   const image = openScreenshot(png);
@@ -79,7 +78,7 @@ async function publicScreenshot(
   try {
     return await unlessLostInNavigation(page, (signal) => page.screenshot({ ...settings, signal }));
   } catch (error) {
-    if (error instanceof Interruption) await mendEmulation(page);
+    if (error instanceof Interruption) await restoreEmulation(page);
     if (!fontsLoading || (error as Error).name !== 'TimeoutError') throw error;
     throw new Error(
       `A web font did not load within ${PAGE_TIMEOUT_MS} ms, and Playwright takes no screenshot until it has. Abort its request with page.route().`,
@@ -88,7 +87,7 @@ async function publicScreenshot(
   }
 }
 
-/** Nothing where the shortcut is missing or refused: the public route then either works or names the cause. */
+/** Returns nothing if the shortcut is missing or refused. The public screenshot then works or names the cause. */
 function quickScreenshot(page: Page, clip?: Clip): Promise<Buffer | undefined> {
   return withPageDeadline(() =>
     captureInChromium(page, clip).catch((error: unknown) => {
@@ -135,7 +134,7 @@ async function withPlaceOfScreen(page: Page, shot: Shot): Promise<Shot> {
   throw new Interruption('the screen was panned during each screenshot. Wait until it has come to rest.');
 }
 
-/** Otherwise a clip mixes two units or two origins, so the whole screen is taken and cut. */
+/** On a zoomed, panned or right-to-left screen a clip lands in the wrong place, so the whole is taken and cropped. */
 const takesClips = (viewport: Viewport): boolean =>
   !isZoomed(viewport) && !isPanned(viewport) && !hasFarOrigin(viewport);
 

@@ -30,3 +30,7 @@ export function checkTarget(value: unknown, caller: string): asserts value is Ta
 
 export const pageOf = (target: Target): Page | undefined =>
   isPage(target) ? target : isLocator(target) ? target.page() : undefined;
+
+/** A persistent context may have no browser object to ask, and is then taken for the most common one. */
+export const isChromium = (page: Page): boolean =>
+  (page.context().browser()?.browserType().name() ?? 'chromium') === 'chromium';

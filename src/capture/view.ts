@@ -10,21 +10,21 @@ import { boundsOf, type Picture } from '../pixels/pixels';
 import { Interruption, watchNavigations } from './interruption';
 import { maskBoxes, paintOver } from './mask';
 import { withPageLock } from './page-lock';
-import { placeElement, type Subject } from './place-element';
+import { placeElement, type Placement } from './place-element';
 import { type Restore, restoreAll } from './reveal';
 import { capture } from './screenshot';
-import { fillInForeignFrames, untilForeignFramesAreDrawn, wakeContent } from './off-screen';
+import { fillInForeignFrames, untilForeignFramesAreDrawn, renderSkippedContent } from './off-screen';
 import { isPage, type Target } from './target';
 
-/** In CSS pixels. Type this far out of place is still whole enough to be read, so a gentle sway does no harm. */
+/** In CSS pixels. Type this far out of place is still whole enough to be read, so a slow movement does no harm. */
 const MAX_DRIFT = 3;
 
-export interface Framing {
+export interface ViewOptions {
   region?: Box;
   fullPage?: boolean;
   mask?: readonly Locator[];
   /** The texts that the look will first ask the DOM for. */
-  sought?: readonly (string | RegExp)[];
+  expectedTexts?: readonly (string | RegExp)[];
 }
 
 export interface View {
@@ -39,7 +39,7 @@ export interface View {
   viewport?: Box;
   /** The locator's element. */
   element?: ElementHandle;
-  /** Takes a box from there to the screen, as Playwright measures it once this look's scrolling is put back. */
+  /** Add it to a box to get Playwright's coordinates, as they will be once this look's scrolling is put back. */
   restoreShift: Point;
   shoot(box: Box): Promise<Picture>;
   /** What `shoot` gave last on a page. */
@@ -55,14 +55,14 @@ export class TargetError extends Error {}
 /** Runs `work` with a view of the target. It has the page to itself meanwhile, and any scrolling is put back after. */
 export async function withView<T>(
   target: Target,
-  framing: Framing,
+  options: ViewOptions,
   work: (view: View | Absence) => Promise<T>,
 ): Promise<T> {
-  if (isImage(target)) return work(await imageView(target, framing));
+  if (isImage(target)) return work(await imageView(target, options));
   const page = isPage(target) ? target : target.page();
   watchNavigations(page);
   return withPageLock(page, () => {
-    if (isPage(target)) return restoringAfter(async (restores) => work(await pageView(page, framing, restores)));
+    if (isPage(target)) return restoringAfter(async (restores) => work(await pageView(page, options, restores)));
     return withElements(target, async ([element, ...others]) => {
       if (!element) return work('no element');
       if (others.length) {
@@ -70,7 +70,7 @@ export async function withView<T>(
           `strict mode violation: ${String(target)} resolved to ${others.length + 1} elements. Narrow it, or use first() or nth().`,
         );
       }
-      return restoringAfter(async (restores) => work(await elementView(page, element, framing, restores)));
+      return restoringAfter(async (restores) => work(await elementView(page, element, options, restores)));
     });
   });
 }
@@ -84,7 +84,7 @@ async function restoringAfter<T>(work: (restores: Restore[]) => Promise<T>): Pro
   }
 }
 
-function applyRegion(whole: Box, region: Box | undefined): Box {
+export function applyRegion(whole: Box, region: Box | undefined): Box {
   if (!region) return whole;
   const area = intersection(move(region, whole.x, whole.y), whole);
   if (area) return area;
@@ -93,7 +93,7 @@ function applyRegion(whole: Box, region: Box | undefined): Box {
   );
 }
 
-async function imageView(bytes: Uint8Array, { region, mask }: Framing): Promise<View> {
+async function imageView(bytes: Uint8Array, { region, mask }: ViewOptions): Promise<View> {
   if (mask?.length) throw new TargetError('"mask" takes locators, so it cannot be used with an image. Use "region".');
   const image = await openImage(bytes);
   const shoot = async (box: Box): Promise<Picture> => ({
@@ -104,8 +104,8 @@ async function imageView(bytes: Uint8Array, { region, mask }: Framing): Promise<
   return { area: applyRegion(boundsOf(image), region), scale: 1, masks: [], restoreShift: { x: 0, y: 0 }, shoot };
 }
 
-function viewOf(page: Page, dom: PageDom, subject: Subject, masks: Box[], region: Box | undefined): View {
-  const { whole, visible, viewport, restoreShift, drift } = subject;
+function viewOf(page: Page, dom: PageDom, placement: Placement, masks: Box[], region: Box | undefined): View {
+  const { whole, visible, viewport, restoreShift, drift } = placement;
   const asked = applyRegion(whole, region);
   const area = intersection(asked, visible) ?? { ...asked, width: 0, height: 0 };
   const scale = viewport.pixelRatio * viewport.pinchZoom;
@@ -114,9 +114,9 @@ function viewOf(page: Page, dom: PageDom, subject: Subject, masks: Box[], region
   let last: Picture | undefined;
   async function shoot(box: Box): Promise<Picture> {
     const picture = await capture(page, box, viewport);
-    // Only a capture of the whole width can be taken as evidence that something is absent.
-    const isSurvey = Math.abs(box.width - area.width) < 1;
-    if (isSurvey && drift && (await drift()) > MAX_DRIFT)
+    // Narrower captures only confirm a text. A full one can pass `.not`, so it must show the right place.
+    const isFullWidth = Math.abs(box.width - area.width) < 1;
+    if (isFullWidth && drift && (await drift()) > MAX_DRIFT)
       throw new Interruption(
         'the target moved while it was being captured, each time. Wait until its animation or scrolling has ended.',
       );
@@ -137,18 +137,22 @@ function viewOf(page: Page, dom: PageDom, subject: Subject, masks: Box[], region
   };
 }
 
-async function pageView(page: Page, { fullPage, region, mask, sought }: Framing, restores: Restore[]): Promise<View> {
-  if (fullPage) await wakeContent(page, undefined, restores);
+async function pageView(
+  page: Page,
+  { fullPage, region, mask, expectedTexts }: ViewOptions,
+  restores: Restore[],
+): Promise<View> {
+  if (fullPage) await renderSkippedContent(page, undefined, restores);
   const dom = new PageDom(page);
   const measure = (): Promise<Viewport> => inFrame(page.mainFrame(), 'viewport');
   const measuring = Promise.all([measure(), maskBoxes(mask)]);
-  if (sought && !fullPage && !region) dom.seekInViewport(sought);
+  if (expectedTexts && !fullPage && !region) dom.seekInViewport(expectedTexts);
   const [viewport, masks] = await measuring;
   const whole = fullPage ? viewport.document : viewport.box;
   const scrollOf = (measured: Viewport): Point => minus(measured.box, measured.document);
   const scrolledSince = async (): Promise<number> => lengthOf(minus(scrollOf(await measure()), scrollOf(viewport)));
   const restoreShift = minus({ x: 0, y: 0 }, viewport.box);
-  // The screen is the screen wherever it has scrolled to, but masks would be left behind.
+  // Scrolling during a capture of the screen does no harm, unless it moves what the masks should cover.
   const drift = masks.length ? scrolledSince : undefined;
   return viewOf(page, dom, { whole, visible: whole, viewport, restoreShift, drift }, masks, region);
 }
@@ -156,13 +160,13 @@ async function pageView(page: Page, { fullPage, region, mask, sought }: Framing,
 async function elementView(
   page: Page,
   element: ElementHandle,
-  { region, mask }: Framing,
+  { region, mask }: ViewOptions,
   restores: Restore[],
 ): Promise<View | Absence> {
-  const subject = await placeElement(page, element, region, restores);
-  if (!subject) return 'not rendered';
+  const placement = await placeElement(page, element, region, restores);
+  if (!placement) return 'not rendered';
   const dom = new PageDom(page);
-  if (subject.wasScrolledTo) await untilForeignFramesAreDrawn(dom, subject.visible);
-  const view = viewOf(page, dom, subject, await maskBoxes(mask), region);
+  if (placement.wasScrolledTo) await untilForeignFramesAreDrawn(dom, placement.visible);
+  const view = viewOf(page, dom, placement, await maskBoxes(mask), region);
   return view.area.width >= 1 && view.area.height >= 1 ? { ...view, element } : 'not rendered';
 }

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import { withPageLock } from '../capture/page-lock';
+import { isChromium } from '../capture/target';
 import { withView } from '../capture/view';
 import { internalsOf } from '../core/playwright-internals';
 import { PAGE_TIMEOUT_MS } from '../dom/run';
@@ -65,8 +66,7 @@ async function startScreenshots(page: Page, listener: FrameListener): Promise<Fr
 }
 
 async function startBestSource(page: Page, listener: FrameListener): Promise<FrameSource> {
-  const isChromium = internalsOf(page) && page.context().browser()?.browserType().name() === 'chromium';
-  if (isChromium) return startChromiumScreencast(page, listener);
+  if (internalsOf(page) && isChromium(page)) return startChromiumScreencast(page, listener);
   return (await startPlaywrightScreencast(page, listener)) ?? startScreenshots(page, listener);
 }
 

@@ -1,6 +1,6 @@
 // A recorded frame as a view, and the parts of it that can show anything new.
-import { TargetError, type View } from '../capture/view';
-import { type Box, describeBox, intersection, roundOut, scaleBox } from '../core/box';
+import { applyRegion, type View } from '../capture/view';
+import { type Box, intersection, roundOut, scaleBox } from '../core/box';
 import { clamp, sum } from '../core/numbers';
 import { boundsOf, crop, type Picture } from '../pixels/pixels';
 import type { Frame } from './frame-store';
@@ -14,12 +14,7 @@ const GRID = 32;
 const MOST_OF_FRAME = 0.6;
 
 export function viewOfFrame({ pixels, scale }: Frame, region?: Box): View {
-  const whole = scaleBox(boundsOf(pixels), 1 / scale);
-  const area = intersection(region ?? whole, whole);
-  if (!area) {
-    const size = `${Math.round(whole.width)}×${Math.round(whole.height)}`;
-    throw new TargetError(`the region ${describeBox(region ?? whole)} lies outside the recording, which is ${size}.`);
-  }
+  const area = applyRegion(scaleBox(boundsOf(pixels), 1 / scale), region);
   const shoot = async (box: Box): Promise<Picture> => {
     const part = roundOut(scaleBox(box, scale));
     return { pixels: crop(pixels, part), box: scaleBox(part, 1 / scale), scale };

@@ -12,7 +12,7 @@ import { type Frame, FrameStore } from './frame-store';
 
 /** Every frame that a page has painted since `recordScreen`. A target for `toShowText` and `toShowImage`. */
 export interface Recording {
-  /** Resolves once the last frame has arrived. Closing the page also stops the recording. */
+  /** Resolves once the last frame has arrived. Closing the page, its context or its browser also stops it. */
   stop(): Promise<void>;
 }
 
@@ -166,7 +166,7 @@ export class Recorder implements Recording {
     if (scale) await this.store.add(file, { time, scale, pixels: await image.decode() });
   }
 
-  /** A recording with a hole in it could pass `.not` wrongly, so none of it is kept. */
+  /** Drops every frame, which frees their memory, and makes each later use of the recording throw. */
   private fail(reason: string): void {
     this.failure ??= new TargetError(`the recording is incomplete: ${reason}`);
     this.store = new FrameStore();

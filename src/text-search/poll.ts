@@ -13,7 +13,7 @@ import { EngineError } from '../engines/call';
 
 /** Playwright's own steps, with a lower ceiling because a look at unchanged pixels is cheap. */
 const PAUSES_MS = [20, 50, 100, 250, 500];
-/** A look that a navigation cut short was no look, so it is tried again this often even after the time is up. */
+/** A look that a navigation cut short does not count, so it is tried again this often even after the time is up. */
 const INTERRUPTIONS_PAST_DEADLINE = 5;
 
 /** How Playwright and the browser say that the document went away in the middle of a call. */

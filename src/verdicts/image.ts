@@ -12,15 +12,14 @@ import { describePlace } from '../queries/place';
 import { type PictureSighting, seekPictures, type SoughtPictures } from '../queries/seek-pictures';
 import { markedScreenshot } from './marked-screenshot';
 import { anchorMarks, explainLostAnchor, strictViolation } from './query-failure';
-import type { Finding, Glimpse, Question } from './question';
-import { type Attachment, type Demand, expectedRow, quote, type Row } from './report';
+import type { CheckResult, StripResult, Check } from './check';
+import { type Attachment, type Assertion, expectedRow, listRows, quote, type Row } from './report';
 import type { Explanation } from './text-failure';
 
-export interface ImageFinding extends Finding {
+export interface ImageResult extends CheckResult {
   seen: SoughtPictures;
 }
 
-const MAX_PLACES_LISTED = 5;
 /** A picture is found at up to this many times the size of its reference. */
 const MAX_ENLARGEMENT = 3;
 
@@ -30,15 +29,12 @@ const CAUSES = {
   other: 'it is another picture, or something covers it',
 };
 
-function describeSighting({ restoreShift }: View, { place, similarity }: PictureSighting): string {
+function describePlaceFound({ restoreShift }: View, { place, similarity }: PictureSighting): string {
   return `${describeBox(move(place, restoreShift.x, restoreShift.y))} (similarity ${similarity.toFixed(2)})`;
 }
 
-function explainShown(view: View, sightings: readonly PictureSighting[]): Explanation {
-  const rows = sightings
-    .slice(0, MAX_PLACES_LISTED)
-    .map((one, index): Row => [index ? '' : 'Shown', describeSighting(view, one)]);
-  if (sightings.length > rows.length) rows.push(['', `and ${sightings.length - rows.length} more`]);
+async function explainShown(view: View, sightings: readonly PictureSighting[]): Promise<Explanation> {
+  const rows = await listRows('Shown', sightings, (one) => describePlaceFound(view, one));
   return { rows, marks: sightings.map(({ place }) => ({ box: place, colour: COLOURS.reading, label: 'shown' })) };
 }
 
@@ -47,7 +43,7 @@ function explainUnlike(view: View, closest: PictureSighting | undefined): Explan
   const mark: Mark = { box: closest.place, colour: COLOURS.reading, label: 'closest' };
   return {
     rows: [
-      ['Closest', describeSighting(view, closest)],
+      ['Closest', describePlaceFound(view, closest)],
       ['Cause', CAUSES[closest.fault ?? 'other']],
     ],
     marks: [mark],
@@ -66,7 +62,7 @@ async function sideBySide(
 }
 
 /** Whether a reference picture is shown. */
-export class ImageQuestion implements Question<ImageFinding> {
+export class ImageCheck implements Check<ImageResult> {
   readonly heading: Row;
   readonly passesIfHidden: boolean;
   readonly reach: number;
@@ -74,34 +70,34 @@ export class ImageQuestion implements Question<ImageFinding> {
   private constructor(
     readonly name: string,
     private readonly reference: Reference,
-    readonly framing: Settings,
+    readonly viewOptions: Settings,
     isNot: boolean,
     private readonly wantsAll: boolean,
   ) {
-    this.heading = expectedRow(`${name} ${describePlace(framing)}`.trim(), isNot);
+    this.heading = expectedRow(`${name} ${describePlace(viewOptions)}`.trim(), isNot);
     this.passesIfHidden = isNot;
     this.reach = MAX_ENLARGEMENT * reference.height;
   }
 
   /** `wantsAll` is for a caller that takes the matches, and not only their existence. */
   static async open(
-    { caller, isNot }: Pick<Demand, 'caller' | 'isNot'>,
+    { caller, isNot }: Pick<Assertion, 'caller' | 'isNot'>,
     source: string | Uint8Array,
     settings: Settings,
     wantsAll: boolean = false,
-  ): Promise<ImageQuestion> {
+  ): Promise<ImageCheck> {
     const reference = await openReference(source).catch((error: unknown) => {
       throw new Error(`${caller}: ${messageOf(error)}`, { cause: error });
     });
     const name = typeof source === 'string' ? quote(source) : 'the reference picture';
-    return new ImageQuestion(name, reference, settings, isNot, wantsAll);
+    return new ImageCheck(name, reference, settings, isNot, wantsAll);
   }
 
-  async examine(view: View): Promise<ImageFinding> {
-    const seen = await seekPictures(view, this.reference, this.framing, this.wantsAll);
+  async examine(view: View): Promise<ImageResult> {
+    const seen = await seekPictures(view, this.reference, this.viewOptions, this.wantsAll);
     const { sightings, closest, place } = seen;
-    if (this.framing.strict && sightings.length > 1) {
-      const { rows } = explainShown(view, sightings);
+    if (this.viewOptions.strict && sightings.length > 1) {
+      const { rows } = await explainShown(view, sightings);
       throw strictViolation(this.heading[1], sightings.length, rows, 'a place such as rightOf, a region or a locator');
     }
     return {
@@ -113,9 +109,9 @@ export class ImageQuestion implements Question<ImageFinding> {
     };
   }
 
-  async glimpse(strip: View): Promise<Glimpse> {
-    if (describePlace(this.framing)) return { mayMatter: true, closeness: 0 };
-    const { sightings, closest } = await seekPictures(strip, this.reference, this.framing, false);
+  async examineStrip(strip: View): Promise<StripResult> {
+    if (describePlace(this.viewOptions)) return { mayMatter: true, closeness: 0 };
+    const { sightings, closest } = await seekPictures(strip, this.reference, this.viewOptions, false);
     return { mayMatter: sightings.length > 0, closeness: closest?.similarity ?? 0 };
   }
 
@@ -125,15 +121,18 @@ export class ImageQuestion implements Question<ImageFinding> {
     sightings,
     elsewhere,
     closest,
-  }: SoughtPictures): ReturnType<Finding['explain']> {
-    const report = async ({ rows, marks }: Explanation, viewer: Attachment[] = []): ReturnType<Finding['explain']> => ({
+  }: SoughtPictures): ReturnType<CheckResult['explain']> {
+    const report = async (
+      { rows, marks }: Explanation,
+      viewer: Attachment[] = [],
+    ): ReturnType<CheckResult['explain']> => ({
       rows,
       attachments: [...viewer, await markedScreenshot(view, [...marks, ...anchorMarks(place)])],
     });
-    if (place?.lostAnchor) return report(await explainLostAnchor(view, place.lostAnchor, this.framing));
-    if (sightings.length) return report(explainShown(view, sightings));
+    if (place?.lostAnchor) return report(await explainLostAnchor(view, place.lostAnchor, this.viewOptions));
+    if (sightings.length) return report(await explainShown(view, sightings));
     if (elsewhere.length) {
-      const { rows, marks } = explainShown(view, elsewhere);
+      const { rows, marks } = await explainShown(view, elsewhere);
       return report({ rows: [...rows, ['Cause', 'it is shown, but not at that place']], marks });
     }
     const pictures = closest ?? (await sideBySide(view, this.reference));

@@ -21,7 +21,7 @@ import {
 import { markedScreenshot } from './marked-screenshot';
 import {
   type Attachment,
-  type Demand,
+  type Assertion,
   expectedRow,
   NOT_YET,
   type Outcome,
@@ -31,7 +31,7 @@ import {
   type Row,
 } from './report';
 
-interface Finding {
+interface CheckResult {
   found: boolean;
   doubt?: NameDoubt;
   /** Where the name, or what stands instead of it, is shown. */
@@ -50,7 +50,7 @@ export const wholePage = (settings: Settings): Settings => ({
   fullPage: settings.fullPage ?? !settings.region,
 });
 
-async function causeRows({ found, doubt, whyMissing }: Finding): Promise<Row[]> {
+async function causeRows({ found, doubt, whyMissing }: CheckResult): Promise<Row[]> {
   if (doubt)
     return [
       ['Cause', `cannot tell: ${doubt.cause}`],
@@ -59,32 +59,32 @@ async function causeRows({ found, doubt, whyMissing }: Finding): Promise<Row[]> 
   return !found && whyMissing ? [['Cause', await whyMissing()]] : [];
 }
 
-function marksOf({ found, doubt, place }: Finding): Mark[] {
+function marksOf({ found, doubt, place }: CheckResult): Mark[] {
   if (doubt) return [{ box: doubt.box, colour: COLOURS.reading, label: 'cannot tell' }];
   return place ? [{ box: place, colour: COLOURS.reading, label: found ? 'shown' : 'closest' }] : [];
 }
 
-const logoPictures = ({ logos }: Finding): Attachment[] =>
+const logoPictures = ({ logos }: CheckResult): Attachment[] =>
   logos.slice(0, MAX_LOGOS_ATTACHED).map(({ rendered }, index) => ({
     name: `sightread-logo-${index + 1}.png`,
     png: () => encodePng(rendered.pixels),
   }));
 
 function checkName(
-  demand: Demand,
+  assertion: Assertion,
   name: string,
   settings: Settings,
-  search: (view: View) => Promise<Finding>,
+  search: (view: View) => Promise<CheckResult>,
 ): Promise<Outcome> {
-  const heading = expectedRow(quote(name), demand.isNot);
+  const heading = expectedRow(quote(name), assertion.isNot);
   return poll<Outcome>({
-    ...demand,
+    ...assertion,
     isDone: (outcome) => outcome.ok,
     attempt: (isLast) =>
-      withView(demand.target, wholePage(settings), async (view) => {
-        if (typeof view === 'string') return outcomeOfAbsence(view, heading, demand.isNot);
+      withView(assertion.target, wholePage(settings), async (view) => {
+        if (typeof view === 'string') return outcomeOfAbsence(view, heading, assertion.isNot);
         const finding = await search(view);
-        if (!finding.doubt && finding.found !== demand.isNot) return PASSED;
+        if (!finding.doubt && finding.found !== assertion.isNot) return PASSED;
         if (!isLast()) return NOT_YET;
         return {
           ok: false,
@@ -107,10 +107,10 @@ function readingOfLogo(logo: PageLogo): Row {
   return ['Closest', `${doubt ? 'lettering that could not be read' : 'no text was read'}${where}`];
 }
 
-export function checkLogoShown(demand: Demand, name: string, settings: Settings): Promise<Outcome> {
+export function checkLogoShown(assertion: Assertion, name: string, settings: Settings): Promise<Outcome> {
   const words = nameWords(name);
-  return checkName(demand, name, settings, async (view) => {
-    const logos = isPage(demand.target)
+  return checkName(assertion, name, settings, async (view) => {
+    const logos = isPage(assertion.target)
       ? await readLogos(view, words, settings)
       : [await readViewAsLogo(view, words, settings)];
     const passing = logos.find((logo) => logo.passed);
@@ -128,8 +128,8 @@ export function checkLogoShown(demand: Demand, name: string, settings: Settings)
   });
 }
 
-export function checkBusinessNameShown(demand: Demand, name: string, settings: Settings): Promise<Outcome> {
-  return checkName(demand, name, settings, async (view) => {
+export function checkBusinessNameShown(assertion: Assertion, name: string, settings: Settings): Promise<Outcome> {
+  return checkName(assertion, name, settings, async (view) => {
     const { result, ...finding } = await findBusinessName(view, name, settings);
     const { found, reading, foundIn, score, extraWords } = result;
     const where = `in ${foundIn === 'logo' ? 'a logo' : 'the text'}`;

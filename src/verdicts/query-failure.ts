@@ -42,9 +42,9 @@ export async function explainPlace(view: View, place: Place, settings: Settings)
 }
 
 /** It is thrown at once, as Playwright does, since waiting would only let the choice depend on timing. */
-export function strictViolation(sought: string, count: number, listed: Row[], narrowers: string): TargetError {
+export function strictViolation(expected: string, count: number, listed: Row[], narrowers: string): TargetError {
   const remedy: Row = ['Remedy', `narrow it with ${narrowers}`];
   return new TargetError(
-    `strict mode violation: ${sought} is in ${places(count)}\n\n${formatRows([...listed, remedy])}\n`,
+    `strict mode violation: ${expected} is in ${places(count)}\n\n${formatRows([...listed, remedy])}\n`,
   );
 }

@@ -10,7 +10,7 @@ import { rowsOf } from '../text-search/read-all';
 import { layOut } from '../matching/layout';
 import { isSameMatch, type Match } from '../matching/match';
 import { closestReading } from '../matching/search';
-import { quote, type Row } from './report';
+import { listRows, quote, type Row } from './report';
 
 export interface Explanation {
   rows: Row[];
@@ -21,7 +21,6 @@ export interface Explanation {
 const RELATED = 0.5;
 /** A reading less alike than this shares letters with the text only by chance, so it is not given as the closest. */
 const MIN_CLOSEST_SIMILARITY = 0.4;
-const MAX_PLACES_LISTED = 5;
 const MAX_READ_LENGTH = 300;
 
 /** A caret under each character of `seen` that is not in its longest common subsequence with `expected`, or that follows a loss. */
@@ -42,7 +41,7 @@ function markDifferences(expected: string, seen: string, ignoreCase: boolean): s
 }
 
 async function whereIs(view: View, { parts, text }: Match): Promise<string> {
-  // The explanation is a courtesy, so a page that cannot give it must not turn the failure into an error.
+  // The element only improves the message, so a page that cannot name it must not turn the failure into an error.
   const element = await view.dom?.elementAt(parts, text).catch(() => undefined);
   return element ? ` in ${element.tag}` : '';
 }
@@ -52,6 +51,12 @@ export function listTexts(texts: readonly { text: string }[], unreadLines: numbe
   const list = shorten(texts.map(({ text }) => quote(text)).join(', '), MAX_READ_LENGTH);
   if (!unreadLines) return list;
   return `${list} (not all: ${unreadLines} more ${unreadLines === 1 ? 'line' : 'lines'} of ink went unread)`;
+}
+
+async function describeClosest(view: View, closest: Match): Promise<string> {
+  // Rounding to 1.00 must not hide a difference in a long text.
+  const similarity = closest.similarity < 1 ? Math.min(closest.similarity, 0.99) : 1;
+  return `${quote(closest.text)} (similarity ${similarity.toFixed(2)})${await whereIs(view, closest)}`;
 }
 
 export async function explainMissing(
@@ -67,18 +72,8 @@ export async function explainMissing(
   const best = closestReading(expected, layOut(lines), settings.ignoreCase);
   const closest = best && best.similarity >= MIN_CLOSEST_SIMILARITY ? best : undefined;
   const refusal = closest && seen.refusals.find((one) => isSameMatch(one.match, closest));
-  // A similarity of 1.00 must not hide a difference in a long text.
-  const similarity = closest && (closest.similarity < 1 ? Math.min(closest.similarity, 0.99) : 1).toFixed(2);
-  const rows: Row[] = [
-    [
-      'Closest',
-      closest
-        ? `${quote(closest.text)} (similarity ${similarity})${await whereIs(view, closest)}`
-        : best
-          ? 'nothing like it was read'
-          : 'no text was read',
-    ],
-  ];
+  const noClosest = best ? 'nothing like it was read' : 'no text was read';
+  const rows: Row[] = [['Closest', closest ? await describeClosest(view, closest) : noClosest]];
   const isRelated = closest !== undefined && closest.similarity >= RELATED;
   const isElsewhere = !cause?.place || !closest || !intersection(cause.place, closest.box) || cause.isHiddenCopy;
   // The DOM's search ignores gaps, so it also finds "103" where "10³" was seen.
@@ -113,14 +108,10 @@ export async function explainMissing(
 }
 
 export async function explainShown(view: View, sightings: readonly Sighting[]): Promise<Explanation> {
-  const listed = sightings.slice(0, MAX_PLACES_LISTED).map(async (sighting, index): Promise<Row> => {
-    const box = describeBox(move(sighting.box, view.restoreShift.x, view.restoreShift.y));
-    return [index ? '' : 'Shown', `${quote(sighting.text)}${await whereIs(view, sighting)}, ${box}`];
-  });
-  const more: Row[] =
-    sightings.length > MAX_PLACES_LISTED ? [['', `and ${sightings.length - MAX_PLACES_LISTED} more`]] : [];
+  const describe = async (one: Sighting): Promise<string> =>
+    `${quote(one.text)}${await whereIs(view, one)}, ${describeBox(move(one.box, view.restoreShift.x, view.restoreShift.y))}`;
   return {
-    rows: [...(await Promise.all(listed)), ...more],
+    rows: await listRows('Shown', sightings, describe),
     marks: sightings.map(({ box }) => ({ box, colour: COLOURS.reading, label: 'shown' })),
   };
 }

@@ -8,12 +8,12 @@ import { describePlace } from '../queries/place';
 import { alongsideOf, seek, type Sought } from '../queries/seek';
 import { markedScreenshot } from './marked-screenshot';
 import { anchorMarks, explainLostAnchor, explainMisfit, explainPlace, strictViolation } from './query-failure';
-import { askScreen, type Finding, type Glimpse, type Question } from './question';
-import { type Demand, expectedRow, type Outcome, places, quote, type Row } from './report';
+import { checkScreen, type CheckResult, type StripResult, type Check } from './check';
+import { type Assertion, expectedRow, type Outcome, places, quote, type Row } from './report';
 import { type Explanation, explainDoubts, explainMissing, explainShown } from './text-failure';
 import { allOf, type Answer, answerToCount } from './three-answers';
 
-export interface TextFinding extends Finding {
+export interface TextResult extends CheckResult {
   seen: Sought;
 }
 
@@ -55,9 +55,9 @@ function describeExpected(expected: Expected, settings: Settings): string {
 }
 
 /** Whether some texts are shown as the settings ask. */
-export class TextQuestion implements Question<TextFinding> {
+export class TextCheck implements Check<TextResult> {
   readonly heading: Row;
-  readonly framing: Question['framing'];
+  readonly viewOptions: Check['viewOptions'];
   readonly passesIfHidden: boolean;
   readonly reach: number;
   private readonly texts: ExpectedText[];
@@ -77,13 +77,13 @@ export class TextQuestion implements Question<TextFinding> {
     this.allTexts = [...this.texts, ...alongsideOf(settings)];
     this.count = settings.strict ? 1 : settings.count;
     this.heading = expectedRow(describeExpected(expected, settings), isNot);
-    this.framing = { ...settings, sought: hasAnchors ? undefined : this.allTexts };
+    this.viewOptions = { ...settings, expectedTexts: hasAnchors ? undefined : this.allTexts };
     const needsContext = hasAnchors || this.allTexts.length > this.texts.length;
     this.passesIfHidden = !needsContext && answerToCount(0, 0, this.count) === (isNot ? 'no' : 'yes');
     this.reach = REACH_PER_CHARACTER * Math.max(...this.allTexts.map((text) => String(text).length));
   }
 
-  async examine(view: View, thorough: boolean): Promise<TextFinding> {
+  async examine(view: View, thorough: boolean): Promise<TextResult> {
     const { texts, count, settings } = this;
     const needsNearest = this.wanted === 'first' && anchorsOf(settings).length > 0;
     const needsAll = count !== undefined || this.wanted === 'all' || needsNearest;
@@ -99,7 +99,7 @@ export class TextQuestion implements Question<TextFinding> {
       answer: allOf(this.answersOf(seen)),
       hasContext: !seen.place?.lostAnchor && this.lostAlongside(seen) < 0,
       closeness: () => (seen.misfits.some((misfits) => misfits.length) ? 1 : this.closenessOf(seen)),
-      explain: async (): ReturnType<Finding['explain']> => {
+      explain: async (): ReturnType<CheckResult['explain']> => {
         const { rows, marks } = await this.explain(seen);
         const screenshot = await markedScreenshot(seen.view, [...marks, ...anchorMarks(seen.place)], seen.picture);
         return { rows, attachments: [screenshot] };
@@ -107,7 +107,7 @@ export class TextQuestion implements Question<TextFinding> {
     };
   }
 
-  async glimpse(strip: View): Promise<Glimpse> {
+  async examineStrip(strip: View): Promise<StripResult> {
     // A count also changes when a match goes away, which leaves nothing to see in the strip.
     if (this.count !== undefined) return { mayMatter: true, closeness: 0 };
     const anchors = anchorsOf(this.settings)
@@ -125,7 +125,7 @@ export class TextQuestion implements Question<TextFinding> {
     return closestReading(this.texts[0], layOut(lines), this.settings.ignoreCase)?.similarity ?? 0;
   }
 
-  /** The first match would be the wrong value if the ink before it is the text too. */
+  /** Unread ink that is nearer to the anchor may be the text too, and then the first match would be the wrong one. */
   private hasNearerDoubt({ place, sightings: [[first]], doubts: [doubts] }: Sought): boolean {
     if (this.wanted !== 'first' || !place || !first) return false;
     return doubts.some(({ parts }) => place.distanceTo(parts) < place.distanceTo(first.parts));
@@ -141,7 +141,7 @@ export class TextQuestion implements Question<TextFinding> {
     return sightings.findIndex((found, index) => index >= this.texts.length && !found.length);
   }
 
-  private whyUnseen(seen: Sought, index: number): Promise<Explanation> {
+  private whyNotShown(seen: Sought, index: number): Promise<Explanation> {
     const { view, place, doubts, misfits } = seen;
     if (doubts[index].length) return explainDoubts(view, this.allTexts[index], doubts[index]);
     const misfit = misfits[index]?.find(({ cause }) => cause);
@@ -159,7 +159,7 @@ export class TextQuestion implements Question<TextFinding> {
     const lost = this.lostAlongside(seen);
     if (lost >= 0 && (this.isNot || answer === 'yes')) {
       const missing: Row = ['Missing', `${quote(this.allTexts[lost])}, which must show alongside`];
-      return withRows([missing], await this.whyUnseen(seen, lost));
+      return withRows([missing], await this.whyNotShown(seen, lost));
     }
     if (answer === 'yes') return explainShown(view, sightings.slice(0, texts.length).flat());
     const wrong = [...answers.keys()].filter((index) => answers[index] !== 'yes');
@@ -174,13 +174,16 @@ export class TextQuestion implements Question<TextFinding> {
   private async explainOne(seen: Sought, index: number, answer: Answer): Promise<Explanation> {
     const [text, found] = [quote(this.texts[index]), seen.sightings[index]];
     if (!found.length || this.count === undefined)
-      return withRows(this.texts.length > 1 ? [['Missing', text]] : [], await this.whyUnseen(seen, index));
+      return withRows(this.texts.length > 1 ? [['Missing', text]] : [], await this.whyNotShown(seen, index));
     const counted: Row = ['Count', `${text} is in ${places(found.length)}`];
-    return withRows([counted], await (answer === 'no' ? explainShown(seen.view, found) : this.whyUnseen(seen, index)));
+    return withRows(
+      [counted],
+      await (answer === 'no' ? explainShown(seen.view, found) : this.whyNotShown(seen, index)),
+    );
   }
 }
 
 /** Waits until `expected` is shown, or under `.not` until it is not. */
-export function checkTextShown(demand: Demand, expected: Expected, settings: Settings): Promise<Outcome> {
-  return askScreen(demand, new TextQuestion(expected, settings, demand.isNot));
+export function checkTextShown(assertion: Assertion, expected: Expected, settings: Settings): Promise<Outcome> {
+  return checkScreen(assertion, new TextCheck(expected, settings, assertion.isNot));
 }

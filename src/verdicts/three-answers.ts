@@ -1,4 +1,4 @@
-// Unread is not absent: beside "yes" and "no" a look can answer "cannot tell", which fails a check and its `.not`.
+// Ink that could not be read may be the text. The answer is then "cannot tell", which fails an assertion and its `.not`.
 export type Answer = 'yes' | 'no' | 'cannot tell';
 
 /** Whether a text stands in `count` places, or else in any, when each doubtful place may or may not hold it. */

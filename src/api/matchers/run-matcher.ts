@@ -1,6 +1,6 @@
 import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
-import { type Demand, formatFailure, nameOfTarget, type Outcome } from '../../verdicts/report';
+import { type Assertion, formatFailure, nameOfTarget, type Outcome } from '../../verdicts/report';
 import type { OptionSet, Settings } from '../../text-search/options';
 import { attach, settingsFor, warn } from '../runner';
 
@@ -19,7 +19,7 @@ export interface MatcherCall {
   optionSet: OptionSet;
   /** How the failure's first line shows the arguments. */
   argument: string;
-  check(demand: Demand, settings: Settings): Promise<Outcome>;
+  check(assertion: Assertion, settings: Settings): Promise<Outcome>;
 }
 
 /** What every matcher does around its check. An error is thrown and not returned, so that it fails `.not` too. */
@@ -28,10 +28,10 @@ export async function runMatcher(
   { name, target, subject, options, optionSet, argument, check }: MatcherCall,
 ): Promise<MatcherResult> {
   const settings = settingsFor(target, options, optionSet, name);
-  const demand = { target, caller: name, isNot, timeout: settings.timeout ?? timeout };
-  const { ok, rows, attachments, warning } = await check(demand, settings);
+  const assertion = { target, caller: name, isNot, timeout: settings.timeout ?? timeout };
+  const { ok, rows, attachments, warning } = await check(assertion, settings);
   if (warning) warn(warning);
   await attach(attachments);
   const call = `expect(${subject ?? nameOfTarget(target)}).${isNot ? 'not.' : ''}${name}(${argument})`;
-  return { name, pass: ok !== isNot, message: () => formatFailure(call, demand, rows) };
+  return { name, pass: ok !== isNot, message: () => formatFailure(call, assertion, rows) };
 }

@@ -18,6 +18,6 @@ export async function toShowBusinessName(
     options,
     optionSet: 'name',
     argument: 'name',
-    check: (demand, settings) => checkBusinessNameShown(demand, name, settings),
+    check: (assertion, settings) => checkBusinessNameShown(assertion, name, settings),
   });
 }

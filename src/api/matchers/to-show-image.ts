@@ -1,6 +1,6 @@
 import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
-import { ImageQuestion } from '../../verdicts/image';
+import { ImageCheck } from '../../verdicts/image';
 import type { ImageOptions } from '../../text-search/options';
 import type { Recording } from '../../recording/recorder';
 import { subjectOf } from '../subject';
@@ -22,6 +22,6 @@ export async function toShowImage(
     options,
     optionSet: 'image',
     argument: 'reference',
-    check: async (demand, settings) => subject.ask(demand, await ImageQuestion.open(demand, reference, settings)),
+    check: async (assertion, settings) => subject.run(assertion, await ImageCheck.open(assertion, reference, settings)),
   });
 }

@@ -18,6 +18,6 @@ export async function toShowLogo(
     options,
     optionSet: 'name',
     argument: 'name',
-    check: (demand, settings) => checkLogoShown(demand, name, settings),
+    check: (assertion, settings) => checkLogoShown(assertion, name, settings),
   });
 }

@@ -1,6 +1,6 @@
 import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
-import { TextQuestion } from '../../verdicts/text';
+import { TextCheck } from '../../verdicts/text';
 import { checkText, type ExpectedText, type TextOptions } from '../../text-search/options';
 import type { Recording } from '../../recording/recorder';
 import { subjectOf } from '../subject';
@@ -23,6 +23,6 @@ export async function toShowText(
     options,
     optionSet: 'text',
     argument: 'expected',
-    check: (demand, settings) => subject.ask(demand, new TextQuestion(text, settings, demand.isNot)),
+    check: (assertion, settings) => subject.run(assertion, new TextCheck(text, settings, assertion.isNot)),
   });
 }

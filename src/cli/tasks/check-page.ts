@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { checkLegible } from '../../verdicts/legible';
 import { checkLogoShown } from '../../verdicts/names';
-import { type Demand, formatRows, type Outcome, quote } from '../../verdicts/report';
+import { type Assertion, formatRows, type Outcome, quote } from '../../verdicts/report';
 import { checkTextShown } from '../../verdicts/text';
 import { writeAtomically } from '../../core/files';
 import type { Reason } from '../../core/reasons';
@@ -52,19 +52,19 @@ function fileNameOf({ url }: WebAddress, id: string): string {
 
 export async function checkPage({ id, address, checks }: CheckTask, visitor: Visitor): Promise<CheckResult> {
   const page = await visitor.open(address);
-  const demand: Demand = { target: page, caller: 'check', isNot: false, timeout: Math.max(1, checks.wait) };
+  const assertion: Assertion = { target: page, caller: 'check', isNot: false, timeout: Math.max(1, checks.wait) };
   const settings = resolveSettings({ fullPage: checks.fullPage, allow: checks.allow }, 'legibility', 'check');
   const runs: [check: string, run: () => Promise<Outcome>][] = [
     ...checks.texts.map((text): (typeof runs)[number] => [
       `--text ${quote(text)}`,
-      (): Promise<Outcome> => checkTextShown(demand, text, settings),
+      (): Promise<Outcome> => checkTextShown(assertion, text, settings),
     ]),
     ...checks.logos.map((name): (typeof runs)[number] => [
       `--logo ${quote(name)}`,
-      (): Promise<Outcome> => checkLogoShown(demand, name, settings),
+      (): Promise<Outcome> => checkLogoShown(assertion, name, settings),
     ]),
   ];
-  if (checks.legible) runs.push(['--legible', (): Promise<Outcome> => checkLegible(demand, settings)]);
+  if (checks.legible) runs.push(['--legible', (): Promise<Outcome> => checkLegible(assertion, settings)]);
 
   const found: CheckFailure[] = [];
   for (const [check, run] of runs) {

@@ -15,5 +15,5 @@ export { inksIn } from './text/text-colours';
 export { findLogos } from './logos/find-logos';
 export { enlarge, isLoaded } from './logos/logo-source';
 export { textBlocks } from './text/text-blocks';
-export { letSleep, wakeContent } from './viewport/content-visibility';
+export { skipContentAgain, renderSkippedContent } from './viewport/content-visibility';
 export { selectOffering } from './viewport/open-list';

@@ -14,7 +14,7 @@ export interface Located extends PinPlace {
 
 const release = (element: ElementHandle | undefined): void => void element?.dispose().catch(() => {});
 
-/** A match has no end that its user must call, so its handle is let go when the match is. */
+/** Users do not dispose of a match, so its element handle is released when the match is garbage-collected. */
 const releaseWithOwner = new FinalizationRegistry<{ element?: ElementHandle }>((held) => release(held.element));
 
 async function onlyElementOf(locator: Locator): Promise<ElementHandle | undefined> {
@@ -25,7 +25,7 @@ async function onlyElementOf(locator: Locator): Promise<ElementHandle | undefine
 }
 
 export class TrackedPoint {
-  /** The element itself, because its locator counts siblings and names another once a row is added before it. */
+  /** The element itself, because its locator counts siblings and would match another once a row is added before it. */
   private readonly held: { element?: ElementHandle };
 
   private constructor(
@@ -62,13 +62,13 @@ export class TrackedPoint {
   async locate(): Promise<Located | 'gone' | 'hidden'> {
     const place = await this.placeIn(this.held.element);
     if (place !== 'gone') return place;
-    // Frameworks replace an element with its like. One that says something else is another element.
+    // Frameworks replace an element with an equal one. A replacement with other text does not count as the same.
     const successor = await onlyElementOf(this.locator);
     const next = await this.placeIn(successor);
-    const isLike = typeof next === 'object' && !next.isReworded;
-    release(isLike ? this.held.element : successor);
-    if (isLike) this.held.element = successor;
-    return isLike || next === 'hidden' ? next : 'gone';
+    const isSame = typeof next === 'object' && !next.isReworded;
+    release(isSame ? this.held.element : successor);
+    if (isSame) this.held.element = successor;
+    return isSame || next === 'hidden' ? next : 'gone';
   }
 
   private async placeIn(element: ElementHandle | undefined): Promise<Located | 'gone' | 'hidden'> {

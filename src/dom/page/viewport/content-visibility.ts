@@ -3,25 +3,25 @@ import { intersection } from '../../../core/box';
 import { boxOf, viewportBox } from '../elements/geometry';
 import { elements } from '../elements/tree';
 
-const AWAKE = { contentVisibility: 'visible' };
+const RENDERED = { contentVisibility: 'visible' };
 
 /**
- * An animation lends the style without touching the DOM, and `id` names it for `letSleep`. Returns whether there was
- * anything to wake.
+ * An animation applies the style without changing the DOM, and `id` names it for `skipContentAgain`. Returns whether
+ * any content was skipped.
  */
-export function wakeContent(root: Element | undefined, id: string): boolean {
-  const isAsleep = (element: Element): boolean =>
+export function renderSkippedContent(root: Element | undefined, id: string): boolean {
+  const isSkipped = (element: Element): boolean =>
     getComputedStyle(element).contentVisibility === 'auto' && !intersection(boxOf(element), viewportBox());
-  const sleepers = elements(root).filter(isAsleep);
-  for (const element of sleepers) {
-    // The clip stands in for the containment that goes with `auto`.
-    const awake = getComputedStyle(element).overflow === 'visible' ? { ...AWAKE, overflow: 'clip' } : AWAKE;
-    element.animate([awake, awake], { id, fill: 'both' }).persist();
+  const skipped = elements(root).filter(isSkipped);
+  for (const element of skipped) {
+    // The clip replaces the containment that goes with `auto`.
+    const style = getComputedStyle(element).overflow === 'visible' ? { ...RENDERED, overflow: 'clip' } : RENDERED;
+    element.animate([style, style], { id, fill: 'both' }).persist();
   }
-  return sleepers.length > 0;
+  return skipped.length > 0;
 }
 
-export function letSleep(id: string): void {
+export function skipContentAgain(id: string): void {
   const roots = [document, ...elements().flatMap((element) => element.shadowRoot ?? [])];
   for (const animation of roots.flatMap((root) => root.getAnimations())) if (animation.id === id) animation.cancel();
 }

@@ -25,11 +25,11 @@ const ARRIVED = 0.75;
 const ROUNDING = 2;
 
 /** The browser keeps these lengths in single precision, so that 980 comes out as 979.99994. */
-const withoutDust = (length: number): number => Math.round(length * 1000) / 1000;
+const rounded = (length: number): number => Math.round(length * 1000) / 1000;
 
 export function screenBox(): Box {
   const { offsetLeft = 0, offsetTop = 0, width = innerWidth, height = innerHeight } = visualViewport ?? {};
-  const [x, y, across, down] = [offsetLeft, offsetTop, width, height].map(withoutDust);
+  const [x, y, across, down] = [offsetLeft, offsetTop, width, height].map(rounded);
   return { x, y, width: across, height: down };
 }
 
@@ -72,7 +72,7 @@ export function viewport(): Viewport {
 
 /**
  * Moves the screen within the layout viewport. Of all that a script can call, only `scrollIntoView` does so. It is
- * aimed with scroll margins, which an animation lends to the root without touching the DOM.
+ * aimed with scroll margins, which an animation applies to the root without changing the DOM.
  */
 function aimScreenAt({ x, y, width, height }: Box): void {
   const root = document.documentElement;
@@ -81,9 +81,9 @@ function aimScreenAt({ x, y, width, height }: Box): void {
   const scrollMargin = margins.map((margin) => `${margin / (root.currentCSSZoom ?? 1)}px`).join(' ');
   const aim = { scrollMargin, scrollPadding: '0px' };
   const [layoutLeft, layoutTop] = [scrollX, scrollY];
-  const loan = root.animate([aim, aim], { fill: 'both' });
+  const animation = root.animate([aim, aim], { fill: 'both' });
   root.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
-  loan.cancel();
+  animation.cancel();
   scrollTo({ left: layoutLeft, top: layoutTop, behavior: 'instant' });
 }
 

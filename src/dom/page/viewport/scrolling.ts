@@ -26,52 +26,52 @@ export interface Revealed {
 type Span = [start: number, end: number];
 
 /** How far to scroll so that a span shows in a window. It aims for the middle, away from sticky bars. */
-function distance([start, end]: Span, [windowStart, windowEnd]: Span, insist: boolean): number {
+function distance([start, end]: Span, [windowStart, windowEnd]: Span, toMiddle: boolean): number {
   const isInside = start >= windowStart - 1 && end <= windowEnd + 1;
-  if (isInside && !insist) return 0;
+  if (isInside && !toMiddle) return 0;
   const fits = end - start <= windowEnd - windowStart;
   if (fits) return (start + end - windowStart - windowEnd) / 2;
   const fillsWindow = start <= windowStart && end >= windowEnd;
   return fillsWindow ? 0 : start - windowStart;
 }
 
-function stepToShow(box: Box, port: Box, insist: boolean): Point {
+function stepToShow(box: Box, port: Box, toMiddle: boolean): Point {
   return {
-    x: Math.round(distance([box.x, right(box)], [port.x, right(port)], insist)),
-    y: Math.round(distance([box.y, bottom(box)], [port.y, bottom(port)], insist)),
+    x: Math.round(distance([box.x, right(box)], [port.x, right(port)], toMiddle)),
+    y: Math.round(distance([box.y, bottom(box)], [port.y, bottom(port)], toMiddle)),
   };
 }
 
 /** A scroll box counts in its own pixels, which may be scaled or turned on the screen. */
-function scrollBoxTo(box: Box, { element, scrollsX, scrollsY }: Clip, insist: boolean): void {
+function scrollBoxTo(box: Box, { element, scrollsX, scrollsY }: Clip, toMiddle: boolean): void {
   const port = {
     x: element.clientLeft,
     y: element.clientTop,
     width: element.clientWidth,
     height: element.clientHeight,
   };
-  const { x, y } = stepToShow(mapBox(invert(ownMapOf(element)), box), port, insist);
+  const { x, y } = stepToShow(mapBox(invert(ownMapOf(element)), box), port, toMiddle);
   if (x || y) element.scrollBy({ left: scrollsX ? x : 0, top: scrollsY ? y : 0, behavior: 'instant' });
 }
 
 /** Returns whether it moved anything. */
-function scrollPageTo(target: () => Box, insist: boolean): boolean {
+function scrollPageTo(target: () => Box, toMiddle: boolean): boolean {
   const [first, screen, left, top] = [target(), screenBox(), scrollX, scrollY];
-  const step = stepToShow(first, screen, insist);
+  const step = stepToShow(first, screen, toMiddle);
   if (!step.x && !step.y) return false;
   scrollBy({ left: step.x, top: step.y, behavior: 'instant' });
   const isFixed = lengthOf(minus(target(), first)) === 0;
   if (isFixed) scrollTo({ left, top, behavior: 'instant' });
-  panTo(plus(screen, stepToShow(target(), screen, insist)));
+  panTo(plus(screen, stepToShow(target(), screen, toMiddle)));
   return !isFixed || lengthOf(minus(screenBox(), screen)) > 0;
 }
 
 /**
- * Scrolls a part of an element, given from its corner, into view; with `insist` to the middle even if it is in view.
+ * Scrolls a part of an element, given from its corner, into view; with `toMiddle` to the middle even if it is in view.
  * Unlike `scrollIntoView` it leaves boxes with `overflow: hidden` alone, since scrolling those would show text that no
  * person can reach.
  */
-export function reveal(element: Element, part: Box | undefined, insist: boolean): Revealed {
+export function reveal(element: Element, part: Box | undefined, toMiddle: boolean): Revealed {
   const target = (): Box => {
     const whole = extentOf(element);
     return part ? move(part, whole.x, whole.y) : whole;
@@ -85,11 +85,11 @@ export function reveal(element: Element, part: Box | undefined, insist: boolean)
   for (const [index, clip] of clipsAround(element).entries()) {
     if (!clip.scrollsX && !clip.scrollsY) continue;
     const { scrollLeft, scrollTop } = clip.element;
-    scrollBoxTo(targetWithin(index), clip, insist);
+    scrollBoxTo(targetWithin(index), clip, toMiddle);
     const hasMoved = clip.element.scrollLeft !== scrollLeft || clip.element.scrollTop !== scrollTop;
     if (hasMoved) boxes.push([lineage(element).indexOf(clip.element), scrollLeft, scrollTop]);
   }
-  const page = scrollPageTo(() => targetWithin(Infinity), insist) ? pageBefore : undefined;
+  const page = scrollPageTo(() => targetWithin(Infinity), toMiddle) ? pageBefore : undefined;
 
   const undo = page || boxes.length ? { boxes, page } : undefined;
   const shown = clipped(target(), clipsAround(element));

@@ -1,32 +1,32 @@
-// Puts a question to every frame of a recording. Only the strips that a frame changed are read, and the whole frame
-// where one of those may matter.
+// Runs a check on every frame of a recording. The strips that a frame changed are read first, and the whole frame only
+// if one of them may hold what is expected.
 import { TargetError, type View } from '../capture/view';
 import { boundsOf, crop, fingerprint } from '../pixels/pixels';
 import { poll } from '../text-search/poll';
 import type { Frame } from '../recording/frame-store';
 import { changedStrips, viewOfFrame } from '../recording/frame-views';
 import type { Recorder } from '../recording/recorder';
-import type { Finding, OnPass, Question } from './question';
-import { type Demand, NOT_YET, type Outcome, PASSED, type Row } from './report';
+import type { CheckResult, OnPass, Check } from './check';
+import { type Assertion, NOT_YET, type Outcome, PASSED, type Row } from './report';
 
-interface Hit<Found> {
+interface Hit<Result> {
   frame: Frame;
-  found: Found;
+  found: Result;
 }
 
 /** By then about half a second has passed, which is when most responses to an action have been painted. */
-const PASSES_BEFORE_OPENING = 4;
+const PASSES_BEFORE_FIRST_FRAME = 4;
 
 const copyOf = (frame: Frame): Frame => ({ ...frame, pixels: crop(frame.pixels, boundsOf(frame.pixels)) });
 
-class FrameSearch<Found extends Finding> {
+class FrameSearch<Result extends CheckResult> {
   /** The frame that would explain a failure best. */
   nearest?: { frame: Frame; rank: number };
   hasContext = false;
   hasDoubt = false;
   frameCount = 0;
   /** The first frame must be read whole and seldom has what is awaited, so it is read after the changes. */
-  private opening?: Frame;
+  private firstFrame?: Frame;
   private readonly newFrames: () => AsyncGenerator<Frame>;
   /** By fingerprint, since a spinner or a caret paints the same pixels over and over. */
   private readonly strips = new Map<string, boolean>();
@@ -34,42 +34,42 @@ class FrameSearch<Found extends Finding> {
 
   constructor(
     recorder: Recorder,
-    private readonly question: Question<Found>,
+    private readonly check: Check<Result>,
     private readonly isNot: boolean,
   ) {
     this.newFrames = recorder.replay();
   }
 
   /** Goes on from where the last call ended, up to a frame whose answer is yes. */
-  async next(includesOpening: boolean): Promise<Hit<Found> | undefined> {
+  async next(includesFirstFrame: boolean): Promise<Hit<Result> | undefined> {
     for await (const frame of this.newFrames()) {
       const isPutOff = this.frameCount++ === 0 && !this.isNot;
-      if (isPutOff) this.opening = copyOf(frame);
+      if (isPutOff) this.firstFrame = copyOf(frame);
       const hit = !isPutOff && (await this.hitIn(frame));
       if (hit) return hit;
     }
-    const { opening } = this;
-    if (!opening || !includesOpening) return undefined;
-    this.opening = undefined;
-    return this.hitIn(opening);
+    const { firstFrame } = this;
+    if (!firstFrame || !includesFirstFrame) return undefined;
+    this.firstFrame = undefined;
+    return this.hitIn(firstFrame);
   }
 
-  private async hitIn(frame: Frame): Promise<Hit<Found> | undefined> {
+  private async hitIn(frame: Frame): Promise<Hit<Result> | undefined> {
     const found = (await this.mayMatter(frame)) && (await this.examine(frame));
     return found && found.answer === 'yes' && (found.hasContext || this.isNot) ? { frame, found } : undefined;
   }
 
   viewOf(frame: Frame): View {
-    return viewOfFrame(frame, this.question.framing.region);
+    return viewOfFrame(frame, this.check.viewOptions.region);
   }
 
   private async mayMatter(frame: Frame): Promise<boolean> {
     const view = this.viewOf(frame);
-    for (const area of changedStrips(frame, view.area, this.question.reach)) {
+    for (const area of changedStrips(frame, view.area, this.check.reach)) {
       if (area === view.area) return true;
       const key = fingerprint((await view.shoot(area)).pixels);
       if (!this.strips.has(key)) {
-        const { mayMatter, closeness } = await this.question.glimpse({ ...view, area });
+        const { mayMatter, closeness } = await this.check.examineStrip({ ...view, area });
         this.strips.set(key, mayMatter);
         this.consider(frame, closeness);
       }
@@ -78,15 +78,15 @@ class FrameSearch<Found extends Finding> {
     return false;
   }
 
-  private async examine(frame: Frame): Promise<Found | undefined> {
+  private async examine(frame: Frame): Promise<Result | undefined> {
     const key = fingerprint(frame.pixels);
     if (this.examined.has(key)) return undefined;
     this.examined.add(key);
-    const found = await this.question.examine(this.viewOf(frame), false);
+    const found = await this.check.examine(this.viewOf(frame), false);
     const isDoubt = found.answer === 'cannot tell';
     this.hasContext ||= found.hasContext;
     this.hasDoubt ||= isDoubt;
-    // A doubt explains more than any likeness, and a frame with the anchors more than one without.
+    // A frame with "cannot tell" explains a failure best. Of equally close frames, one that has the anchors is better.
     this.consider(frame, isDoubt ? Infinity : found.closeness() + Number(found.hasContext) / 100);
     return found;
   }
@@ -97,26 +97,26 @@ class FrameSearch<Found extends Finding> {
 }
 
 /** Waits for a frame that answers yes. Under `.not`, no frame may. */
-export async function askRecording<Found extends Finding>(
-  demand: Demand,
+export async function checkRecording<Result extends CheckResult>(
+  assertion: Assertion,
   recorder: Recorder,
-  question: Question<Found>,
-  onPass?: OnPass<Found>,
+  check: Check<Result>,
+  onPass?: OnPass<Result>,
 ): Promise<Outcome> {
-  const { isNot, caller } = demand;
+  const { isNot, caller } = assertion;
   if (isNot && !recorder.isStopped) {
     throw new Error(
       `${caller}: .not needs a stopped recording, as a later frame could still show it. Call await recording.stop() first.`,
     );
   }
-  const search = new FrameSearch(recorder, question, isNot);
+  const search = new FrameSearch(recorder, check, isNot);
 
-  async function failure(frame: Frame, found: Finding, which: string): Promise<Outcome> {
+  async function failure(frame: Frame, found: CheckResult, which: string): Promise<Outcome> {
     const { rows, attachments } = await found.explain();
     const gap: Row[] = recorder.gap && !isNot ? [['Also', `the recording is incomplete: ${recorder.gap}`]] : [];
     return {
       ok: false,
-      rows: [question.heading, ...rows, ['Frame', `${frame.time} ms into the recording${which}`], ...gap],
+      rows: [check.heading, ...rows, ['Frame', `${frame.time} ms into the recording${which}`], ...gap],
       attachments,
     };
   }
@@ -125,7 +125,7 @@ export async function askRecording<Found extends Finding>(
     // Asked before the frames are read, so that the last pass takes in all that was painted while the others read.
     const isFinal = recorder.isStopped || isLast();
     await (isFinal ? recorder.catchUp() : recorder.settle());
-    const hit = await search.next(isFinal || passes >= PASSES_BEFORE_OPENING);
+    const hit = await search.next(isFinal || passes >= PASSES_BEFORE_FIRST_FRAME);
     if (hit && isNot) return failure(hit.frame, hit.found, '');
     if (hit) await onPass?.(hit.found);
     if (isNot && recorder.gap)
@@ -136,7 +136,7 @@ export async function askRecording<Found extends Finding>(
     if (!isFinal) return NOT_YET;
     if (!search.nearest) throw new TargetError('the recording has no frame.');
     const { frame } = search.nearest;
-    const found = await question.examine(search.viewOf(frame), true);
+    const found = await check.examine(search.viewOf(frame), true);
     // Only a strip of that frame may have been read so far.
     const isShownAfterAll = !isNot && found.answer === 'yes' && found.hasContext;
     if (!isShownAfterAll) return failure(frame, found, `, the closest of ${search.frameCount}`);
@@ -144,5 +144,5 @@ export async function askRecording<Found extends Finding>(
     return PASSED;
   }
 
-  return poll<Outcome>({ ...demand, runsHandlers: false, attempt, isDone: (outcome) => outcome !== NOT_YET });
+  return poll<Outcome>({ ...assertion, runsHandlers: false, attempt, isDone: (outcome) => outcome !== NOT_YET });
 }

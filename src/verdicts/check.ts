@@ -1,58 +1,58 @@
-// What a check asks of one view, apart from whether it is put to a live page or to each frame of a recording.
-import { type Framing, type View, withView } from '../capture/view';
+// A check examines one view for a text or a picture. The view may be of a live page or of a frame of a recording.
+import { type ViewOptions, type View, withView } from '../capture/view';
 import { poll } from '../text-search/poll';
-import { type Attachment, type Demand, NOT_YET, type Outcome, outcomeOfAbsence, PASSED, type Row } from './report';
+import { type Attachment, type Assertion, NOT_YET, type Outcome, outcomeOfAbsence, PASSED, type Row } from './report';
 import type { Answer } from './three-answers';
 
-export interface Finding {
+export interface CheckResult {
   answer: Answer;
   /** Whether the anchors and `alongside` are shown. Without them no answer passes. */
   hasContext: boolean;
-  /** From 0 to 1: how near the view comes to showing what is sought. */
+  /** From 0 to 1: how near the view comes to showing what is expected. */
   closeness(): number;
   /** Why the check fails. The view must still be open. */
   explain(): Promise<{ rows: Row[]; attachments: Attachment[] }>;
 }
 
-/** What a strip of a frame suggests about the whole of it. */
-export interface Glimpse {
+/** `mayMatter` says whether a changed strip makes its whole frame worth examining. */
+export interface StripResult {
   mayMatter: boolean;
   closeness: number;
 }
 
-export interface Question<Found extends Finding = Finding> {
+export interface Check<Result extends CheckResult = CheckResult> {
   heading: Row;
-  framing: Framing;
+  viewOptions: ViewOptions;
   /** Whether an element that is not rendered passes. */
   passesIfHidden: boolean;
-  /** In CSS pixels: how far above or below a change the rest of what is sought may lie. */
+  /** In CSS pixels: how far above or below a change the rest of what is expected may lie. */
   reach: number;
   /** `thorough` does more work for the sake of a failure's message. */
-  examine(view: View, thorough: boolean): Promise<Found>;
-  glimpse(strip: View): Promise<Glimpse>;
+  examine(view: View, thorough: boolean): Promise<Result>;
+  examineStrip(strip: View): Promise<StripResult>;
 }
 
 /** Runs while the passing look is still open. */
-export type OnPass<Found> = (found: Found) => Promise<void>;
+export type OnPass<Result> = (found: Result) => Promise<void>;
 
 /** By then the screen is probably at rest, so there is time to read the lines that only improve the message. */
 const LOOKS_BEFORE_THOROUGH = 2;
 
 /** Looks until the answer is yes, or under `.not` until it is no. */
-export function askScreen<Found extends Finding>(
-  demand: Demand,
-  question: Question<Found>,
-  onPass?: OnPass<Found>,
+export function checkScreen<Result extends CheckResult>(
+  assertion: Assertion,
+  check: Check<Result>,
+  onPass?: OnPass<Result>,
 ): Promise<Outcome> {
-  const { heading, framing, passesIfHidden } = question;
+  const { heading, viewOptions, passesIfHidden } = check;
   return poll<Outcome>({
-    ...demand,
+    ...assertion,
     isDone: (outcome) => outcome.ok,
     attempt: (isLast, looksSoFar) =>
-      withView(demand.target, framing, async (view) => {
+      withView(assertion.target, viewOptions, async (view) => {
         if (typeof view === 'string') return outcomeOfAbsence(view, heading, passesIfHidden);
-        const found = await question.examine(view, looksSoFar >= LOOKS_BEFORE_THOROUGH);
-        if (found.hasContext && found.answer === (demand.isNot ? 'no' : 'yes')) {
+        const found = await check.examine(view, looksSoFar >= LOOKS_BEFORE_THOROUGH);
+        if (found.hasContext && found.answer === (assertion.isNot ? 'no' : 'yes')) {
           await onPass?.(found);
           return PASSED;
         }
