@@ -5,7 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import { resolveOptional } from '../core/optional-package';
 import { normalise } from '../core/text';
 import type { OcrEngine } from './engine';
-import { paddleEngine } from './paddle';
+import { paddleDictionary } from './paddle';
 import { tesseractEngine } from './tesseract';
 
 /** The place of the recogniser's list of characters in the table at the start of a `.traineddata` file. */
@@ -15,6 +15,7 @@ const CHARACTER_LIST = 21;
 const PLAIN_ENGLISH = /^[ -\]_a-~]$/;
 
 const alphabets = new Map<string, string>();
+const paddleAlphabets = new WeakMap<OcrEngine, string | undefined>();
 
 const languagePackage = (code: string): string | undefined => resolveOptional(`@tesseract.js-data/${code}`);
 
@@ -38,9 +39,21 @@ function tesseractAlphabet(code: string): string {
   return alphabets.get(code) ?? '';
 }
 
+/** Nothing for another engine. */
+function paddleAlphabet(engine: OcrEngine): string | undefined {
+  try {
+    if (!paddleAlphabets.has(engine)) {
+      const dictionary = paddleDictionary(engine);
+      paddleAlphabets.set(engine, dictionary && normalise(dictionary.join(' ')));
+    }
+  } catch {
+    // The engine names a missing file when it is asked to read.
+  }
+  return paddleAlphabets.get(engine);
+}
+
 function canSpell(engine: OcrEngine, lang: readonly string[], char: string): boolean {
-  if (engine === paddleEngine()) return /[ -~\p{sc=Han}]/u.test(char);
-  if (engine !== tesseractEngine()) return true;
+  if (engine !== tesseractEngine()) return paddleAlphabet(engine)?.includes(char) ?? true;
   return (
     (lang.includes('eng') && PLAIN_ENGLISH.test(char)) || lang.some((code) => tesseractAlphabet(code).includes(char))
   );

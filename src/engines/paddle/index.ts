@@ -1,6 +1,6 @@
 import type { LineShape, OcrEngine, OcrLine } from '../engine';
 import { detect } from './detect';
-import { checkedFiles, type ModelFiles } from './files';
+import { checkedFiles, type ModelFiles, readDictionary, withDefaultFiles } from './files';
 import { loadModels, type Models } from './models';
 import { recognise } from './recognise';
 
@@ -8,6 +8,7 @@ import { recognise } from './recognise';
 const LANGUAGES = ['eng', 'chi_sim', 'chi_tra'];
 
 const engines = new Map<string, OcrEngine>();
+const filesByEngine = new WeakMap<OcrEngine, Partial<ModelFiles>>();
 
 function createEngine(files: Partial<ModelFiles>): OcrEngine {
   let loading: Promise<Models> | undefined;
@@ -55,5 +56,12 @@ export function paddleEngine(models: Partial<ModelFiles> = {}): OcrEngine {
   const key = JSON.stringify(files);
   const engine = engines.get(key) ?? createEngine(files);
   engines.set(key, engine);
+  filesByEngine.set(engine, files);
   return engine;
+}
+
+/** The characters in the dictionary of a PP-OCR engine. Nothing for any other engine. */
+export function paddleDictionary(engine: OcrEngine): string[] | undefined {
+  const files = filesByEngine.get(engine);
+  return files && readDictionary(withDefaultFiles(files));
 }

@@ -1,11 +1,10 @@
-import fs from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 import type * as Onnx from 'onnxruntime-node';
 import { messageOf } from '../../core/errors';
 import { requireResolved } from '../../core/optional-package';
 import type { Pixels } from '../../pixels/pixels';
 import { coresForReading } from '../cores';
-import { describeFile, INSTALL, type ModelFiles, withDefaultFiles } from './files';
+import { describeFile, INSTALL, type ModelFiles, readDictionary, withDefaultFiles } from './files';
 
 export interface Output {
   values: Float32Array;
@@ -93,10 +92,7 @@ async function countClasses(recogniser: Model, files: ModelFiles): Promise<numbe
 
 /** A recogniser's classes are the blank, the lines of its dictionary and, for most, a space. */
 function readAlphabet(files: ModelFiles, classes: number): string[] {
-  const characters = fs
-    .readFileSync(files.dictionary, 'utf8')
-    .replace(/^\uFEFF|[\r\n]+$/g, '')
-    .split(/\r?\n/);
+  const characters = readDictionary(files);
   const alphabet = ['', ...characters, ' '];
   if (classes === alphabet.length || classes === alphabet.length - 1) return alphabet;
   throw new Error(
@@ -107,7 +103,7 @@ function readAlphabet(files: ModelFiles, classes: number): string[] {
 
 export async function loadModels(own: Partial<ModelFiles>): Promise<Models> {
   const onnx = loadRuntime();
-  const files = await withDefaultFiles(own);
+  const files = withDefaultFiles(own);
   const detector = await openModel(onnx, files, 'detection');
   await checkDetector(detector, files);
   const recogniser = await openModel(onnx, files, 'recognition');

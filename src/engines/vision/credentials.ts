@@ -55,8 +55,10 @@ export function findCredentials({
     };
   };
   const fromKey = (source: string, key: string): Credentials => found(source, { apiKey: key.trim() }, key.trim());
-  const fromFile = (source: string, file: string): Credentials =>
-    found(source, { credentials: readKeyFile(file, source) });
+  const fromFile = (source: string, file: string, overrides?: object): Credentials =>
+    found(source, { credentials: { ...readKeyFile(file, source), ...overrides } });
+  // Google's library applies this variable to the files that it finds by itself, but not to credentials that it is given.
+  const quota = env.GOOGLE_CLOUD_QUOTA_PROJECT ? { quota_project_id: env.GOOGLE_CLOUD_QUOTA_PROJECT } : {};
 
   if (apiKey && String(apiKey).trim()) return fromKey('the apiKey option', String(apiKey));
   if (keyFilename || keyFile) return fromFile('the keyFilename option', String(keyFilename || keyFile));
@@ -64,8 +66,8 @@ export function findCredentials({
   if (env.GOOGLE_CLOUD_VISION_API_KEY?.trim())
     return fromKey('GOOGLE_CLOUD_VISION_API_KEY', env.GOOGLE_CLOUD_VISION_API_KEY);
   if (env.GOOGLE_APPLICATION_CREDENTIALS)
-    return fromFile('GOOGLE_APPLICATION_CREDENTIALS', env.GOOGLE_APPLICATION_CREDENTIALS);
-  if (fs.existsSync(gcloudFile())) return fromFile("gcloud's default credentials", gcloudFile());
+    return fromFile('GOOGLE_APPLICATION_CREDENTIALS', env.GOOGLE_APPLICATION_CREDENTIALS, quota);
+  if (fs.existsSync(gcloudFile())) return fromFile("gcloud's default credentials", gcloudFile(), quota);
   if (useMetadataServer) return found('the metadata server', {});
   throw new Error(`no Google credentials were found. ${HOW_TO_SET}`);
 }

@@ -22,7 +22,10 @@ export interface VisionOptions {
   languageHints?: string[];
   /** A folder in which replies are kept across workers and runs. Default: `SIGHTREAD_VISION_CACHE_DIR`. */
   cacheDir?: string;
-  /** The most calls that this process may make, retries included. Default: `SIGHTREAD_VISION_MAX_REQUESTS`, or no limit. */
+  /**
+   * The most calls that each Playwright worker may make in one run, retries included.
+   * Default: `SIGHTREAD_VISION_MAX_REQUESTS`, or no limit.
+   */
   maxRequests?: number;
   /** Milliseconds for one call. Default: 10,000. */
   timeout?: number;

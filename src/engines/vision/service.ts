@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withDeadline } from '../../core/deadline';
 import { requireResolved } from '../../core/optional-package';
+import { countCall } from './call-limit';
 import { type Credentials, findCredentials } from './credentials';
 import { describeFailure, isOverQuota, mayPass, publicError, waitAfter } from './failures';
 import type { VisionSettings } from './options';
@@ -25,9 +26,6 @@ const CLIENT_GRACE_MS = 1000;
 /** A longer wait may use up the test's time, and the runner's message would not say why. */
 const SILENT_WAIT_MS = 10_000;
 
-/** By endpoint and not by engine, so that making a new engine does not start a new allowance. */
-const callsMade = new Map<string, number>();
-
 export const resolveVisionClient = (): string =>
   requireResolved('@google-cloud/vision', 'Google Vision', 'npm install --save-dev @google-cloud/vision@5');
 
@@ -40,7 +38,7 @@ export class VisionService {
     const credentials = findCredentials(this.settings);
     const file = resolveVisionClient();
     for (let retry = 0; ; retry++) {
-      this.spend();
+      countCall(this.settings);
       try {
         return await this.send(file, credentials, png, question);
       } catch (error) {
@@ -52,17 +50,6 @@ export class VisionService {
         await sleep(wait, undefined, { signal });
       }
     }
-  }
-
-  private spend(): void {
-    const { client, maxRequests } = this.settings;
-    const endpoint = `${String(client.apiEndpoint)}:${String(client.port)}`;
-    const made = callsMade.get(endpoint) ?? 0;
-    if (made >= maxRequests)
-      throw new Error(
-        `this process has made the ${maxRequests} calls that maxRequests allows. Raise it, or set cacheDir.`,
-      );
-    callsMade.set(endpoint, made + 1);
   }
 
   private async connect(file: string, { clientOptions }: Credentials): Promise<Client> {
