@@ -15,6 +15,8 @@ interface Column {
 
 const PIXELS_PER_CHARACTER = 7;
 const POINTS_PER_PIXEL = 0.75;
+/** Offsets within a cell are in English Metric Units. */
+const EMUS_PER_PIXEL = 9525;
 /** In pixels. */
 const PICTURE_HEIGHT = 135;
 const PICTURE_GAP = 8;
@@ -81,18 +83,23 @@ async function addPicture(row: ExcelJS.Row, column: number, base64: string): Pro
   const room = COLUMNS[column].width * PIXELS_PER_CHARACTER - PICTURE_GAP;
   const zoom = Math.min(1, room / width, PICTURE_HEIGHT / height);
   const { worksheet } = row;
-  worksheet.addImage(worksheet.workbook.addImage({ base64, extension: 'jpeg' }), {
-    tl: { col: column, row: row.number - 1 },
-    ext: { width: Math.round(width * zoom), height: Math.round(height * zoom) },
-    editAs: 'oneCell',
-  });
+  const corner = (x: number, y: number): ExcelJS.Anchor =>
+    ({
+      nativeCol: column,
+      nativeRow: row.number - 1,
+      nativeColOff: Math.round(x * EMUS_PER_PIXEL),
+      nativeRowOff: Math.round(y * EMUS_PER_PIXEL),
+    }) as ExcelJS.Anchor;
+  // Only a picture that is sized with its cell ("twoCell") disappears when a filter hides its row.
+  const range = { tl: corner(0, 0), br: corner(width * zoom, height * zoom), editAs: 'twoCell' };
+  worksheet.addImage(worksheet.workbook.addImage({ base64, extension: 'jpeg' }), range);
   row.height = POINTS_PER_PIXEL * (PICTURE_HEIGHT + PICTURE_GAP);
 }
 
 async function addNames(workbook: ExcelJS.Workbook, rows: readonly AuditRow[]): Promise<void> {
   const sheet = addSheet(workbook, 'Names', COLUMNS);
   sheet.views = [{ state: 'frozen', xSplit: 2, ySplit: 1 }];
-  sheet.autoFilter = { from: 'A1', to: { row: 1, column: COLUMNS.length } };
+  sheet.autoFilter = { from: 'A1', to: { row: rows.length + 1, column: COLUMNS.length } };
   for (const row of rows) {
     const added = addRow(
       sheet,
