@@ -16,12 +16,12 @@ function visitorIn(context, options) {
 }
 
 test('a robots.txt that is empty allows everything, and one that cannot be read allows nothing', async ({
-  page,
+  context,
   serve,
 }) => {
   const visit = async (robots) => {
     const { url } = await serve({ '/robots.txt': robots, '*': 'Hello' });
-    await visitorIn(page.context()).go(page, `${url}/admin`);
+    await visitorIn(context).open({ url: `${url}/admin` });
   };
   await visit(answer(204));
   await visit(answer(200, DOWNLOAD, ''));

@@ -8,7 +8,9 @@ import { perform, unreachableResult } from '../tasks/task';
 import { UsageError } from '../usage-error';
 import { AddressGuard } from '../visiting/address-guard';
 import { contextOptionsFor, openBrowser } from '../visiting/browser';
-import { ROBOT_NAME, Unreachable, Visitor } from '../visiting/visitor';
+import { ROBOT_NAME } from '../visiting/robots';
+import { Unreachable } from '../visiting/unreachable';
+import { Visitor } from '../visiting/visitor';
 import { currentJob, FATAL } from './job';
 import { Journal } from './journal';
 
@@ -71,7 +73,7 @@ for (const task of tasks) {
     } catch (error) {
       if (error instanceof EngineError || error instanceof UsageError) asFatal(error);
       if (!(error instanceof Unreachable)) throw error;
-      const isWorthAnotherTry = error.isPassing && testInfo.retry < options.retries;
+      const isWorthAnotherTry = error.isTemporary && testInfo.retry < options.retries;
       if (isWorthAnotherTry) throw error;
       await journal.write(task.id, unreachableResult(task, error.message));
     } finally {

@@ -1,6 +1,7 @@
 // Chromium shows a file or downloads it, by its type and headers, and Playwright has no body for a download.
 // Taking the bytes as they arrive reads both kinds, with one request that the guard and the proxy still see.
 import type { Page } from '@playwright/test';
+import { Unreachable } from './unreachable';
 
 export interface ServedFile {
   status: number;
@@ -11,7 +12,14 @@ export interface ServedFile {
 /** The limit of the sitemap protocol, which is far above that for robots.txt. */
 export const MAX_FILE_BYTES = 50 * 1024 * 1024;
 
+export const MISSING_FILE: ServedFile = { status: 404 };
+
 const REDIRECTS = [301, 302, 303, 307, 308];
+
+export function wholeBody(body: Buffer | undefined, name: string): Buffer {
+  if (!body) throw new Unreachable(`${name} broke off, or is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`, true);
+  return body;
+}
 
 /** The file at which `navigate` arrives after any redirects, or nothing if no server answered. */
 export async function catchFile(page: Page, navigate: () => Promise<unknown>): Promise<ServedFile | undefined> {

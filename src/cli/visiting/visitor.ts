@@ -1,12 +1,13 @@
-// Opens other people's pages politely: guarded, as robots.txt allows, and not too often.
+// Opens other people's pages: only at public addresses, only as robots.txt allows, and with a delay between requests.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserContext, Page, Response } from '@playwright/test';
-import { LRUCache } from 'lru-cache';
-import robotsParser from 'robots-parser';
 import { firstLineOf } from '../../core/errors';
 import { type AddressGuard, isPublicAddress } from './address-guard';
 import { bookTurn } from './host-turns';
-import { catchFile, MAX_FILE_BYTES, type ServedFile } from './served-file';
+import { filterNavigations, type NavigationFilter } from './navigation-filter';
+import { ROBOT_NAME, type Robots, robotsFor } from './robots';
+import { catchFile, MISSING_FILE, type ServedFile, wholeBody } from './served-file';
+import { Unreachable } from './unreachable';
 import { isBotWall } from './walls';
 import type { WebAddress } from './web-address';
 
@@ -18,56 +19,39 @@ export interface VisitOptions {
   ignoreRobots: boolean;
   proxy?: string;
   connect?: string;
-  /** Where workers book their turns. */
+  /** Where workers record the times of their requests to each host. */
   turnsFolder: string;
-}
-
-/** The site could not be looked at, which says nothing against it. */
-export class Unreachable extends Error {
-  constructor(
-    reason: string,
-    /** Another try may go better. */
-    readonly isPassing: boolean = false,
-  ) {
-    super(reason);
-  }
 }
 
 /** The server answered, but with nothing that the browser shows: a download, or no content. */
 class NotAPage extends Unreachable {}
 
-export const ROBOT_NAME = 'sightread';
-
 /** Some sites ask for hours, which would stall the whole run. */
 const MAX_CRAWL_DELAY_MS = 30_000;
 /** A page whose images or trackers never finish is looked at all the same. */
 const LOAD_GRACE_MS = 5000;
-/** For Chromium to show its own error page, which would otherwise cut the next navigation short. */
+/** Time for Chromium to show its own error page, which would otherwise interrupt the next navigation. */
 const ERROR_PAGE_MS = 2000;
 
-const PASSING_STATUSES = [408, 502, 503, 504];
-const PASSING_NETWORK_ERROR = /RESET|TIMED_OUT|NETWORK_CHANGED|EMPTY_RESPONSE/;
+const TEMPORARY_STATUSES = [408, 502, 503, 504];
+const TEMPORARY_NETWORK_ERROR = /RESET|TIMED_OUT|NETWORK_CHANGED|EMPTY_RESPONSE/;
 const NO_HTTPS = /ERR_(SSL|CERT|CONNECTION|EMPTY|TUNNEL)|no answer/;
-const MISSING_FILE: ServedFile = { status: 404 };
 
-type Robots = ReturnType<typeof robotsParser>;
+/** The pages whose navigations are checked against robots.txt. */
+const filters = new WeakMap<Page, NavigationFilter>();
 
-const robotsByOrigin = new LRUCache<string, Robots>({ max: 200 });
-
-const refusal = (host: string): Unreachable =>
+const privateAddressError = (host: string): Unreachable =>
   new Unreachable(`${host} is a private or loopback address; pass --allow-private to open it`);
 
-function wholeBody(body: Buffer | undefined, name: string): Buffer {
-  if (!body) throw new Unreachable(`${name} broke off, or is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`, true);
-  return body;
-}
+const waitForErrorPage = (page: Page): Promise<void> =>
+  page.waitForURL(/^chrome-error:/, { timeout: ERROR_PAGE_MS }).catch(() => {});
 
 export class Visitor {
   constructor(
     private readonly context: BrowserContext,
     private readonly guard: AddressGuard,
     private readonly options: VisitOptions,
-    /** Waiting is not work, so the task's time limit is moved on by it. */
+    /** Adds to the task's time limit, so that waiting for a host does not use it up. */
     readonly extendTime: (ms: number) => void,
   ) {}
 
@@ -86,29 +70,46 @@ export class Visitor {
   }
 
   async go(page: Page, url: string): Promise<void> {
-    await this.takeTurn(url, page);
+    // A page with a filter cannot fetch robots.txt, since the filter would wait for that very file.
+    await this.takeTurn(url, filters.has(page) ? undefined : page);
+    await this.obeyRobotsIn(page);
     const response = await this.navigate(page, url);
     const status = response?.status() ?? 200;
     if (status < 400)
       await page.waitForLoadState('load', { timeout: Math.min(LOAD_GRACE_MS, this.options.timeout) }).catch(() => {});
+    await this.throwIfRefused(page);
     if (await isBotWall(page).catch(() => false))
       throw new Unreachable(`a bot wall${status >= 400 ? ` (HTTP ${status})` : ''}`);
-    if (status >= 400) throw new Unreachable(`HTTP ${status}`, PASSING_STATUSES.includes(status));
-    if (/^http/.test(page.url()) && page.url() !== url) await this.robotsAllowing(page.url());
+    if (status >= 400) throw new Unreachable(`HTTP ${status}`, TEMPORARY_STATUSES.includes(status));
   }
 
   /** The body of a file such as a sitemap, fetched by the browser so that the guard and the proxy apply. */
   async read(url: string): Promise<Buffer> {
     await this.takeTurn(url);
-    const { status, body } = await this.fetch(url);
+    const { status, body } = await this.inNewPage(async (page) => {
+      await this.obeyRobotsIn(page);
+      return this.fetch(url, page);
+    });
     if (status >= 400) throw new Unreachable(`HTTP ${status}`);
     return wholeBody(body, 'it');
   }
 
-  /** `spare` is a page that is about to be navigated anyway. Fetching robots.txt in it saves opening another. */
+  /** The sitemaps that the site's robots.txt names. They are wanted even when its rules are ignored. */
+  async sitemapsOf(url: string): Promise<string[]> {
+    const robots = await this.robotsOf(url).catch((error: unknown) => {
+      // If the rules matter, the next request fails in the same way.
+      if (!(error instanceof Unreachable)) throw error;
+    });
+    return (robots?.getSitemaps() ?? []).flatMap((sitemap) => URL.parse(sitemap, new URL('/', url))?.href ?? []);
+  }
+
+  /**
+   * Checks that `url` may be opened, and waits until the delay since the last request to its host is over.
+   * `spare` is a page that is about to be navigated anyway. Fetching robots.txt in it saves opening another.
+   */
   async takeTurn(url: string, spare?: Page): Promise<void> {
     const { host } = new URL(url);
-    if (!(await this.guard.allows(url))) throw refusal(host);
+    await this.requirePublic(url);
     const asked = 1000 * ((await this.robotsAllowing(url, spare))?.getCrawlDelay(ROBOT_NAME) ?? 0);
     const wait = bookTurn(
       this.options.turnsFolder,
@@ -119,37 +120,52 @@ export class Visitor {
     await sleep(wait);
   }
 
+  /** Throws if robots.txt has stopped a navigation of the page since the last `go`. */
+  async throwIfRefused(page: Page): Promise<void> {
+    const refusal = filters.get(page)?.refusal;
+    if (!refusal) return;
+    await waitForErrorPage(page);
+    throw refusal;
+  }
+
+  private async requirePublic(url: string): Promise<void> {
+    if (!(await this.guard.allows(url))) throw privateAddressError(new URL(url).host);
+  }
+
+  private robotsOf(url: string, spare?: Page): Promise<Robots> {
+    return robotsFor(url, async (file) => {
+      await this.requirePublic(file);
+      this.extendTime(this.options.timeout);
+      return spare ? this.fetch(file, spare) : this.inNewPage((page) => this.fetch(file, page));
+    });
+  }
+
+  /** Throws if robots.txt disallows `url`. */
   private async robotsAllowing(url: string, spare?: Page): Promise<Robots | undefined> {
     if (this.options.ignoreRobots) return undefined;
-    const file = new URL('/robots.txt', url).href;
-    let robots = robotsByOrigin.get(file);
-    if (!robots) {
-      this.extendTime(this.options.timeout);
-      const { status, body } = await this.fetch(file, spare).catch((error: unknown) => {
-        // A robots.txt that redirects in circles has no rules to obey.
-        if (error instanceof Unreachable && error.message === 'ERR_TOO_MANY_REDIRECTS') return MISSING_FILE;
-        throw error;
-      });
-      // RFC 9309: a missing file allows everything, and a failing server nothing.
-      if (status >= 500) throw new Unreachable(`HTTP ${status} for robots.txt`, true);
-      const rules = status < 400 ? wholeBody(body, 'robots.txt').toString() : '';
-      robotsByOrigin.set(file, (robots = robotsParser(file, rules)));
-    }
+    const robots = await this.robotsOf(url, spare);
     if (robots.isDisallowed(url, ROBOT_NAME)) throw new Unreachable('robots.txt disallows it');
     return robots;
   }
 
-  private async fetch(url: string, spare?: Page): Promise<ServedFile> {
-    const page = spare ?? (await this.context.newPage());
+  private async obeyRobotsIn(page: Page): Promise<void> {
+    if (this.options.ignoreRobots) return;
+    const filter = filters.get(page) ?? (await filterNavigations(page, (url) => this.robotsAllowing(url)));
+    filter.refusal = undefined;
+    filters.set(page, filter);
+  }
+
+  private async inNewPage<T>(use: (page: Page) => Promise<T>): Promise<T> {
+    const page = await this.context.newPage();
+    return use(page).finally(() => page.close());
+  }
+
+  private async fetch(url: string, page: Page): Promise<ServedFile> {
     const navigate = (): Promise<unknown> =>
       this.navigate(page, url).catch((error: unknown) => {
         if (!(error instanceof NotAPage)) throw error;
       });
-    try {
-      return (await catchFile(page, navigate)) ?? MISSING_FILE;
-    } finally {
-      if (!spare) await page.close();
-    }
+    return (await catchFile(page, navigate)) ?? MISSING_FILE;
   }
 
   private async navigate(page: Page, url: string): Promise<Response | null> {
@@ -165,14 +181,15 @@ export class Visitor {
       return response;
     } catch (error) {
       if (error instanceof Unreachable) throw error;
+      await this.throwIfRefused(page);
       if (last && last.status() >= 400) {
-        await page.waitForURL(/^chrome-error:/, { timeout: ERROR_PAGE_MS }).catch(() => {});
+        await waitForErrorPage(page);
         return last;
       }
       const message = firstLineOf(error);
       const code = /net::(ERR_\w+)/.exec(message)?.[1];
       if (code?.startsWith('ERR_BLOCKED_BY_CLIENT'))
-        throw refusal(this.guard.refusedDocuments.at(-1) ?? 'its redirect');
+        throw privateAddressError(this.guard.refusedDocuments.at(-1) ?? 'its redirect');
       if ((error as Error).name === 'TimeoutError')
         throw new Unreachable(`time-out: no answer within ${timeout} ms`, true);
       const isDownload = /Download is starting/.test(message);
@@ -182,7 +199,7 @@ export class Visitor {
       }
       // Anything else is the browser's own failure, which the runner answers with a new browser.
       if (!code || page.isClosed() || !this.context.browser()?.isConnected()) throw error;
-      throw new Unreachable(code, PASSING_NETWORK_ERROR.test(code));
+      throw new Unreachable(code, TEMPORARY_NETWORK_ERROR.test(code));
     } finally {
       page.off('response', remember);
     }
@@ -196,6 +213,6 @@ export class Visitor {
     const isReachedIndirectly = proxy || connect || hasProxyVariable;
     if (isReachedIndirectly || this.guard.isExempt(url)) return;
     const server = await response.serverAddr();
-    if (server && !isPublicAddress(server.ipAddress)) throw refusal(url.host);
+    if (server && !isPublicAddress(server.ipAddress)) throw privateAddressError(url.host);
   }
 }
