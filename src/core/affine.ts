@@ -12,6 +12,21 @@ export interface Affine {
 
 export const IDENTITY: Affine = { a: 1, b: 0, c: 0, d: 1, e: 0, f: 0 };
 
+export const scaling = (factor: number): Affine => ({ ...IDENTITY, a: factor, d: factor });
+
+/** Clockwise, about the origin. */
+export function rotation(degrees: number): Affine {
+  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  return { a: cos, b: sin, c: -sin, d: cos, e: 0, f: 0 };
+}
+
+/** A map that differs from a plain enlargement by less than this moves no letter by a pixel. */
+const NO_DISTORTION = 1e-3;
+
+/** Whether a map only moves and enlarges. */
+export const isUndistorted = ({ a, b, c, d }: Affine): boolean =>
+  a > 0 && Math.max(Math.abs(b), Math.abs(c), Math.abs(a - d)) < NO_DISTORTION;
+
 export const minus = (to: Point, from: Point): Point => ({ x: to.x - from.x, y: to.y - from.y });
 export const plus = (point: Point, step: Point): Point => ({ x: point.x + step.x, y: point.y + step.y });
 export const lengthOf = ({ x, y }: Point): number => Math.hypot(x, y);

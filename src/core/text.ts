@@ -50,6 +50,10 @@ export function normalisePattern({ source, flags }: { source: string; flags: str
 /** One letter for each letter, unlike `toLowerCase` on a Turkish İ or a Greek final sigma. */
 export const foldCase = (text: string): string => text.replace(/İ/g, 'i').toLowerCase().replace(/ς/g, 'σ');
 
+/** The capital of a letter in a word of capitals: "SS" for "ß", "I" for "ı", and in Greek one without an accent. */
+export const capitalOf = (letter: string): string =>
+  (/\p{sc=Greek}/u.test(letter) ? withoutAccents(letter) : letter).toUpperCase();
+
 export const squash = (text: string): string => foldCase(normalise(text)).replace(/\s+/g, '');
 
 export const withoutAccents = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '');

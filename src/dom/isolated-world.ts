@@ -35,17 +35,17 @@ async function attempt(work: () => Promise<unknown>): Answer {
 }
 
 /** Where the isolated world keeps the scripts. Two copies of this package must not share them. */
-const SHELF = `globalThis[${JSON.stringify(`sightread ${randomUUID()}`)}]`;
-const shelved = new WeakMap<Context, Set<string>>();
+const SCRIPT_STORE = `globalThis[${JSON.stringify(`sightread ${randomUUID()}`)}]`;
+const storedNames = new WeakMap<Context, Set<string>>();
 
 /**
  * An expression for a script, which sends its source only the first time. A browser holds on to all that it has
  * compiled, so a page that is sent the source with every call grows by megabytes a second.
  */
-function fromShelf(context: Context, { name, source }: PageScript): string {
-  const names = shelved.get(context) ?? new Set();
-  const expression = names.has(name) ? `${SHELF}.${name}` : `((${SHELF}??={}).${name}=${source})`;
-  shelved.set(context, names.add(name));
+function storedScript(context: Context, { name, source }: PageScript): string {
+  const names = storedNames.get(context) ?? new Set();
+  const expression = names.has(name) ? `${SCRIPT_STORE}.${name}` : `((${SCRIPT_STORE}??={}).${name}=${source})`;
+  storedNames.set(context, names.add(name));
   return expression;
 }
 
@@ -55,8 +55,8 @@ export function isolatedInFrame(frame: Frame, script: PageScript, args: string):
     const context = await (server?.utilityContext ?? server?._utilityContext)?.call(server);
     if (!context) return undefined;
     // The browser sends one string several times as fast as many small objects.
-    const call = `JSON.stringify({isAnswer:true,value:${fromShelf(context, script)}(${args})})`;
-    const json = await context.rawEvaluateJSON(call).catch(() => void shelved.delete(context));
+    const call = `JSON.stringify({isAnswer:true,value:${storedScript(context, script)}(${args})})`;
+    const json = await context.rawEvaluateJSON(call).catch(() => void storedNames.delete(context));
     return typeof json === 'string' ? JSON.parse(json) : undefined;
   });
 }

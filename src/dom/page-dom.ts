@@ -3,7 +3,7 @@ import { type Box, centre, holds, intersection, union } from '../core/box';
 import type { DomWord } from '../core/lines';
 import { type PlacedFrame, placeFrames, placeMainFrame } from './frames';
 import type { ElementRef } from './page/elements/element-ref';
-import type { Needle } from './page/text/find-text';
+import type { TextQuery } from './page/text/find-text';
 import { inFrame } from './run';
 
 export interface PageElement {
@@ -14,7 +14,7 @@ export interface PageElement {
   box: Box;
 }
 
-export const toNeedle = (text: string | RegExp): Needle =>
+export const toNeedle = (text: string | RegExp): TextQuery =>
   typeof text === 'string' ? text : { source: text.source, flags: text.flags };
 
 function locatorFor(frame: Frame, { selector, index }: Pick<ElementRef, 'selector' | 'index'>): Locator {
@@ -61,10 +61,10 @@ export class PageDom {
 
   /** Asks the main frame for `occurrences` in its viewport before that is measured, which saves a round trip. */
   seekInViewport(texts: readonly (string | RegExp)[]): void {
-    const needles = texts.map(toNeedle);
+    const queries = texts.map(toNeedle);
     this.early = {
-      question: JSON.stringify(needles),
-      answer: inFrame(this.page.mainFrame(), 'findNeedlesInViewport', needles),
+      question: JSON.stringify(queries),
+      answer: inFrame(this.page.mainFrame(), 'findOccurrencesInViewport', queries),
     };
     // A look that fails before it wants the answer has its own error.
     this.early.answer.catch(() => {});
@@ -72,11 +72,11 @@ export class PageDom {
 
   /** For each text, the words of each place where the DOM has it. */
   async occurrences(texts: readonly (string | RegExp)[], area: Box | undefined): Promise<DomWord[][][]> {
-    const needles = texts.map(toNeedle);
-    const early = this.early?.question === JSON.stringify(needles) ? this.early.answer : undefined;
+    const queries = texts.map(toNeedle);
+    const early = this.early?.question === JSON.stringify(queries) ? this.early.answer : undefined;
     this.early = undefined;
     const byFrame = await this.ask(area, async (placed, areaInFrame) => {
-      const found = await ((!placed.window && early) || inFrame(placed.frame, 'findNeedles', needles, areaInFrame));
+      const found = await ((!placed.window && early) || inFrame(placed.frame, 'findOccurrences', queries, areaInFrame));
       return [found.map((places) => places.map((words) => wordsInMain(placed, words)))];
     });
     return texts.map((_, index) => byFrame.flatMap((found) => found[index]));

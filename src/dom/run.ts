@@ -64,7 +64,7 @@ export function onElement<Name extends keyof Script>(
   );
 }
 
-/** Lends the elements that a locator matches now, without waiting for any. */
+/** Calls `work` with the elements that a locator matches now, without waiting for any. */
 export async function withElements<T>(locator: Locator, work: (elements: ElementHandle[]) => Promise<T>): Promise<T> {
   const elements = await withPageDeadline(() => locator.elementHandles());
   try {

@@ -8,15 +8,15 @@ import { frameOfElement } from '../text-search/ask-view';
 import type { ExpectedText, Settings } from '../text-search/options';
 import { align } from '../matching/align';
 import { glyphsOfText } from '../matching/glyphs';
-import { faintnessOf, lowContrastCharge } from './contrast';
-import { type Charge, type Piece, toPiece } from './inspections';
+import { faintnessOf, lowContrastProblem } from './contrast';
+import { type Problem, type InspectedText, toInspectedText } from './inspections';
 import { describeCharge } from './wording';
 
 export interface Cause {
   sentence: string;
   /** Where the DOM lays the text out. */
   place?: Box;
-  reason?: Charge['reason'];
+  reason?: Problem['reason'];
   culprit?: PageElement;
   /** The page hides its copy on purpose or does not render it, so what is shown instead says more than this does. */
   isHiddenCopy: boolean;
@@ -27,68 +27,70 @@ export interface Cause {
 /** With less of its box inside some bounds, a text counts as outside them. */
 const INSIDE = 0.9;
 
-const wordsOf = (pieces: Piece[]): Piece['words'] => pieces.flatMap((piece) => piece.words);
+const wordsOf = (runs: InspectedText[]): InspectedText['words'] => runs.flatMap((run) => run.words);
 
 /** The DOM search ignores spaces, case and word boundaries, and the assertion does not. */
-function spells(pieces: Piece[], expected: ExpectedText, ignoreCase: boolean): boolean {
+function spells(runs: InspectedText[], expected: ExpectedText, ignoreCase: boolean): boolean {
   if (expected instanceof RegExp) return true;
   const wanted = { glyphs: glyphsOfText(expected), ignoreCase, whole: true };
   return [' ', ''].some((joint) =>
-    align(wanted, glyphsOfText(pieces.map((piece) => piece.text).join(joint)), 0).some((found) => !found.cost),
+    align(wanted, glyphsOfText(runs.map((run) => run.text).join(joint)), 0).some((found) => !found.cost),
   );
 }
 
-async function placesOf(view: View, expected: ExpectedText): Promise<Piece[][]> {
-  const needle = toNeedle(expected);
+async function placesOf(view: View, expected: ExpectedText): Promise<InspectedText[][]> {
+  const query = toNeedle(expected);
   const own = await frameOfElement(view);
   const inElement =
     view.element &&
     own &&
-    (await onElement(view.element, 'inspectNeedle', needle)).map((place) => place.map((one) => toPiece(own, one)));
+    (await onElement(view.element, 'inspectNeedle', query)).map((place) =>
+      place.map((one) => toInspectedText(own, one)),
+    );
   if (inElement?.length) return inElement;
   const inFrames = view.dom?.ask(undefined, async (placed) =>
-    (await inFrame(placed.frame, 'inspectNeedle', undefined, needle)).map((place) =>
-      place.map((one) => toPiece(placed, one)),
+    (await inFrame(placed.frame, 'inspectNeedle', undefined, query)).map((place) =>
+      place.map((one) => toInspectedText(placed, one)),
     ),
   );
   return (await inFrames) ?? [];
 }
 
-const chargesOf = (pieces: Piece[]): Charge[] => [
-  ...pieces.flatMap((piece) => piece.hidden ?? []),
-  ...wordsOf(pieces).flatMap((word) => word.charges),
+const problemsOf = (runs: InspectedText[]): Problem[] => [
+  ...runs.flatMap((run) => run.hidden ?? []),
+  ...wordsOf(runs).flatMap((word) => word.problems),
 ];
 
-function placeOf(pieces: Piece[]): Box | undefined {
-  const words = wordsOf(pieces);
+function placeOf(runs: InspectedText[]): Box | undefined {
+  const words = wordsOf(runs);
   return words.length ? union(words.map((word) => word.box)) : undefined;
 }
 
 const isOffPage = (view: View, place: Box): boolean => !!view.document && shareInside(place, view.document) < INSIDE;
 
 /** Text under a menu or scrolled out of a box is the real thing, and only out of sight for now. */
-const hidesForGood = ({ deliberate, reason }: Charge): boolean =>
+const hidesForGood = ({ deliberate, reason }: Problem): boolean =>
   deliberate && reason !== 'covered' && reason !== 'scrolled-away';
 
-function isHiddenCopy(view: View, pieces: Piece[]): boolean {
-  const [place, charges] = [placeOf(pieces), chargesOf(pieces)];
-  const isParkedOffPage = !!place && !charges.length && !!view.document && !intersection(place, view.document);
-  return isParkedOffPage || charges.some(hidesForGood);
+function isHiddenCopy(view: View, runs: InspectedText[]): boolean {
+  const [place, problems] = [placeOf(runs), problemsOf(runs)];
+  const isParkedOffPage = !!place && !problems.length && !!view.document && !intersection(place, view.document);
+  return isParkedOffPage || problems.some(hidesForGood);
 }
 
 /** Of several places, the one nearest to being shown is the one that the user means. */
-function nearestToShown(view: View, places: Piece[][]): Piece[] | undefined {
-  return best(places, (pieces) => {
-    const isMeantToShow = !isHiddenCopy(view, pieces);
-    const isInArea = wordsOf(pieces).some(({ box }) => intersection(box, view.area));
-    const isPartlyShown = !pieces.some((piece) => piece.hidden);
+function nearestToShown(view: View, places: InspectedText[][]): InspectedText[] | undefined {
+  return best(places, (runs) => {
+    const isMeantToShow = !isHiddenCopy(view, runs);
+    const isInArea = wordsOf(runs).some(({ box }) => intersection(box, view.area));
+    const isPartlyShown = !runs.some((run) => run.hidden);
     return 4 * Number(isMeantToShow) + 2 * Number(isInArea) + Number(isPartlyShown);
   });
 }
 
-function whyOutside(view: View, settings: Settings, place: Box, piece: Piece): string | undefined {
-  const { tag } = piece.element;
-  if (piece.placed.window && shareInside(place, piece.placed.window) < INSIDE)
+function whyOutside(view: View, settings: Settings, place: Box, run: InspectedText): string | undefined {
+  const { tag } = run.element;
+  if (run.placed.window && shareInside(place, run.placed.window) < INSIDE)
     return `${tag} is scrolled out of view in its frame`;
   if (view.masks.some((mask) => intersection(mask, place))) return `a mask hides ${tag}`;
   if (shareInside(place, view.area) > INSIDE) return undefined;
@@ -99,40 +101,45 @@ function whyOutside(view: View, settings: Settings, place: Box, piece: Piece): s
     : `${tag} is outside the viewport; scroll to it or pass fullPage: true`;
 }
 
-async function lowContrast(view: View, pieces: Piece[], place: Box, minContrast: number): Promise<Charge | undefined> {
+async function lowContrast(
+  view: View,
+  runs: InspectedText[],
+  place: Box,
+  minContrast: number,
+): Promise<Problem | undefined> {
   const clip = intersection(grow(place, 4), view.area);
   const picture = clip && (await view.shoot(clip));
   if (!picture) return undefined;
-  for (const piece of pieces) {
-    const faint = faintnessOf(piece, piece.words, picture, minContrast).find((found) => found?.isMeasured);
-    if (faint) return lowContrastCharge(piece, faint);
+  for (const run of runs) {
+    const faint = faintnessOf(run, run.words, picture, minContrast).find((found) => found?.isMeasured);
+    if (faint) return lowContrastProblem(run, faint);
   }
   return undefined;
 }
 
 /** Nothing if the DOM does not have the text. */
 export async function findCause(view: View, expected: ExpectedText, settings: Settings): Promise<Cause | undefined> {
-  const places = (await placesOf(view, expected)).filter((pieces) => spells(pieces, expected, settings.ignoreCase));
-  const pieces = nearestToShown(view, places);
-  if (!pieces) return undefined;
+  const places = (await placesOf(view, expected)).filter((runs) => spells(runs, expected, settings.ignoreCase));
+  const runs = nearestToShown(view, places);
+  if (!runs) return undefined;
 
-  const [words, place, charges] = [wordsOf(pieces), placeOf(pieces), chargesOf(pieces)];
-  const cause = (clause: string, charge?: Charge): Cause => ({
+  const [words, place, problems] = [wordsOf(runs), placeOf(runs), problemsOf(runs)];
+  const cause = (clause: string, problem?: Problem): Cause => ({
     sentence: `the text is in the DOM, but ${clause}`,
     place,
-    reason: charge?.reason,
-    culprit: charge?.culprit,
-    isHiddenCopy: isHiddenCopy(view, pieces),
+    reason: problem?.reason,
+    culprit: problem?.culprit,
+    isHiddenCopy: isHiddenCopy(view, runs),
     isUnexplained: false,
   });
-  const outside = place && whyOutside(view, settings, place, pieces[0]);
-  const hidesAnywhere = charges.find(({ reason }) => reason !== 'covered' && reason !== 'overlapping');
+  const outside = place && whyOutside(view, settings, place, runs[0]);
+  const hidesAnywhere = problems.find(({ reason }) => reason !== 'covered' && reason !== 'overlapping');
   if (outside && !hidesAnywhere) return cause(outside);
-  const charge =
-    (outside ? hidesAnywhere : charges[0]) ?? (place && (await lowContrast(view, pieces, place, settings.minContrast)));
-  if (charge) return cause(describeCharge(charge, settings.minContrast), charge);
+  const problem =
+    (outside ? hidesAnywhere : problems[0]) ?? (place && (await lowContrast(view, runs, place, settings.minContrast)));
+  if (problem) return cause(describeCharge(problem, settings.minContrast), problem);
 
   const needsLanguage = settings.lang.join() === 'eng' && words.some(({ text }) => /(?![a-z])\p{L}/iu.test(text));
   const remedy = needsLanguage ? 'set lang to its language' : 'see the screenshot, or try another engine';
-  return { ...cause(`it could not be read in ${pieces[0].element.tag}; ${remedy}`), isUnexplained: true };
+  return { ...cause(`it could not be read in ${runs[0].element.tag}; ${remedy}`), isUnexplained: true };
 }

@@ -2,7 +2,7 @@
 import { type Box, bottom, grow, intersection, right, roundOut } from '../core/box';
 import { brightnessAt, type Colour, colourAt, colourDistance, contrastRatio, middleColour } from '../pixels/colour';
 import { boundsOf, type Picture, toPixelBox } from '../pixels/pixels';
-import type { Charge, Piece, Word } from './inspections';
+import type { Problem, InspectedText, Word } from './inspections';
 
 /** Below this a word's box is blank, whatever the rest of its text looks like. */
 const BLANK = 1.05;
@@ -55,8 +55,8 @@ function samplesIn(picture: Picture, box: Box): Colour[] {
 }
 
 /** The contrast of the letters' colour with nearly all of a word's box, at most. */
-function contrastOfPen(picture: Picture, box: Box, pen: Colour): number {
-  const ratios = Float32Array.from(samplesIn(picture, box), (colour) => contrastRatio(colour, pen)).sort();
+function contrastOfLetters(picture: Picture, box: Box, colour: Colour): number {
+  const ratios = Float32Array.from(samplesIn(picture, box), (sample) => contrastRatio(sample, colour)).sort();
   return ratios[Math.floor(MOSTLY * ratios.length)] ?? Infinity;
 }
 
@@ -73,7 +73,7 @@ export interface Faintness {
   isMeasured: boolean;
 }
 
-export const lowContrastCharge = ({ element }: Piece, { ratio }: Faintness): Charge => ({
+export const lowContrastProblem = ({ element }: InspectedText, { ratio }: Faintness): Problem => ({
   reason: 'low-contrast',
   culprit: element,
   detail: ratio.toFixed(2),
@@ -84,36 +84,36 @@ export const lowContrastCharge = ({ element }: Piece, { ratio }: Faintness): Cha
 const hasLetters = ({ text }: Word): boolean => /[\p{Lu}\p{Ll}\p{Lo}\p{N}•]/u.test(text);
 
 /** Whether there is ink anywhere on the word's line in its form control. */
-function hasInkOnLine({ box }: Word, piece: Piece, picture: Picture, minContrast: number): boolean {
-  const { x, width } = grow(piece.element.box, -CONTROL_RIM);
+function hasInkOnLine({ box }: Word, run: InspectedText, picture: Picture, minContrast: number): boolean {
+  const { x, width } = grow(run.element.box, -CONTROL_RIM);
   return (contrastIn(picture, { ...middleOf(box), x, width }) ?? 0) >= minContrast;
 }
 
 /** For each word, how faint it is if it is too faint. */
 export function faintnessOf(
-  piece: Piece,
+  run: InspectedText,
   words: Word[],
   picture: Picture,
   minContrast: number,
 ): (Faintness | undefined)[] {
   const contrasts = words.map((word) => (hasLetters(word) ? contrastIn(picture, middleOf(word.box)) : undefined));
-  // Thin letters reach less than their colour's contrast, so the strongest word speaks for the piece.
+  // Thin letters reach less than their colour's contrast, so the strongest word speaks for the run.
   const strongest = contrasts.reduce((most: number, contrast) => Math.max(most, contrast ?? 0), 0);
   return words.map((word, index) => {
     const contrast = contrasts[index];
     if (contrast === undefined) return undefined;
-    const ofPen = piece.pen ? contrastOfPen(picture, word.box, piece.pen) : Infinity;
-    const isPenFaint = ofPen < minContrast;
+    const ofLetters = run.colour ? contrastOfLetters(picture, word.box, run.colour) : Infinity;
+    const isColourFaint = ofLetters < minContrast;
     if (strongest >= minContrast && contrast >= BLANK)
-      return isPenFaint ? { ratio: ofPen, isMeasured: false } : undefined;
-    const isExcused = piece.isMasked || (piece.isEstimated && hasInkOnLine(word, piece, picture, minContrast));
-    if (isExcused && !isPenFaint && !word.charges.length) return undefined;
+      return isColourFaint ? { ratio: ofLetters, isMeasured: false } : undefined;
+    const mayBeElsewhere = run.isMasked || (run.isEstimated && hasInkOnLine(word, run, picture, minContrast));
+    if (mayBeElsewhere && !isColourFaint && !word.problems.length) return undefined;
     return { ratio: strongest < minContrast ? strongest : contrast, isMeasured: true };
   });
 }
 
-/** Whether each letter's worth of a word's box has ink, and of about the pen's colour if that is given. */
-export function showsInk({ box }: Word, pen: Colour | undefined, picture: Picture, minContrast: number): boolean {
+/** Whether each letter's worth of a word's box has ink, and of about `colour` if that is given. */
+export function showsInk({ box }: Word, colour: Colour | undefined, picture: Picture, minContrast: number): boolean {
   if (!hasEvenPaper(picture, box)) return false;
   const isUpright = box.height > 2 * box.width;
   const [length, thickness] = isUpright ? [box.height, box.width] : [box.width, box.height];
@@ -126,6 +126,8 @@ export function showsInk({ box }: Word, pen: Colour | undefined, picture: Pictur
     if (!extremes) return true;
     const contrast = contrastRatio(...extremes);
     // Thin strokes do not reach their colour, but they come nearer to it than to the paper.
-    return contrast >= minContrast && (!pen || extremes.some((colour) => contrastRatio(colour, pen) < contrast));
+    return (
+      contrast >= minContrast && (!colour || extremes.some((extreme) => contrastRatio(extreme, colour) < contrast))
+    );
   });
 }

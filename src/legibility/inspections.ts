@@ -2,32 +2,32 @@ import type { Box } from '../core/box';
 import type { PlacedFrame } from '../dom/frames';
 import type { ElementRef } from '../dom/page/elements/element-ref';
 import type { Inspection } from '../dom/page/legibility/inspect';
-import type { Suspicion } from '../dom/page/legibility/problem';
+import type { Problem as PageProblem } from '../dom/page/legibility/problem';
 import { type PageElement, toPageElement } from '../dom/page-dom';
 
-export type Charge = Suspicion<PageElement>;
+export type Problem = PageProblem<PageElement>;
 
 export interface Word {
   text: string;
   box: Box;
-  /** Most telling first. */
-  charges: Charge[];
+  /** The most important first. */
+  problems: Problem[];
 }
 
-/** An inspection from a frame, moved into the main viewport. */
-export interface Piece extends Omit<Inspection, 'element' | 'words' | 'hidden'> {
+/** A run of text, which is that of one text node or form control, with its boxes in the main viewport. */
+export interface InspectedText extends Omit<Inspection, 'element' | 'words' | 'hidden'> {
   element: PageElement;
   words: Word[];
-  hidden?: Charge;
+  hidden?: Problem;
   placed: PlacedFrame;
 }
 
-export const toCharge = (placed: PlacedFrame, suspicion: Suspicion<ElementRef>): Charge => ({
-  ...suspicion,
-  culprit: toPageElement(placed, suspicion.culprit),
+export const toProblem = (placed: PlacedFrame, found: PageProblem<ElementRef>): Problem => ({
+  ...found,
+  culprit: toPageElement(placed, found.culprit),
 });
 
-export function toPiece(placed: PlacedFrame, inspection: Inspection): Piece {
+export function toInspectedText(placed: PlacedFrame, inspection: Inspection): InspectedText {
   const { element, words, hidden } = inspection;
   return {
     ...inspection,
@@ -35,9 +35,9 @@ export function toPiece(placed: PlacedFrame, inspection: Inspection): Piece {
     words: words.map(({ text, box, suspicions }) => ({
       text,
       box: placed.toMain(box),
-      charges: suspicions.map((suspicion) => toCharge(placed, suspicion)),
+      problems: suspicions.map((found) => toProblem(placed, found)),
     })),
-    hidden: hidden && toCharge(placed, hidden),
+    hidden: hidden && toProblem(placed, hidden),
     placed,
   };
 }

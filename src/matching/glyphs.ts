@@ -3,6 +3,14 @@ import type { DomWord, Gap, Line } from '../core/lines';
 import { foldCase, isRightToLeft, isUnspaced, normalise } from '../core/text';
 import type { Flow } from './layout';
 
+interface GlyphWord extends Pick<Partial<DomWord>, 'damaged' | 'erased' | 'contested'> {
+  text: string;
+  box: Box;
+  line?: Line;
+  /** For an ellipsis that the browser adds: the characters that it hides. */
+  replaces?: string;
+}
+
 /** One character. Spaces are not glyphs: each glyph knows what parts it from the one before. */
 export interface Glyph {
   char: string;
@@ -10,7 +18,7 @@ export interface Glyph {
   gap: Gap;
   confidence: number;
   /** Where it stands: its word, and its place among that word's `count` characters. */
-  word?: { text: string; box: Box; line?: Line; damaged?: boolean; erased?: boolean; contested?: boolean };
+  word?: GlyphWord;
   index: number;
   count: number;
 }

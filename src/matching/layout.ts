@@ -80,7 +80,6 @@ function distanceAlong(a: Row, b: Row): number {
 }
 
 function distanceDown(a: Row, b: Row): number {
-  if (b.line.continues === a.line) return -Infinity;
   const em = Math.max(a.em, b.em);
   const drop = centre(b.box).y - centre(a.box).y;
   const isNext =
@@ -90,10 +89,29 @@ function distanceDown(a: Row, b: Row): number {
   return isNext && overlapX(a.box, b.box) > 0 ? drop + 0.01 * Math.abs(a.box.x - b.box.x) : Infinity;
 }
 
+const firstLineOf = (row: Row): Line => row.words[0]?.line ?? row.line;
+const lastLineOf = (row: Row): Line => row.words.at(-1)?.line ?? row.line;
+
+interface Link {
+  from: Row;
+  to: Row;
+  distance: number;
+}
+
+/** The rows that the DOM says wrap into one another, however they stand. */
+function wrapsAmong(rows: Row[]): Link[] {
+  const byLine = new Map(rows.map((row) => [lastLineOf(row), row]));
+  return rows.flatMap((to) => {
+    const { continues } = firstLineOf(to);
+    const from = continues && byLine.get(continues);
+    return from ? [{ from, to, distance: -Infinity }] : [];
+  });
+}
+
 /** Links each row to its nearest follower, closest pairs first, and returns the chains. */
-function link(rows: Row[], distance: (a: Row, b: Row) => number): Row[][] {
+function link(rows: Row[], distance: (a: Row, b: Row) => number, known: Link[] = []): Row[][] {
   const level = rows.filter((row) => !row.line.angle).sort((a, b) => a.box.y - b.box.y);
-  const pairs: { from: Row; to: Row; distance: number }[] = [];
+  const pairs = [...known];
   const consider = (from: Row, to: Row): void => {
     const length = distance(from, to);
     if (length < Infinity) pairs.push({ from, to, distance: length });
@@ -138,11 +156,16 @@ function merge(parts: Row[]): Row {
 }
 
 export function layOut(lines: readonly Line[]): Flow[] {
-  const rows = link(lines.flatMap(split), distanceAlong).flatMap((chain) => {
+  // A line that wraps goes on in the next one, and not in the text beside it.
+  const isBelow = (line: Line, other: Line | undefined): boolean => !!other && line.box.y > centre(other.box).y;
+  const wrapping = new Set(lines.filter((line) => isBelow(line, line.continues)).map((line) => line.continues));
+  const distanceUnlessWrapped = (a: Row, b: Row): number =>
+    wrapping.has(a.line) || isBelow(b.line, b.line.continues) ? Infinity : distanceAlong(a, b);
+  const rows = link(lines.flatMap(split), distanceUnlessWrapped).flatMap((chain) => {
     const read = readStretches(chain);
     return (read.length ? read : [chain]).map(merge);
   });
-  return link(rows, distanceDown).flatMap(readStretches);
+  return link(rows, distanceDown, wrapsAmong(rows)).flatMap(readStretches);
 }
 
 /** Sorts from top to bottom, and from left to right among those that are level with one another. */
@@ -157,9 +180,23 @@ export function inReadingOrder<T>(items: readonly T[], boxOf: (item: T) => Box):
   return bands.flatMap((band) => band.sort((a, b) => boxOf(a).x - boxOf(b).x));
 }
 
-/** Every row in reading order. Prose is kept together by paragraph; short rows, as in a table, go across. */
+/** Cuts a flow into labels: single rows, and rows that the DOM says wrap into one another. */
+function labelsIn(flow: Flow): Row[][] {
+  const labels: Row[][] = [];
+  for (const [at, row] of flow.entries()) {
+    if (at && firstLineOf(row).continues === lastLineOf(flow[at - 1])) labels[labels.length - 1].push(row);
+    else labels.push([row]);
+  }
+  return labels;
+}
+
+/** Every row in reading order. Prose is kept together by paragraph; short labels, as in a table, go across. */
 export function rowsInReadingOrder(lines: readonly Line[]): Row[] {
   const isProse = (flow: Flow): boolean => sum(flow.map((row) => row.words.length)) >= 3 * flow.length;
-  const blocks = layOut(lines).flatMap((flow) => (isProse(flow) ? [flow] : flow.map((row) => [row])));
-  return inReadingOrder(blocks, (block) => block[0].box).flat();
+  const blocks = layOut(lines).flatMap((flow) =>
+    isProse(flow)
+      ? [{ rows: flow, box: flow[0].box }]
+      : labelsIn(flow).map((rows) => ({ rows, box: union(rows.map((row) => row.box)) })),
+  );
+  return inReadingOrder(blocks, (block) => block.box).flatMap((block) => block.rows);
 }

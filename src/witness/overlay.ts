@@ -1,6 +1,25 @@
 // A redrawn word laid over the screen's pixels, and the arithmetic of comparing the two.
+import { bottom, type Box, holds, intersection, move, type Point, right } from '../core/box';
+import type { Redrawing } from '../dom/page/redrawing/redraw';
 import type { Colour } from '../pixels/colour';
-import type { Pixels } from '../pixels/pixels';
+import { boundsOf, crop, type Pixels } from '../pixels/pixels';
+
+/** A redrawing in the pixels of a picture. */
+export interface PlacedRedrawing extends Omit<Redrawing, 'coverage' | 'colours'> {
+  coverage: Uint8Array;
+  colours?: Uint8Array;
+}
+
+export interface Surroundings {
+  minContrast: number;
+  /** The words that it touches. Their ink may reach into its box, and does not make it a longer word. */
+  before?: PlacedRedrawing;
+  after?: PlacedRedrawing;
+  /** Other words whose ink may reach into its box: those of the lines above and below, or skewed ones beside it. */
+  crossing: readonly PlacedRedrawing[];
+  /** Whether ink beside it would make another word or number of it. */
+  needsClearSides: boolean;
+}
 
 export interface Overlay {
   width: number;
@@ -9,7 +28,7 @@ export interface Overlay {
   ink: Float32Array;
   /** The screen at the same place. */
   screen: Pixels;
-  /** Not zero for the pixels that say nothing about the word: out of sight, under a rule, or a neighbour's. */
+  /** Not zero for the pixels that say nothing about the word: out of area, under a rule, or a neighbour's. */
   ignored: Uint8Array;
 }
 
@@ -22,10 +41,61 @@ export interface Palette {
   mass: number;
 }
 
+/** The share of full ink from which a pixel is the core of a stroke, and not its edge. */
+const STROKE = 0.7;
 /** Count, ink, ink squared, and for each channel the level and the level times the ink. */
 const SUMS = 9;
 /** Where the redrawing's ink varies less than this, it cannot tell ink from paper. */
 const MIN_VARIATION = 0.4;
+
+export const hasInkAt = ({ box, coverage }: PlacedRedrawing, x: number, y: number): boolean =>
+  holds(box, { x, y }) && coverage[(y - box.y) * box.width + x - box.x] > 0;
+
+/** Lays a redrawing over the screen, moved by `shift`. */
+export function overlayAt(
+  pixels: Pixels,
+  drawing: PlacedRedrawing,
+  shift: Point,
+  { before, after, crossing }: Surroundings,
+): Overlay {
+  const { width, height } = drawing.box;
+  const box = move(drawing.box, shift.x, shift.y);
+  const peak = drawing.coverage.reduce((a, b) => Math.max(a, b));
+  const ink = new Float32Array(width * height);
+  for (let at = 0; at < ink.length; at++) ink[at] = drawing.coverage[at] / peak;
+
+  const ignored = new Uint8Array(ink.length);
+  const visibleArea = visibleAreaOf(pixels, drawing);
+  // An underline may be wavy or dotted, and parts for the tails of letters.
+  const foot = drawing.isUnderlined && drawing.baseline > drawing.box.y + 1 ? drawing.baseline + shift.y : Infinity;
+  for (let y = box.y, row = 0; y < bottom(box); y++, row += width) {
+    ignored.fill(1, row, row + width);
+    if (!visibleArea || y >= foot || y < visibleArea.y || y >= bottom(visibleArea)) continue;
+    const within = (x: number): number => row + Math.min(width, Math.max(0, Math.round(x) - box.x));
+    ignored.fill(0, within(visibleArea.x), within(right(visibleArea)));
+  }
+  // Outside its own box there may be another background, so only the word's strokes count there.
+  const own = move(drawing.place, -drawing.box.x, -drawing.box.y);
+  for (let y = 0, at = 0; y < height; y++) {
+    const isRowOutside = y < own.y || y + 1 > bottom(own);
+    for (let x = 0; x < width; x++, at++) {
+      if ((isRowOutside || x < own.x || x + 1 > right(own)) && ink[at] < STROKE) ignored[at] = 1;
+    }
+  }
+  for (const other of [before, after, ...crossing]) {
+    const common = other && intersection(other.box, drawing.box);
+    if (!common) continue;
+    for (let y = common.y; y < bottom(common); y++) {
+      for (let x = common.x; x < right(common); x++) {
+        if (hasInkAt(other, x, y)) ignored[(y - drawing.box.y) * width + x - drawing.box.x] = 1;
+      }
+    }
+  }
+  return { width, height, ink, screen: crop(pixels, box), ignored };
+}
+
+export const visibleAreaOf = (pixels: Pixels, { visible }: PlacedRedrawing): Box | undefined =>
+  visible && intersection(visible, boundsOf(pixels));
 
 /** Returns a function that fits a palette to any stretch of columns, by least squares. */
 export function paletteFitter({
@@ -84,4 +154,15 @@ export function nudged(ink: Float32Array, width: number, byX: number, byY: numbe
   const blend = (values: Float32Array, by: number, step: number): Float32Array =>
     by ? values.map((value, at) => value + Math.abs(by) * ((values[at - Math.sign(by) * step] ?? 0) - value)) : values;
   return blend(blend(ink, byX, 1), byY, width);
+}
+
+/** Both sides blurred by a pixel, which hides small differences in the hinting and smoothing of thin strokes. */
+export function softened(overlay: Overlay): Overlay {
+  const { width, ink, screen } = overlay;
+  const blur = (values: Float32Array, step: number): Float32Array =>
+    values.map((value, at) => ((values[at - step] ?? value) + 2 * value + (values[at + step] ?? value)) / 4);
+  const soft = blur(blur(ink, 1), width);
+  const peak = soft.reduce((a, b) => Math.max(a, b));
+  const data = Uint8Array.from(blur(blur(Float32Array.from(screen.data), 4), 4 * width), Math.round);
+  return { ...overlay, ink: soft.map((value) => value / peak), screen: { ...screen, data } };
 }

@@ -1,11 +1,11 @@
 // Where a page has ink of other kinds than DOM text. It only tells where costly reading is worth it.
 import { type Box, grow, intersection } from '../../core/box';
 import { boxOf } from './elements/geometry';
-import { styleOf } from './elements/cached';
-import { elements } from './elements/tree';
+import { hasGeneratedContent } from './elements/paint';
+import { elements, styleOf } from './elements/tree';
 
 export interface Artwork {
-  /** Canvases, images and the like, which may hold any lettering. */
+  /** Canvases, images and the like, which may hold any run. */
   pictures: Box[];
   /** Small drawings without text, and the glyphs of icon fonts. */
   icons: Box[];
@@ -40,8 +40,7 @@ function captionOf(element: Element, box: Box): Box | undefined {
   if (CONTROL.test(element.localName)) return box;
   const { display, listStyleType } = styleOf(element);
   const hasMarker = display.includes('list-item') && listStyleType !== 'none';
-  const hasContent = (pseudo: string): boolean => !NO_TEXT.test(getComputedStyle(element, pseudo).content);
-  return hasMarker || ['::before', '::after'].some(hasContent) ? grow(box, CAPTION_REACH) : undefined;
+  return hasMarker || hasGeneratedContent(element, NO_TEXT) ? grow(box, CAPTION_REACH) : undefined;
 }
 
 export function artworkIn(area: Box): Artwork {

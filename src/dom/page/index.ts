@@ -3,7 +3,7 @@ export { extentOf, frameBox, shownBoxOf, viewportBox } from './elements/geometry
 export { prepareForFullPage, returnTo, screenBox, viewport } from './viewport/screen';
 export { elementAt } from './actions/element-at';
 export { centreOn, restoreScroll, reveal } from './viewport/scrolling';
-export { findNeedles, findNeedlesInViewport } from './text/find-text';
+export { findOccurrences, findOccurrencesInViewport } from './text/find-text';
 export { artworkIn } from './artwork';
 export { drawSpecimens, drawWords } from './redrawing/redraw';
 export { contest, ownFaces, silhouettes, systemFaces } from './redrawing/typesetting';

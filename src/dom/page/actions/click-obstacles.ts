@@ -1,9 +1,10 @@
 // What would take a click in place of an element.
 import { holds, type Point, shareInside } from '../../../core/box';
-import { boxOf, clipped, clipsAround, clipsOf } from '../elements/geometry';
 import { describeElement } from '../elements/element-ref';
+import { boxOf, clipped, clipsAround, clipsOf } from '../elements/geometry';
 import { backgroundCover, isPicture, opacityOf } from '../elements/paint';
-import { isPainted, lineage, stackAt } from '../elements/tree';
+import { isPaintedLater } from '../elements/paint-order';
+import { ancestryOf, isPainted, stackAt } from '../elements/tree';
 
 const CONTROLS = 'a[href], button, input, select, textarea, label, summary, [role=button], [role=link]';
 /** A layer that hides less than this of what is behind it looks like no layer at all. */
@@ -12,7 +13,7 @@ const CLEAR = 0.05;
 const MOSTLY = 0.5;
 
 const controlAround = (element: Element): Element | undefined =>
-  lineage(element).find((around) => around.matches(CONTROLS));
+  ancestryOf(element).find((around) => around.matches(CONTROLS));
 const isFixed = (element: Element): boolean => getComputedStyle(element).position === 'fixed';
 
 function isClear(layer: Element): boolean {
@@ -23,7 +24,7 @@ function isClear(layer: Element): boolean {
 
 /** Charts, grids and terminals take their input on a clear layer over the picture. */
 function isInputLayerOf(element: Element, layer: Element): boolean {
-  const picture = lineage(element).find(isPicture);
+  const picture = ancestryOf(element).find(isPicture);
   const shown = clipped(boxOf(layer), clipsAround(layer));
   return Boolean(picture && shown && shareInside(shown, boxOf(picture)) > MOSTLY);
 }
@@ -36,25 +37,9 @@ function isControlLaidOver(layer: Element): boolean {
 
 /** Whether a click on `layer` is what the page means by a click on `element`. */
 function standsFor(element: Element, layer: Element): boolean {
-  const isInside = lineage(layer).includes(element);
+  const isInside = ancestryOf(layer).includes(element);
   const isSameControl = controlAround(element) !== undefined && controlAround(element) === controlAround(layer);
   return isInside || isSameControl || (isClear(layer) && (isInputLayerOf(element, layer) || isControlLaidOver(layer)));
-}
-
-/** Hit testing passes through an element under `pointer-events: none`, so what lies over it is told from the styles. */
-function layersOverUntouchable(element: Element, stack: Element[]): Element[] {
-  const around = lineage(element);
-  const zIndexOf = (line: Element[]): number =>
-    line.map((at) => parseInt(getComputedStyle(at).zIndex)).findLast(Number.isFinite) ?? 0;
-  const isPositioned = (line: Element[]): boolean => line.some((at) => getComputedStyle(at).position !== 'static');
-  const isOver = (layer: Element): boolean => {
-    const theirs = lineage(layer).filter((at) => !around.includes(at));
-    const ours = around.filter((at) => !lineage(layer).includes(at));
-    if (!isPositioned(theirs)) return false;
-    const isLater = Boolean(element.compareDocumentPosition(layer) & Node.DOCUMENT_POSITION_FOLLOWING);
-    return zIndexOf(theirs) === zIndexOf(ours) ? isLater || !isPositioned(ours) : zIndexOf(theirs) > zIndexOf(ours);
-  };
-  return stack.filter(isOver);
 }
 
 /** A caption lets clicks through to its button, field or canvas. A control that does so has been switched off. */
@@ -67,17 +52,18 @@ function fallsOnNothing(element: Element, beneath: Element): boolean {
 export function obstacleAt(element: Element, point: Point): string | undefined {
   const stack = stackAt(point.x, point.y);
   if (!stack.length) return 'it lies outside the viewport, and scrolling does not reach it';
-  if (lineage(stack[0]).includes(element)) return undefined;
+  if (ancestryOf(stack[0]).includes(element)) return undefined;
   const cutter = clipsOf(element).find(({ box }) => !holds(box, point));
   if (cutter) return `${describeElement(cutter.element)} cuts it off`;
 
-  const depth = stack.findIndex((layer) => lineage(layer).includes(element));
-  const isUntouchable = getComputedStyle(element).pointerEvents === 'none';
-  const above =
-    depth >= 0 ? stack.slice(0, depth) : isUntouchable ? layersOverUntouchable(element, stack) : stack.slice(0, 1);
+  const depth = stack.findIndex((layer) => ancestryOf(layer).includes(element));
+  const ignoresPointer = getComputedStyle(element).pointerEvents === 'none';
+  // Hit testing skips an element with `pointer-events: none`, so then the styles tell what lies over it.
+  const overByStyle = (): Element[] => stack.filter((layer) => isPaintedLater({ element: layer }, element));
+  const above = depth >= 0 ? stack.slice(0, depth) : ignoresPointer ? overByStyle() : stack.slice(0, 1);
   const obstacle = above.find((layer) => !standsFor(element, layer));
-  if (!obstacle) return isUntouchable && fallsOnNothing(element, stack[0]) ? 'it has pointer-events: none' : undefined;
+  if (!obstacle) return ignoresPointer && fallsOnNothing(element, stack[0]) ? 'it has pointer-events: none' : undefined;
   const modal = document.querySelector(':modal');
-  const isBehindModal = modal && !lineage(element).includes(modal);
+  const isBehindModal = modal && !ancestryOf(element).includes(modal);
   return `${describeElement(isBehindModal ? modal : obstacle)} is in the way`;
 }

@@ -2,11 +2,12 @@
 import { area, type Box, centre, holds, overlapX, overlapY, shareInside, union } from '../../../core/box';
 import { best } from '../../../core/numbers';
 import { squash } from '../../../core/text';
-import { boxOf, clipped, clipsOf, textBoxes } from '../elements/geometry';
 import { type ElementRef, refer } from '../elements/element-ref';
-import { alphaOf, coverOf, isPicture } from '../elements/paint';
+import { boxOf, clipped, clipsOf, textBoxes } from '../elements/geometry';
+import { coverOf, hasGeneratedContent, isPicture } from '../elements/paint';
+import { ancestryOf, boxParent, elements, isPainted, parentOf, stackAt, textNodes } from '../elements/tree';
+import { hasOwnInk, styledText } from '../text/text-style';
 import { withPointInView } from '../viewport/scrolling';
-import { boxParent, elements, isPainted, lineage, parentOf, stackAt, textNodes } from '../elements/tree';
 
 /** Low, because a node may hold only a part of the text, and the reading may have slips. */
 const MIN_LIKENESS = 0.4;
@@ -29,15 +30,10 @@ function isUnder(box: Box, part: Box): boolean {
   return sharesLine && sharesLetters;
 }
 
-function hasInk(element: Element): boolean {
-  const style = getComputedStyle(element);
-  return element instanceof SVGElement || alphaOf(style.webkitTextFillColor) > 0 || style.backgroundClip === 'text';
-}
-
 /** Text that is under a picture or another layer may say the same as what was read there. */
 function isCoveredIn(stack: Element[], parent: Element): boolean {
   if (getComputedStyle(parent).pointerEvents === 'none') return false;
-  const depth = stack.findIndex((element) => lineage(parent).includes(element));
+  const depth = stack.findIndex((element) => ancestryOf(parent).includes(element));
   return stack.slice(0, Math.max(0, depth)).some((above) => coverOf(above) > OPAQUE);
 }
 
@@ -51,7 +47,7 @@ function textOwner(parts: Box[], text: string, stack: Element[]): Element | unde
     const boxes = isAlike ? textBoxes(node).filter((box) => parts.some((part) => isUnder(box, part))) : [];
     if (!boxes.length) return [];
     const parent = boxParent(node);
-    const isDrawn = isPainted(parent) && hasInk(parent) && clipped(union(boxes), clipsOf(parent));
+    const isDrawn = isPainted(parent) && hasOwnInk(styledText(parent)) && clipped(union(boxes), clipsOf(parent));
     if (!isDrawn) return [];
     const isAtStack = boxes.some((box) => holds(box, centre(parts[0])));
     const element = parentOf(node) instanceof HTMLSlotElement ? (node.parentElement ?? parent) : parent;
@@ -59,29 +55,24 @@ function textOwner(parts: Box[], text: string, stack: Element[]): Element | unde
   });
   const visible = owners.filter((owner) => !owner.isCovered);
   const chosen = (visible.length || stack.some(isPicture) ? visible : owners).map((owner) => owner.element);
-  return lineage(chosen[0] ?? null).find((ancestor) => chosen.every((element) => lineage(element).includes(ancestor)));
-}
-
-function hasGeneratedText(element: Element): boolean {
-  return ['::before', '::after'].some(
-    (pseudo) => !/^(none|normal|"")$/.test(getComputedStyle(element, pseudo).content),
-  );
+  const holdsAll = (ancestor: Element): boolean => chosen.every((element) => ancestryOf(element).includes(ancestor));
+  return chosen[0] && ancestryOf(chosen[0]).find(holdsAll);
 }
 
 /** For text that is not in the DOM: the topmost element that paints anything, passing through clear overlays. */
 function painter(box: Box, stack: Element[]): Element {
   const draws = (element: Element): boolean =>
     isPainted(element) &&
-    (isPicture(element) || hasGeneratedText(element) || getComputedStyle(element).backgroundImage !== 'none');
+    (isPicture(element) || hasGeneratedContent(element) || getComputedStyle(element).backgroundImage !== 'none');
   const top = stack.find((element) => draws(element) || coverOf(element) > OPAQUE);
   if (top && draws(top)) return top;
-  const untouchable = elements().filter(
+  const withoutPointerEvents = elements().filter(
     (element) =>
       shareInside(box, boxOf(element)) > MOST_OF_BOX &&
       getComputedStyle(element).pointerEvents === 'none' &&
       draws(element),
   );
-  return best(untouchable, (element) => -area(boxOf(element))) ?? stack[0] ?? document.documentElement;
+  return best(withoutPointerEvents, (element) => -area(boxOf(element))) ?? stack[0] ?? document.documentElement;
 }
 
 export function elementAt(parts: Box[], text: string): ElementRef & { isFrame: boolean } {

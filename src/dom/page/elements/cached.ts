@@ -1,47 +1,12 @@
-// Answers about elements, each worked out once. The script is evaluated afresh for each call, so none outlives a
-// change to the page. Only for questions during which nothing scrolls.
+// Cached measurements of elements. They are only for calls during which nothing scrolls.
+import type { Affine } from '../../../core/affine';
 import type { Box } from '../../../core/box';
 import { boxOf, type Clip, clipsOf } from './geometry';
-import { isInTopLayer, magnification } from './transforms';
-import { parentOf } from './tree';
-import { isTurned } from '../legibility/rotated-text';
+import { once } from './once';
+import { isInTopLayer, stepMapOf } from './transforms';
+import { isOutOfFlow, parentOf, styleOf } from './tree';
 
-const answers = new Map<unknown, Map<unknown, unknown>>();
-
-/** `question` must be the same function each time. A wrapper made at load would be bundled into every script. */
-export function once<Subject, Answer>(question: (subject: Subject) => Answer, subject: Subject): Answer {
-  let known = answers.get(question);
-  if (!known) answers.set(question, (known = new Map()));
-  if (!known.has(subject)) known.set(subject, question(subject));
-  return known.get(subject) as Answer;
-}
-
-const readStyle = (element: Element): CSSStyleDeclaration => getComputedStyle(element);
-export const styleOf = (element: Element): CSSStyleDeclaration => once(readStyle, element);
 export const borderBoxOf = (element: Element): Box => once(boxOf, element);
-
-function listAncestry(element: Element): Element[] {
-  const parent = parentOf(element);
-  return parent ? [element, ...ancestryOf(parent)] : [element];
-}
-
-/** The element and everything around it, innermost first. */
-export const ancestryOf = (element: Element): Element[] => once(listAncestry, element);
-
-/** The answers that the element and those around it give to a question, innermost first. */
-export function inherited<Answer>(question: (element: Element) => Answer | undefined, element: Element): Answer[] {
-  return ancestryOf(element)
-    .map((around) => once(question, around))
-    .filter((answer) => answer !== undefined);
-}
-
-/** The part of an element's ancestry that does not hold `other`, innermost first. */
-export function branchOf(element: Element, other: Element): Element[] {
-  const shared = ancestryOf(other);
-  return ancestryOf(element).filter((around) => !shared.includes(around));
-}
-
-export const isOutOfFlow = (element: Element): boolean => /absolute|fixed/.test(styleOf(element).position);
 
 function listClips(element: Element): Clip[] {
   const [parent, { overflow, clipPath, contain }] = [parentOf(element), styleOf(element)];
@@ -62,5 +27,19 @@ function findTransformer(element: Element): Element {
 /** The outermost element that is scaled and turned just as this one is. */
 const transformerOf = (element: Element): Element => once(findTransformer, element);
 
-export const magnificationOf = (element: Element): number => once(magnification, transformerOf(element));
-export const isElementTurned = (element: Element): boolean => once(isTurned, transformerOf(element));
+/** `stepMapOf`, measured once for all the elements under one transform. */
+export const transformOf = (element: Element): Affine => once(stepMapOf, transformerOf(element));
+
+/** How much transforms and zoom enlarge an element. */
+export function magnificationOf(element: Element): number {
+  const { a, b, c, d } = transformOf(element);
+  return Math.sqrt(Math.abs(a * d - b * c));
+}
+
+/** A slope of about three degrees. Below it, the bounding box of a text is nearly all text. */
+const LEVEL = 0.05;
+
+export function isTurned(element: Element): boolean {
+  const { a, b } = transformOf(element);
+  return Math.abs(b) > LEVEL * Math.abs(a);
+}

@@ -1,10 +1,10 @@
 // Drawing in the page, on canvases that are no part of it.
 
-export function createPen(width: number, height: number): OffscreenCanvasRenderingContext2D {
+export function createContext(width: number, height: number): OffscreenCanvasRenderingContext2D {
   // A canvas on the GPU would smooth letters in another way, and be slow to read.
-  const pen = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
-  if (!pen) throw new Error('The page gives no 2D canvas.');
-  return pen;
+  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
+  if (!context) throw new Error('The page gives no 2D canvas.');
+  return context;
 }
 
 /** As many arguments as a call can safely take. */
@@ -39,7 +39,7 @@ export function webFontFamilies(): string[] {
 const SYMBOL_FONT = /dings|dingbat|^symbol|standard symbols|marlett|icon|D050000L/i;
 
 /** Whether a font could draw a character as something else. The ordinary fonts of the system do not. */
-export function mayScramble(fontFamily: string): boolean {
+export function mayRemapGlyphs(fontFamily: string): boolean {
   const own = webFontFamilies().map((family) => family.toLowerCase());
   const families = fontFamily.split(',').map((family) => unquote(family).toLowerCase());
   return families.some((family) => own.includes(family) || SYMBOL_FONT.test(family));

@@ -1,7 +1,8 @@
 // The upright bounds of what `clip` and `clip-path` leave of an element.
 import { around, type Box, fromEdges, grow, move, scaleBox } from '../../../core/box';
+import { borderBoxOf, magnificationOf } from './cached';
 import type { Clip } from './geometry';
-import { borderBoxOf, inherited, isOutOfFlow, magnificationOf, styleOf } from './cached';
+import { inherited, isOutOfFlow, styleOf } from './tree';
 
 const LENGTH = /calc\([^)]*\)|auto|-?[\d.]+(?:e[+-]?\d+)?(?:px|%)?/g;
 
@@ -48,11 +49,10 @@ function shapeClipOf(element: Element): Clip | undefined {
 export const shapeClipsOn = (element: Element): Clip[] => inherited(shapeClipOf, element);
 
 function maskOf(element: Element): Element | undefined {
-  const { maskImage, clipPath, filter, mixBlendMode } = styleOf(element);
+  const { maskImage, clipPath, filter } = styleOf(element);
   const hasUnknownShape = clipPath !== 'none' && !clipPath.startsWith('inset');
-  const isRecoloured = /url|brightness\(0\)|contrast\(0\)/.test(filter) || mixBlendMode !== 'normal';
-  return maskImage !== 'none' || hasUnknownShape || isRecoloured ? element : undefined;
+  return maskImage !== 'none' || hasUnknownShape || filter.includes('url') ? element : undefined;
 }
 
-/** Whether the page takes paint away from an element in a way that only the pixels can show. */
+/** Whether a mask, a clip path or an SVG filter may hide parts of an element. Only the pixels can tell which. */
 export const isMasked = (element: Element): boolean => inherited(maskOf, element).length > 0;

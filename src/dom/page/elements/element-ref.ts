@@ -34,7 +34,7 @@ function step(element: Element): string {
 
 const ANCHORS = ['id', 'data-testid'];
 
-interface Census {
+interface ElementIndex {
   elements: Element[];
   /** How often each `name=value` of the anchors occurs. */
   counts: Map<string, number>;
@@ -42,9 +42,9 @@ interface Census {
 }
 
 // The script is evaluated afresh for each call, so this never outlives a change to the DOM.
-let census: Census | undefined;
+let elementIndex: ElementIndex | undefined;
 
-function takeCensus(): Census {
+function indexElements(): ElementIndex {
   const elements = everyElement();
   const counts = new Map<string, number>();
   for (const element of elements) {
@@ -56,7 +56,7 @@ function takeCensus(): Census {
   return { elements, counts, hasShadows: elements.some((element) => element.shadowRoot) };
 }
 
-function anchorOf(element: Element, { counts }: Census): string | undefined {
+function anchorOf(element: Element, { counts }: ElementIndex): string | undefined {
   const name = ANCHORS.find(
     (anchor) => element.getAttribute(anchor) && counts.get(`${anchor}=${element.getAttribute(anchor)}`) === 1,
   );
@@ -67,10 +67,10 @@ function anchorOf(element: Element, { counts }: Census): string | undefined {
 
 /** The path starts at the nearest unique id or test id, so that it survives changes elsewhere. */
 export function refer(element: Element): ElementRef {
-  census ??= takeCensus();
+  elementIndex ??= indexElements();
   const path: string[] = [];
   for (let at: Element | null = element; at;) {
-    const anchor = anchorOf(at, census);
+    const anchor = anchorOf(at, elementIndex);
     path.unshift(anchor ?? step(at));
     at = anchor ? null : hostOrParent(at);
   }
@@ -79,8 +79,8 @@ export function refer(element: Element): ElementRef {
     for (let n = path.length - 1; n >= 0; n--, at = at && hostOrParent(at)) if (!at?.matches(path[n])) return false;
     return true;
   };
-  const alike = census.hasShadows
-    ? census.elements.filter((candidate) => candidate.localName === element.localName && fits(candidate))
+  const alike = elementIndex.hasShadows
+    ? elementIndex.elements.filter((candidate) => candidate.localName === element.localName && fits(candidate))
     : [];
   return {
     selector: path.join(' > '),

@@ -1,10 +1,7 @@
 import { type Affine, mapBox, mapPoint } from '../../../core/affine';
 import { type Box, fromEdges, intersection, type Point } from '../../../core/box';
 import { isInTopLayer, ownMapOf } from './transforms';
-import { isPainted, lineage, parentOf } from './tree';
-
-export { viewport } from '../viewport/screen';
-export { magnification } from './transforms';
+import { ancestryOf, isPainted, parentOf } from './tree';
 
 const toBox = ({ x, y, width, height }: DOMRect): Box => ({ x, y, width, height });
 export const boxOf = (element: Element): Box => toBox(element.getBoundingClientRect());
@@ -75,7 +72,7 @@ function holdsFixedContent(style: CSSStyleDeclaration): boolean {
 export function clipsOf(element: Element): Clip[] {
   const clips: Clip[] = [];
   let escaping = 'static';
-  for (const ancestor of lineage(element)) {
+  for (const ancestor of ancestryOf(element)) {
     const style = getComputedStyle(ancestor);
     const wouldEscape = escaping === 'fixed' || (escaping === 'absolute' && style.position === 'static');
     if (wouldEscape && !holdsFixedContent(style)) continue;

@@ -1,6 +1,6 @@
 // How much paint an element puts on the screen.
-import { ancestryOf, once, styleOf } from './cached';
-import { isPainted } from './tree';
+import { once } from './once';
+import { ancestryOf, inherited, isPainted, styleOf } from './tree';
 
 const PICTURES = /^(img|canvas|video|svg|iframe|embed|object|input|textarea|select)$/;
 
@@ -33,7 +33,20 @@ export function backgroundCover(style: CSSStyleDeclaration): number {
   return alphaOf(style.backgroundColor);
 }
 
+/** Whether a `::before` or an `::after` adds anything to the element. */
+export const hasGeneratedContent = (element: Element, nothing: RegExp = /^(none|normal|"")$/): boolean =>
+  ['::before', '::after'].some((pseudo) => !nothing.test(getComputedStyle(element, pseudo).content));
+
+/** The same for a whole element, of which a picture counts as opaque. */
 export function coverOf(element: Element): number {
   if (!isPainted(element)) return 0;
   return (isPicture(element) ? 1 : backgroundCover(styleOf(element))) * opacityOf(element);
 }
+
+/** Whether the colours that reach the screen can be quite unlike the element's own. */
+function recolours(element: Element): true | undefined {
+  const { mixBlendMode, filter } = styleOf(element);
+  return mixBlendMode !== 'normal' || /invert|brightness\(0\)|contrast\(0\)/.test(filter) || undefined;
+}
+
+export const isRecoloured = (element: Element): boolean => inherited(recolours, element).length > 0;

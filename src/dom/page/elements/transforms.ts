@@ -1,6 +1,6 @@
 // What transforms, CSS zoom and SVG view boxes do to an element's own pixels.
 import { type Affine, mapBox } from '../../../core/affine';
-import { lineage } from './tree';
+import { ancestryOf } from './tree';
 
 /** `offsetWidth` and `offsetHeight` are rounded to whole pixels, so a smaller difference from them says nothing. */
 const ROUNDING = 1;
@@ -27,7 +27,7 @@ export const isInTopLayer = (element: Element): boolean => element.matches(':mod
 
 function declaredMap(element: Element): Affine {
   let map = new DOMMatrix();
-  for (const around of lineage(element)) {
+  for (const around of ancestryOf(element)) {
     const svgMap = around instanceof SVGGraphicsElement && around.getScreenCTM();
     if (svgMap) return DOMMatrix.fromMatrix(svgMap).multiply(map);
     map = ownTransform(around).multiply(map);
@@ -59,10 +59,4 @@ export function ownMapOf(element: Element): Affine {
   const unplaced = mapBox(steps, { x: 0, y: 0, width: offsetWidth, height: offsetHeight });
   const { x, y } = element.getBoundingClientRect();
   return { ...steps, e: x - unplaced.x, f: y - unplaced.y };
-}
-
-/** How much transforms and zoom enlarge an element. */
-export function magnification(element: Element): number {
-  const { a, b, c, d } = stepMapOf(element);
-  return Math.sqrt(Math.abs(a * d - b * c));
 }

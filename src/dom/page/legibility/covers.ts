@@ -1,22 +1,20 @@
 // Where elements paint, and which of that paint lies on a piece of text.
-import { type Box, bottom, fromEdges, intersection, move, type Point, right, scaleBox } from '../../../core/box';
-import { clipped } from '../elements/geometry';
-import { alphaOf, backgroundCover, opacityOf } from '../elements/paint';
-import { isPaintedOver } from '../elements/paint-order';
-import { ancestryOf, borderBoxOf, clipsOn, isElementTurned, magnificationOf, once, styleOf } from '../elements/cached';
-import type { Scene } from './page-area';
+import { bottom, type Box, fromEdges, intersection, move, type Point, right, scaleBox } from '../../../core/box';
+import { borderBoxOf, clipsOn, isTurned, magnificationOf } from '../elements/cached';
 import { isMasked, shapeClipsOn } from '../elements/clip-paths';
-import { isPainted } from '../elements/tree';
+import { clipped } from '../elements/geometry';
+import { once } from '../elements/once';
+import { alphaOf, backgroundCover, isRecoloured, opacityOf } from '../elements/paint';
+import { isPaintedOver, type Painter } from '../elements/paint-order';
+import { ancestryOf, isPainted, styleOf } from '../elements/tree';
+import type { PageArea } from './page-area';
 
-export interface Cover {
-  element: Element;
+export interface Cover extends Painter {
   box: Box;
   /** How much it can hide of what lies behind it, from 0 to 1. */
   strength: number;
   /** It is a plain colour, so it hides that much for certain. A picture may be clear in parts. */
   isPlain: boolean;
-  /** Set if a pseudo-element paints it. */
-  lid?: { style: CSSStyleDeclaration; isAfter: boolean };
 }
 
 type Paint = Omit<Cover, 'element'>;
@@ -57,14 +55,14 @@ function borderPaints(style: CSSStyleDeclaration, box: Box): Paint[] {
   });
 }
 
-const fillOf = (style: CSSStyleDeclaration): number => alphaOf(style.fill) * Number(style.fillOpacity);
+const shapeFillOf = (style: CSSStyleDeclaration): number => alphaOf(style.fill) * Number(style.fillOpacity);
 const strokeOf = (style: CSSStyleDeclaration): number => alphaOf(style.stroke) * Number(style.strokeOpacity);
 
 function paintsOf(element: Element): Paint[] {
   const [style, box] = [styleOf(element), borderBoxOf(element)];
   if (element instanceof SVGElement && element.closest(NEVER_DRAWN)) return [];
   if (element instanceof SVGGeometryElement)
-    return [{ box, strength: Math.max(fillOf(style), strokeOf(style)), isPlain: false }];
+    return [{ box, strength: Math.max(shapeFillOf(style), strokeOf(style)), isPlain: false }];
   const isDrawnByBrowser = element.matches('[type=checkbox],[type=radio],[type=range]') && style.appearance !== 'none';
   if (PICTURE.test(element.localName) || isDrawnByBrowser) return [{ box, strength: 1, isPlain: false }];
   if (element instanceof SVGElement && element.ownerSVGElement) return [];
@@ -74,7 +72,7 @@ function paintsOf(element: Element): Paint[] {
 }
 
 /** An absolutely placed `::before` or `::after`. Its offsets count from the nearest positioned element. */
-function lidPaintsOf(element: Element): Paint[] {
+function pseudoPaintsOf(element: Element): Paint[] {
   return ['::before', '::after'].flatMap((pseudo) => {
     const style = getComputedStyle(element, pseudo);
     if (style.content === 'none' || style.position !== 'absolute' || style.display === 'none') return [];
@@ -92,7 +90,7 @@ function lidPaintsOf(element: Element): Paint[] {
     const corner = borderBoxOf(holder);
     const paint = backgroundPaint(style, move(scaleBox(own, magnificationOf(holder)), corner.x, corner.y));
     const strength = style.visibility === 'visible' ? paint.strength * Number(style.opacity) : 0;
-    return [{ ...paint, strength, isPlain: false, lid: { style, isAfter: pseudo === '::after' } }];
+    return [{ ...paint, strength, isPlain: false, pseudo: { style, isAfter: pseudo === '::after' } }];
   });
 }
 
@@ -100,28 +98,28 @@ function toCovers(element: Element, paints: Paint[]): Cover[] {
   const strong = paints.filter(({ strength }) => strength >= MIN_COVER);
   if (!strong.length || !isPainted(element)) return [];
   return strong.flatMap((paint) => {
-    const overflows = clipsOn(element).filter((clip) => paint.lid || clip.element !== element);
+    const overflows = clipsOn(element).filter((clip) => paint.pseudo || clip.element !== element);
     const box = clipped(paint.box, [...overflows, ...shapeClipsOn(element)]);
     const strength = paint.strength * opacityOf(element);
-    const isPlain = paint.isPlain && !isMasked(element) && !isElementTurned(element);
+    const isPlain = paint.isPlain && !isMasked(element) && !isRecoloured(element) && !isTurned(element);
     return box && strength >= MIN_COVER ? [{ ...paint, element, box, strength, isPlain }] : [];
   });
 }
 
 const findOwnCovers = (element: Element): Cover[] => toCovers(element, paintsOf(element));
-const findLids = (element: Element): Cover[] => toCovers(element, lidPaintsOf(element));
+const findPseudoCovers = (element: Element): Cover[] => toCovers(element, pseudoPaintsOf(element));
 
 export const coversOf = (element: Element): Cover[] => once(findOwnCovers, element);
 
 /** All the paint at `place` that is not the background of `owner` or of an element around it. */
-export function coversNear(place: Box, owner: Element, scene: Scene): Cover[] {
+export function coversNear(place: Box, owner: Element, pageArea: PageArea): Cover[] {
   const around = ancestryOf(owner);
-  return scene
+  return pageArea
     .elementsAt(place)
     .flatMap((element) => {
-      // Asking for a pseudo-element's style is slow, and a lid is nearly always placed by its own element.
-      const lids = styleOf(element).position === 'static' ? [] : once(findLids, element);
-      return around.includes(element) ? lids : [...coversOf(element), ...lids];
+      // Asking for a pseudo-element's style is slow, and an overlay is nearly always positioned by its own element.
+      const pseudos = styleOf(element).position === 'static' ? [] : once(findPseudoCovers, element);
+      return around.includes(element) ? pseudos : [...coversOf(element), ...pseudos];
     })
     .filter(({ box }) => intersection(box, place));
 }
@@ -131,7 +129,7 @@ function paintsMuchOf(shape: SVGGeometryElement, place: Box, letterSize: number)
   const [style, toShape] = [styleOf(shape), shape.getScreenCTM()?.inverse()];
   const paintsAt = ({ x, y }: Point): boolean => {
     const point = new DOMPoint(x, y).matrixTransform(toShape);
-    const isFilled = fillOf(style) >= MIN_COVER && shape.isPointInFill(point);
+    const isFilled = shapeFillOf(style) >= MIN_COVER && shape.isPointInFill(point);
     return isFilled || (strokeOf(style) >= MIN_COVER && shape.isPointInStroke(point));
   };
   const step = letterSize / SAMPLE_ROWS;

@@ -1,33 +1,30 @@
 // The questions about legibility that Node asks of the page.
 import { type Box, grow, union } from '../../../core/box';
 import { squash } from '../../../core/text';
-import { coversNear } from './covers';
-import { clipped, viewport } from '../elements/geometry';
-import { whyHidden } from './hidden-text';
-import { type ElementRef, refer } from '../elements/element-ref';
-import { isBehindModal } from './layers';
-import { coreOf, isAslant, type LaidWord, type Lettering, penOf } from '../text/text-run';
-import { overprintSuspicion, twinsOf } from './overlapping-text';
-import { ancestryOf, clipsOn, once, styleOf } from '../elements/cached';
-import { letteringOfTokens, letteringsOfControls, placeOf, type Scene, sceneIn } from './page-area';
-import { reachablePageOf } from './scroll-room';
+import { clipsOn, isTurned } from '../elements/cached';
 import { isMasked } from '../elements/clip-paths';
-import { suspect, type Suspicion } from './problem';
-import {
-  clipSuspicion,
-  coverSuspicion,
-  edgeSuspicion,
-  glyphSuspicion,
-  isDecorated,
-  styleSuspicions,
-} from './word-problems';
-import { boxParent, elements, isPainted, textNodes } from '../elements/tree';
-import { type Needle, occurrences } from '../text/find-text';
-import type { Token } from '../text/words';
+import { type ElementRef, refer } from '../elements/element-ref';
+import { clipped } from '../elements/geometry';
+import { once } from '../elements/once';
+import { isRecoloured } from '../elements/paint';
+import { ancestryOf, boxParent, elements, isPainted, styleOf, textNodes } from '../elements/tree';
+import { occurrences, type TextQuery } from '../text/find-text';
+import { coreOf, placeOf, type TextRun, type WordBox } from '../text/text-run';
+import { fillColourOf, isDecorated, type Rgb } from '../text/text-style';
+import type { Token } from '../text/tokens';
+import { viewport } from '../viewport/screen';
+import { coversNear } from './covers';
+import { whyHidden } from './hidden-text';
+import { isBehindModal } from './layers';
+import { copiesOf, overlapProblem } from './overlapping-text';
+import { type PageArea, runOfTokens, runsOfControls, surveyArea } from './page-area';
+import { type Problem, problem } from './problem';
+import { reachablePageOf } from './scroll-room';
+import { clipProblem, coverProblem, edgeProblem, glyphProblem, styleProblems } from './word-problems';
 
-export interface InspectedWord extends LaidWord {
-  /** Most telling first. */
-  suspicions: Suspicion<ElementRef>[];
+export interface InspectedWord extends WordBox {
+  /** The most important first. */
+  suspicions: Problem<ElementRef>[];
 }
 
 /** The words of one text node or form control. */
@@ -36,7 +33,7 @@ export interface Inspection {
   element: ElementRef;
   words: InspectedWord[];
   /** Why none of it shows, when the page plainly means that. */
-  hidden?: Suspicion<ElementRef>;
+  hidden?: Problem<ElementRef>;
   turned?: boolean;
   /** The boxes of a form control's words are worked out, and may be a little off. */
   isEstimated?: boolean;
@@ -47,39 +44,39 @@ export interface Inspection {
   /** A mask or a filter may hide it on purpose. */
   isMasked?: boolean;
   /** The colour of its letters, if they have just one. */
-  pen?: [red: number, green: number, blue: number];
+  colour?: Rgb;
 }
 
 const MAX_PLACES_TO_EXPLAIN = 10;
 const ICON_FONT = /icon|awesome|symbols|glyph/i;
 
-const toSendable = (suspicion: Suspicion): Suspicion<ElementRef> => ({
-  ...suspicion,
-  culprit: once(refer, suspicion.culprit),
+const toSendable = (found: Problem): Problem<ElementRef> => ({
+  ...found,
+  culprit: once(refer, found.culprit),
 });
 
 /** What a disabled field holds is still there to be read. */
 const isDisabledLabel = (owner: Element): boolean =>
   !owner.matches('input,textarea,select') && !!owner.closest('button:disabled,[aria-disabled=true]');
 
-function inspectShown(lettering: Lettering, scene: Scene): Inspection {
-  const { text, owner, clips } = lettering;
-  const place = placeOf(lettering);
-  const covers = coversNear(place, owner, scene);
-  const rivals = scene.inkedTextAt(place).filter((other) => other.owner !== owner);
-  const ofStyle = styleSuspicions(lettering, scene);
+function inspectShown(run: TextRun, pageArea: PageArea): Inspection {
+  const { text, owner, clips } = run;
+  const place = placeOf(run);
+  const covers = coversNear(place, owner, pageArea);
+  const others = pageArea.inkedTextAt(place).filter((other) => other.owner !== owner);
+  const ofStyle = styleProblems(run, pageArea);
   const page = once(reachablePageOf, document);
-  const words = lettering.words.map((word): InspectedWord => {
-    const [twins, cover] = [twinsOf(word, rivals), coverSuspicion(word, lettering, covers)];
-    const isMadeUpByTwin = twins.some((twin) => !clipSuspicion(word, twin));
-    const suspicions = [
-      isMadeUpByTwin ? undefined : (clipSuspicion(word, lettering) ?? edgeSuspicion(word, lettering, page)),
-      cover && twins.some((twin) => cover.culprit.contains(twin.owner)) ? undefined : cover,
+  const words = run.words.map((word): InspectedWord => {
+    const [copies, cover] = [copiesOf(word, others), coverProblem(word, run, covers)];
+    const isCompletedByCopy = copies.some((copy) => !clipProblem(word, copy));
+    const problems = [
+      isCompletedByCopy ? undefined : (clipProblem(word, run) ?? edgeProblem(word, run, page)),
+      cover && copies.some((copy) => cover.culprit.contains(copy.owner)) ? undefined : cover,
       ...ofStyle,
-      glyphSuspicion(word, lettering),
-      overprintSuspicion(word, lettering, rivals, scene),
+      glyphProblem(word, run),
+      overlapProblem(word, run, others, pageArea),
     ];
-    return { ...word, suspicions: suspicions.filter((suspicion) => !!suspicion).map(toSendable) };
+    return { ...word, suspicions: problems.filter((found) => !!found).map(toSendable) };
   });
   const isAllCutOff = words.every(({ box }) => !clipped(coreOf(box), clips));
   return {
@@ -87,48 +84,48 @@ function inspectShown(lettering: Lettering, scene: Scene): Inspection {
     element: once(refer, owner),
     words,
     hidden: isAllCutOff ? words[0].suspicions[0] : undefined,
-    turned: isAslant(lettering),
-    isEstimated: lettering.source !== 'node',
-    isApproximate: lettering.isApproximate,
+    turned: isTurned(run.owner),
+    isEstimated: run.source !== 'node',
+    isApproximate: run.isApproximate,
     isDisabled: isDisabledLabel(owner),
     isMasked: isMasked(owner),
-    pen: isDecorated(lettering) ? undefined : penOf(lettering),
+    colour: isDecorated(run) || isRecoloured(owner) ? undefined : fillColourOf(run),
   };
 }
 
-function inspectPlace(letterings: Lettering[]): Inspection[] {
-  const boxes = letterings.flatMap(({ words }) => words.map(({ box }) => box));
-  let scene: Scene | undefined;
-  return letterings.map((lettering) => {
-    const hidden = whyHidden(lettering);
-    if (!hidden) return inspectShown(lettering, (scene ??= sceneIn(grow(union(boxes), 1))));
-    const words = lettering.words.map((word) => ({ ...word, suspicions: [] }));
-    return { text: lettering.text, element: refer(lettering.owner), words, hidden: toSendable(hidden) };
+function inspectPlace(runs: TextRun[]): Inspection[] {
+  const boxes = runs.flatMap(({ words }) => words.map(({ box }) => box));
+  let pageArea: PageArea | undefined;
+  return runs.map((run) => {
+    const hidden = whyHidden(run);
+    if (!hidden) return inspectShown(run, (pageArea ??= surveyArea(grow(union(boxes), 1))));
+    const words = run.words.map((word) => ({ ...word, suspicions: [] }));
+    return { text: run.text, element: refer(run.owner), words, hidden: toSendable(hidden) };
   });
 }
 
-function byNode(tokens: Token[]): Lettering[] {
+function byNode(tokens: Token[]): TextRun[] {
   const nodes = [...new Set(tokens.map(({ node }) => node))];
-  return nodes.map((node) => letteringOfTokens(tokens.filter((token) => token.node === node)));
+  return nodes.map((node) => runOfTokens(tokens.filter((token) => token.node === node)));
 }
 
-/** Each place where the DOM or a form control has the needle, shown or not, as the nodes that it runs through. */
-export function inspectNeedle(root: Element | undefined, needle: Needle): Inspection[][] {
+/** Each place where the DOM or a form control has the text, shown or not, as the nodes that it runs through. */
+export function inspectNeedle(root: Element | undefined, query: TextQuery): Inspection[][] {
   const isOnShow = (tokens: Token[]): number => Number(isPainted(boxParent(tokens[0].node)));
-  const inNodes = occurrences(textNodes(root), needle)
+  const inNodes = occurrences(textNodes(root), query)
     .filter((tokens) => tokens.length)
     .sort((a, b) => isOnShow(b) - isOnShow(a))
     .slice(0, MAX_PLACES_TO_EXPLAIN)
     .map(byNode);
-  const hasNeedle = ({ text }: Lettering): boolean =>
-    typeof needle === 'string'
-      ? squash(text).includes(squash(needle))
-      : text.search(new RegExp(needle.source, needle.flags)) >= 0;
-  const inControls = letteringsOfControls(elements(root)).filter(hasNeedle).slice(0, MAX_PLACES_TO_EXPLAIN);
-  return [...inNodes, ...inControls.map((lettering) => [lettering])].map(inspectPlace);
+  const hasText = ({ text }: TextRun): boolean =>
+    typeof query === 'string'
+      ? squash(text).includes(squash(query))
+      : text.search(new RegExp(query.source, query.flags)) >= 0;
+  const inControls = runsOfControls(elements(root)).filter(hasText).slice(0, MAX_PLACES_TO_EXPLAIN);
+  return [...inNodes, ...inControls.map((run) => [run])].map(inspectPlace);
 }
 
-function isIcon({ text, owner, style, source }: Lettering): boolean {
+function isIcon({ text, owner, style, source }: TextRun): boolean {
   const isWordless = source === 'node' && !/[\p{L}\p{N}\p{Extended_Pictographic}\p{Cn}\ufffd]/u.test(text);
   const hasIconClass = /(^|\s)material-(icons|symbols)/.test(owner.getAttribute('class') ?? '');
   return isWordless || hasIconClass || ICON_FONT.test(style.fontFamily.split(',')[0]);
@@ -138,26 +135,24 @@ const isInert = (element: Element): boolean => element.hasAttribute('inert');
 
 /** The text in `area` that is laid out for reading, under `root` if one is given. */
 export function inspectArea(root: Element | undefined, area: Box | undefined): Inspection[] {
-  const scene = sceneIn(area ?? viewport().document);
-  const isInUse = (lettering: Lettering): boolean => {
-    const around = ancestryOf(lettering.owner);
+  const pageArea = surveyArea(area ?? viewport().document);
+  const isInUse = (run: TextRun): boolean => {
+    const around = ancestryOf(run.owner);
     if (root && !around.includes(root)) return false;
-    return (
-      !around.some((element) => once(isInert, element)) && !isBehindModal(lettering.owner, placeOf(lettering), scene)
-    );
+    return !around.some((element) => once(isInert, element)) && !isBehindModal(run.owner, placeOf(run), pageArea);
   };
-  return scene.letterings
-    .filter((lettering) => !isIcon(lettering) && isInUse(lettering))
-    .map((lettering) => inspectShown(lettering, scene))
+  return pageArea.runs
+    .filter((run) => !isIcon(run) && isInUse(run))
+    .map((run) => inspectShown(run, pageArea))
     .filter(({ hidden }) => !hidden);
 }
 
-/** What this document has against a word that one of its frames lays out at `box`. */
-export function inspectOverFrame(frame: Element, box: Box): Suspicion<ElementRef> | undefined {
-  const [scene, word] = [sceneIn(box), { text: '', box }];
-  if (isBehindModal(frame, box, scene)) return toSendable(suspect('covered', frame, undefined, true));
+/** What in this document covers a word that one of its frames lays out at `box`. */
+export function inspectOverFrame(frame: Element, box: Box): Problem<ElementRef> | undefined {
+  const [pageArea, word] = [surveyArea(box), { text: '', box }];
+  if (isBehindModal(frame, box, pageArea)) return toSendable(problem('covered', frame, undefined, true));
   const clips = clipsOn(frame).filter(({ element }) => element !== frame);
-  const lettering: Lettering = { text: '', owner: frame, style: styleOf(frame), words: [word], clips, source: 'node' };
-  const suspicion = coverSuspicion(word, lettering, coversNear(box, frame, scene));
-  return suspicion && toSendable(suspicion);
+  const run: TextRun = { text: '', owner: frame, style: styleOf(frame), words: [word], clips, source: 'node' };
+  const found = coverProblem(word, run, coversNear(box, frame, pageArea));
+  return found && toSendable(found);
 }

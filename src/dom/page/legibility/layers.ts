@@ -1,11 +1,12 @@
 // The layers that a page puts over its text on purpose: modals, pop-ups, and the front one of a stack of slides.
 import { type Box, grow, intersection, shareInside } from '../../../core/box';
-import { type Cover, coversOf } from './covers';
+import { borderBoxOf } from '../elements/cached';
 import { viewportBox } from '../elements/geometry';
+import { once } from '../elements/once';
 import { isPaintedOver } from '../elements/paint-order';
-import { ancestryOf, borderBoxOf, branchOf, isOutOfFlow, once } from '../elements/cached';
-import type { Scene } from './page-area';
-import { elements, isPainted } from '../elements/tree';
+import { ancestryOf, branchOf, elements, focusedElement, isOutOfFlow, isPainted } from '../elements/tree';
+import { type Cover, coversOf } from './covers';
+import type { PageArea } from './page-area';
 
 const POPUP =
   'dialog,[popover],[aria-modal=true],[role=dialog],[role=alertdialog],[role=menu],[role=listbox],[role=tooltip],[class*=dropdown-menu],[class*=tooltip],[class*=popover]';
@@ -20,11 +21,6 @@ const NEARLY_ALL = 0.9;
 const OPAQUE = 0.95;
 /** Slides in a stack share this much of their boxes, though each may be a little turned or smaller. */
 const SAME_PLACE = 0.6;
-
-function focusedElement(root: Document | ShadowRoot = document): Element | null {
-  const { activeElement } = root;
-  return (activeElement?.shadowRoot && focusedElement(activeElement.shadowRoot)) ?? activeElement;
-}
 
 function listOpeners(): Element[] {
   const focused = focusedElement();
@@ -72,7 +68,7 @@ export function isLayerOver(element: Element, owner: Element): boolean {
   return layers.some((layer) => once(isPopup, layer)) || isFrontSlide(layers.at(-1), branchOf(owner, element).at(-1));
 }
 
-function listModals({ elements: present }: Scene): { modals: Element[]; backdrops: Cover[] } {
+function listModals({ elements: present }: PageArea): { modals: Element[]; backdrops: Cover[] } {
   const isOpenModal = (element: Element): boolean =>
     element.matches(':modal,[aria-modal=true]') &&
     isPainted(element) &&
@@ -81,12 +77,12 @@ function listModals({ elements: present }: Scene): { modals: Element[]; backdrop
   return { modals: elements().filter(isOpenModal), backdrops: large.flatMap(coversOf).filter(isBackdrop) };
 }
 
-export const isMeant = (cover: Cover, owner: Element): boolean =>
+export const isDeliberateCover = (cover: Cover, owner: Element): boolean =>
   once(isBackdrop, cover) || isLayerOver(cover.element, owner);
 
 /** Whether an open modal takes the text at `place` out of use, wherever on the page that is. */
-export function isBehindModal(owner: Element, place: Box, scene: Scene): boolean {
-  const [{ modals, backdrops }, around] = [once(listModals, scene), ancestryOf(owner)];
+export function isBehindModal(owner: Element, place: Box, pageArea: PageArea): boolean {
+  const [{ modals, backdrops }, around] = [once(listModals, pageArea), ancestryOf(owner)];
   if (modals.length) return !modals.some((modal) => around.includes(modal));
   return backdrops.some((cover) => !around.includes(cover.element) && isPaintedOver(cover, owner, place));
 }

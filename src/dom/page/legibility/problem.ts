@@ -1,7 +1,7 @@
 import type { Reason } from '../../../core/reasons';
 
-/** Something that the DOM knows against a word being readable. The pixels have the last word. */
-export interface Suspicion<Culprit = Element> {
+/** A reason, found in the DOM, why a word may not be readable. Most must be confirmed in the pixels. */
+export interface Problem<Culprit = Element> {
   reason: Reason | 'not-rendered' | 'scrolled-away';
   culprit: Culprit;
   /** The property or figure behind it, for messages. */
@@ -10,15 +10,15 @@ export interface Suspicion<Culprit = Element> {
   deliberate: boolean;
   /** What it does to the ink, where that is certain. A picture on top may do either, or nothing. */
   effect?: 'removes' | 'dims';
-  /** The DOM's measure leaves the pixels nothing to say. */
+  /** The DOM alone proves it, so the pixels are not checked. */
   isEvident?: boolean;
 }
 
-export function suspect(
-  reason: Suspicion['reason'],
+export function problem(
+  reason: Problem['reason'],
   culprit: Element,
   detail?: string,
   deliberate: boolean = false,
-): Suspicion {
+): Problem {
   return { reason, culprit, detail, deliberate };
 }

@@ -1,10 +1,9 @@
 // Turned text. The DOM gives only its upright bounding box, most of which is empty.
-import { mapStep } from '../../../core/affine';
 import { type Box, centre, type Point } from '../../../core/box';
-import { stepMapOf } from '../elements/transforms';
+import { transformOf } from '../elements/cached';
 
 /** The line that runs through the middle of a piece of text. */
-interface Spine {
+interface CentreLine {
   middle: Point;
   along: Point;
   length: number;
@@ -14,22 +13,12 @@ interface Spine {
 /** The height of a text box in font sizes, in most fonts. */
 const BOX_HEIGHT = 1.15;
 
-/** A slope of about three degrees. Below it, the upright box is nearly all text. */
-const LEVEL = 0.05;
 /** In thicknesses of the other text: its first and last letters may be grazed, and its core is what counts. */
 const END_MARGIN = 0.35;
 const CORE = 0.36;
 
-/** Where the transforms take one pixel along the element's baseline. */
-const baselineOf = (element: Element): Point => mapStep(stepMapOf(element), { x: 1, y: 0 });
-
-export function isTurned(element: Element): boolean {
-  const { x, y } = baselineOf(element);
-  return Math.abs(y) > LEVEL * Math.abs(x);
-}
-
-function spineOf(box: Box, owner: Element): Spine {
-  const { x, y } = baselineOf(owner);
+function centreLineOf(box: Box, owner: Element): CentreLine {
+  const { a: x, b: y } = transformOf(owner);
   const scale = Math.hypot(x, y);
   const [cos, sin] = [Math.abs(x) / scale, Math.abs(y) / scale];
   const thickness = BOX_HEIGHT * scale * parseFloat(getComputedStyle(owner).fontSize);
@@ -39,7 +28,7 @@ function spineOf(box: Box, owner: Element): Spine {
 
 /** Whether the middle of one text runs through the letters of the other. */
 export function runsThrough(box: Box, owner: Element, otherBox: Box, otherOwner: Element): boolean {
-  const [own, other] = [spineOf(box, owner), spineOf(otherBox, otherOwner)];
+  const [own, other] = [centreLineOf(box, owner), centreLineOf(otherBox, otherOwner)];
   for (let at = -own.length / 2; at <= own.length / 2; at += Math.max(1, own.thickness / 4)) {
     const [x, y] = [own.middle.x + at * own.along.x - other.middle.x, own.middle.y + at * own.along.y - other.middle.y];
     const isAlongside =

@@ -1,8 +1,9 @@
 // Editors, grids, maps and carousels hide their overflow and move it by script. These are the signs of that.
 import { type Box, overlapX, overlapY, shareInside } from '../../../core/box';
+import { borderBoxOf, clipsOn } from '../elements/cached';
 import { clipped } from '../elements/geometry';
-import { ancestryOf, borderBoxOf, clipsOn, isOutOfFlow, once, styleOf } from '../elements/cached';
-import { elements, parentOf } from '../elements/tree';
+import { once } from '../elements/once';
+import { ancestryOf, elements, isOutOfFlow, parentOf, styleOf } from '../elements/tree';
 
 interface Axes {
   movesX?: boolean;

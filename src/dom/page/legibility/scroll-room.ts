@@ -1,8 +1,10 @@
 // Whether a person can scroll a piece of text out from behind an edge or from under a bar.
-import { type Box, bottom, contains, grow, right } from '../../../core/box';
-import { type Clip, viewport, viewportBox } from '../elements/geometry';
-import type { Lettering } from '../text/text-run';
-import { ancestryOf, branchOf, magnificationOf, styleOf } from '../elements/cached';
+import { bottom, type Box, contains, grow, right } from '../../../core/box';
+import { magnificationOf } from '../elements/cached';
+import { type Clip, viewportBox } from '../elements/geometry';
+import { ancestryOf, branchOf, styleOf } from '../elements/tree';
+import type { TextRun } from '../text/text-run';
+import { viewport } from '../viewport/screen';
 import { scriptedScrollingOf } from './scripted-scrolling';
 
 /** How far scrolling can move the content in each direction, in pixels of the screen. */
@@ -68,7 +70,7 @@ export function reachablePageOf({ documentElement, body }: Document): Box {
 }
 
 /** Whether scrolling `clip`, or the boxes inside it, brings each part of `ink` within it. */
-export function canScrollInto(clip: Clip, ink: Box, { owner, clips }: Lettering): boolean {
+export function canScrollInto(clip: Clip, ink: Box, { owner, clips }: TextRun): boolean {
   if (clip.box.height < ink.height) return false;
   const inner = clips.filter(({ element }) => ancestryOf(element).includes(clip.element));
   const rooms = inner.map((one) => scrollerOf(one, owner).room);
@@ -84,7 +86,7 @@ export function canScrollInto(clip: Clip, ink: Box, { owner, clips }: Lettering)
   );
 }
 
-/** Whether `bar` is a fitting of the scrolling component, which stays at its edge while the content moves. */
+/** Whether `bar` is a part of the scrolling component, which stays at its edge while the content moves. */
 function isDocked(bar: Element, place: Box, { element, window, carrier }: Scroller): boolean {
   const component = ancestryOf(element)
     .slice(0, COMPONENT_DEPTH + 1)
@@ -109,7 +111,7 @@ function clears(ink: Box, bar: Box, { window, room }: Scroller): boolean {
 }
 
 /** Whether scrolling would bring `ink` out from under `bar`, which is painted at `place`. */
-export function canScrollClear(ink: Box, { owner, clips }: Lettering, bar: Element, place: Box): boolean {
+export function canScrollClear(ink: Box, { owner, clips }: TextRun, bar: Element, place: Box): boolean {
   const isPinned = branchOf(bar, owner).some(staysPut);
   const scrollers = [...clips.map((clip) => scrollerOf(clip, owner)), ...pageScrollerOf(owner)];
   return scrollers.some((scroller) => (isPinned || isDocked(bar, place, scroller)) && clears(ink, place, scroller));

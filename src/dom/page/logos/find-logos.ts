@@ -3,7 +3,7 @@ import { area, type Box, intersection, overlapY } from '../../../core/box';
 import { squash } from '../../../core/text';
 import { boxOf } from '../elements/geometry';
 import { type ElementRef, refer } from '../elements/element-ref';
-import { elements, lineage } from '../elements/tree';
+import { ancestryOf, elements } from '../elements/tree';
 
 export interface LogoRef extends ElementRef {
   /** `mixed` is text with a picture beside it, which is then a candidate of its own. */
@@ -82,7 +82,7 @@ function toCandidate(element: Element): Candidate | undefined {
   const box = boxOf(element);
   const hasSize = box.width >= MIN_WIDTH && box.height >= MIN_HEIGHT && box.height <= MAX_LABELLED_HEIGHT;
   if (!(hasSize || isLazy(element)) || !element.checkVisibility({ visibilityProperty: true })) return undefined;
-  const around = lineage(element).filter((near) => near !== document.body && near !== document.documentElement);
+  const around = ancestryOf(element).filter((near) => near !== document.body && near !== document.documentElement);
   return {
     element,
     box,

@@ -1,40 +1,35 @@
-// The witness: the DOM's words drawn again, to be compared with the screen.
-import { type Box, contains, grow, intersection, move, type Point, roundOut, scaleBox } from '../../../core/box';
+// Draws the DOM's words again on a canvas, to be compared with the screen.
+import { isUndistorted } from '../../../core/affine';
+import { type Box, contains, grow, intersection, move, roundOut } from '../../../core/box';
 import type { DomWord } from '../../../core/lines';
 import { sum } from '../../../core/numbers';
 import { isRightToLeft, standsApart } from '../../../core/text';
 import { coverageOf, trim } from '../../../typesetting/coverage';
 import { drawSpecimen, meaningfulCharacters, type Specimen, SPECIMEN_CANVAS } from '../../../typesetting/specimen';
-import { controlWordsIn } from '../text/control-words';
+import { createContext, toBase64 } from '../elements/canvas';
 import { clipped } from '../elements/geometry';
-import { hasOwnInk, keepsItsShape, type TypeStyle, typeStyleOf, takeUp } from './canvas-style';
-import { missingGlyphs } from '../text/missing-glyphs';
-import { type Needle, shownOccurrences } from '../text/find-text';
-import { createPen, toBase64 } from '../elements/canvas';
-import { strokesOf } from './letter-positions';
 import { textNodes } from '../elements/tree';
-import { type SetWord, setWords, type Setting, tokensWhere } from '../text/words';
-
-/** From a frame's CSS pixels to the device pixels of the main viewport. */
-export interface Grid {
-  scale: number;
-  origin: Point;
-  /** Whether letters are bent to fit the pixels. The browser decides that, and does not tell. */
-  isHinted: boolean;
-}
+import { controlWordsIn } from '../text/control-words';
+import { shownOccurrences, type TextQuery } from '../text/find-text';
+import { missingGlyphs } from '../text/missing-glyphs';
+import { hasOwnInk, isShownAsBullets, isVertical } from '../text/text-style';
+import { tokensWhere } from '../text/tokens';
+import { type StyledWord, styledWords, type TextSource } from '../text/words';
+import { applyStyle, type CanvasStyle, canvasStyleOf, isDeformed } from './canvas-style';
+import { layOutLevel } from './level-layout';
+import { layOutTurned } from './turned-layout';
+import { type Grid, onGrid, type WordLayout } from './word-layout';
 
 /** One word as it should look. All lengths are device pixels. */
-export interface Redrawing {
+export interface Redrawing extends Pick<WordLayout, 'angle' | 'place' | 'baseline' | 'isExact'> {
   /** Around its ink, with a blank pixel on each side. */
   box: Box;
-  /** In base64: how much of each pixel the ink covers, and for an emoji all four channels. */
+  /** In base64: how much of each pixel the ink covers, and for an emoji or outlined text all four channels. */
   coverage: string;
   colours?: string;
-  /** The word's own box, and what clips leave of the ink's. */
-  place: Box;
+  /** What clips leave of the area around it. */
   visible?: Box;
   em: number;
-  baseline: number;
   isUnderlined: boolean;
   isStruck: boolean;
   /** At the left and the right: whether its text node ends there, so that CSS could attach more to it. */
@@ -45,13 +40,13 @@ export interface Redrawing {
 
 export interface DrawnWord extends DomWord {
   redrawing?: Redrawing;
-  /** The page draws something else for it: boxes, bullets or an icon. */
+  /** The page draws something else for it: boxes, bullets, an icon, or mirrored or flattened letters. */
   isDisguised?: boolean;
-  /** Its colour is not transparent. */
+  /** It has a fill, an outline or a shadow. */
   hasOwnInk?: boolean;
   /** Its font may or may not draw it as itself. */
   isInStrangeFont?: boolean;
-  /** A person can read it, but it is set in a way that cannot be drawn again, such as on a curve. */
+  /** It does not stand on a level line, or has only a shadow. A person can read it, but OCR may not. */
   isContorted?: boolean;
 }
 
@@ -65,7 +60,7 @@ export interface DrawnWords {
 const OVERHANG = 0.4;
 /** In device pixels: how far hinting and smoothing carry ink past its measured bounds. */
 const FRINGE = 2;
-/** In device pixels. Larger lettering is left to OCR. */
+/** In device pixels. Larger run is left to OCR. */
 const MAX_EM = 600;
 /** A new canvas is this many times as large as needed, so that few words need another. */
 const SPARE = 2;
@@ -75,24 +70,24 @@ const MIN_LIGATED_WIDTH = 0.75;
 /** The right-to-left override, which a canvas obeys as the page does. */
 const REVERSING_MARK = '\u202e';
 
-let pen: OffscreenCanvasRenderingContext2D | undefined;
+let shared: OffscreenCanvasRenderingContext2D | undefined;
 /** Choosing a font costs more than drawing a word, and most words have that of the one before. */
-let styleInHand: TypeStyle | undefined;
+let currentStyle: CanvasStyle | undefined;
 
-function penFor(
+function contextFor(
   { width, height }: Box,
-  typeStyle: TypeStyle,
-  { style }: Setting,
-  isHinted: boolean,
+  style: CanvasStyle,
+  source: TextSource,
+  { isHinted }: Grid,
 ): OffscreenCanvasRenderingContext2D {
-  const { width: ownWidth = 0, height: ownHeight = 0 } = pen?.canvas ?? {};
-  if (!pen || width > ownWidth || height > ownHeight) {
-    pen = createPen(Math.max(SPARE * width, ownWidth), Math.max(SPARE * height, ownHeight));
-    styleInHand = undefined;
+  const { width: ownWidth = 0, height: ownHeight = 0 } = shared?.canvas ?? {};
+  if (!shared || width > ownWidth || height > ownHeight) {
+    shared = createContext(Math.max(SPARE * width, ownWidth), Math.max(SPARE * height, ownHeight));
+    currentStyle = undefined;
   }
-  if (styleInHand !== typeStyle) takeUp(pen, typeStyle, style, isHinted);
-  styleInHand = typeStyle;
-  return pen;
+  if (currentStyle !== style) applyStyle(shared, style, source.style, isHinted);
+  currentStyle = style;
+  return shared;
 }
 
 function isIconLigature(context: OffscreenCanvasRenderingContext2D, text: string, width: number): boolean {
@@ -100,107 +95,118 @@ function isIconLigature(context: OffscreenCanvasRenderingContext2D, text: string
   return /^\w{2,}$/.test(text) && width < MIN_LIGATED_WIDTH * apart();
 }
 
-function openEndsOf({ piece, setting: { node, style } }: SetWord): Redrawing['openEnds'] {
+function openEndsOf({ piece, source: { node, style } }: StyledWord): Redrawing['openEnds'] {
   const [atStart, atEnd] = [piece.start === 0, !node || piece.start + piece.text.length === node.length];
   return style.direction === 'rtl' || isRightToLeft(piece.text) ? [atEnd, atStart] : [atStart, atEnd];
 }
 
-function redraw(
-  words: readonly SetWord[],
-  at: number,
-  typeStyle: TypeStyle,
-  { scale, origin, isHinted }: Grid,
-): Partial<DrawnWord> {
-  const { word, piece, setting } = words[at];
-  const { text } = word;
-  const onGrid = (box: Box): Box => move(scaleBox(box, scale), origin.x, origin.y);
-  const zoom = scale * typeStyle.stretch;
-  const em = typeStyle.size * zoom;
-  if (em > MAX_EM || text.includes(REVERSING_MARK)) return {};
-  const place = onGrid(word.box);
-  const widestSlot = roundOut(grow(place, OVERHANG * em + 1));
-  const context = penFor(widestSlot, typeStyle, setting, isHinted);
+function directionOf({ word: { text }, piece, source }: StyledWord): CanvasDirection {
   const followsParagraph = piece.isSplit || !/[\p{L}\p{N}]/u.test(text);
-  context.direction = followsParagraph
-    ? (setting.style.direction as CanvasDirection)
-    : isRightToLeft(text)
-      ? 'rtl'
-      : 'ltr';
+  return followsParagraph ? (source.style.direction as CanvasDirection) : isRightToLeft(text) ? 'rtl' : 'ltr';
+}
 
-  const { width, fontBoundingBoxAscent, actualBoundingBoxAscent, actualBoundingBoxDescent } = context.measureText(text);
-  if (typeStyle.mayScramble && isIconLigature(context, text, width)) return { isDisguised: true };
-  const baseline = Math.round(onGrid({ ...word.box, y: Math.round(word.box.y) }).y + fontBoundingBoxAscent * zoom);
-  const rows = {
-    ...widestSlot,
-    y: baseline - actualBoundingBoxAscent * zoom,
-    height: (actualBoundingBoxAscent + actualBoundingBoxDescent) * zoom,
-  };
-  const slot = (standsApart(text) && intersection(widestSlot, roundOut(grow(rows, FRINGE)))) || widestSlot;
+/** Draws the part of the screen that `slot` covers into the corner of the canvas. */
+function draw(
+  context: OffscreenCanvasRenderingContext2D,
+  layout: WordLayout,
+  slot: Box,
+  { style }: TextSource,
+  isOutlined: boolean,
+): void {
+  const { letters, neighbours, place } = layout;
+  const isOutlineBehind = isOutlined && style.paintOrder.startsWith('stroke');
   context.clearRect(0, 0, slot.width, slot.height);
-  context.scale(zoom, zoom);
-  const { parts, neighbours } = strokesOf(words, at, (part) => context.measureText(part).width * typeStyle.stretch);
-  for (const [part, x] of parts)
-    context.fillText(part, (x * scale + origin.x - slot.x) / zoom, (baseline - slot.y) / zoom);
+  for (const { text, map } of letters) {
+    context.setTransform(map.a, map.b, map.c, map.d, map.e - slot.x, map.f - slot.y);
+    if (isOutlineBehind) context.strokeText(text, 0, 0);
+    context.fillText(text, 0, 0);
+    if (isOutlined && !isOutlineBehind) context.strokeText(text, 0, 0);
+  }
   context.resetTransform();
   if (neighbours?.left) context.clearRect(0, 0, Math.floor(place.x) - slot.x, slot.height);
   if (neighbours?.right) context.clearRect(Math.ceil(place.x + place.width) - slot.x, 0, slot.width, slot.height);
+}
+
+function redraw(words: readonly StyledWord[], at: number, style: CanvasStyle, grid: Grid): Partial<DrawnWord> {
+  const { word, source } = words[at];
+  const { text } = word;
+  const zoom = grid.scale * Math.hypot(style.transform.a, style.transform.b);
+  const em = style.size * zoom;
+  if (em > MAX_EM || text.includes(REVERSING_MARK)) return {};
+  const widestSlot = roundOut(grow(onGrid(word.box, grid), OVERHANG * em + 1));
+  const context = contextFor(widestSlot, style, source, grid);
+  context.direction = directionOf(words[at]);
+  const metrics = context.measureText(text);
+  if (style.mayRemapGlyphs && isIconLigature(context, text, metrics.width)) return { isDisguised: true };
+
+  const metricsOf = (part: string): TextMetrics => (part === text ? metrics : context.measureText(part));
+  const isLevel = isUndistorted(style.transform) && !isVertical(source.style);
+  const layout = isLevel
+    ? layOutLevel(words, at, style, grid, metricsOf)
+    : layOutTurned(words[at], style, grid, metricsOf);
+  if (!layout) return { isContorted: true };
+  const { angle, place, baseline, isExact } = layout;
+  // Reading pixels back is slow, so only the rows with ink are read where those are known.
+  const { actualBoundingBoxAscent: above, actualBoundingBoxDescent: below } = metrics;
+  const rows = grow({ ...widestSlot, y: baseline - above * zoom, height: (above + below) * zoom }, FRINGE);
+  const slot =
+    (isLevel && !style.outline && standsApart(text) && intersection(widestSlot, roundOut(rows))) || widestSlot;
+  draw(context, layout, slot, source, !!style.outline);
   const ink = trim(coverageOf(context, slot.width, slot.height), 1);
   if (!ink) return { isDisguised: /[\p{L}\p{N}]/u.test(text) };
 
-  const box = move(ink.box, slot.x, slot.y);
-  const isEmoji = /\p{Extended_Pictographic}|\p{RI}|\u20e3/u.test(text);
-  const visible = clipped(grow(word.box, em), setting.clips);
+  const hasColours = !!style.outline || /\p{Extended_Pictographic}|\p{RI}|\u20e3/u.test(text);
+  const visible = clipped(grow(word.box, em), source.clips);
   const redrawing: Redrawing = {
-    box,
+    box: move(ink.box, slot.x, slot.y),
     coverage: toBase64(ink.data),
-    colours: isEmoji ? toBase64(context.getImageData(ink.box.x, ink.box.y, ink.width, ink.height).data) : undefined,
+    colours: hasColours ? toBase64(context.getImageData(ink.box.x, ink.box.y, ink.width, ink.height).data) : undefined,
+    visible: visible && onGrid(visible, grid),
+    angle,
     place,
-    visible: visible && onGrid(visible),
-    em,
     baseline,
-    isUnderlined: typeStyle.isUnderlined,
-    isStruck: typeStyle.isStruck,
+    isExact,
+    em,
+    isUnderlined: style.isUnderlined,
+    isStruck: style.isStruck,
     openEnds: openEndsOf(words[at]),
-    face: typeStyle.mayScramble ? typeStyle.face : undefined,
+    face: style.mayRemapGlyphs ? style.face : undefined,
   };
-  return { redrawing };
+  return { redrawing, isContorted: !isLevel || undefined };
 }
 
-const isMasked = ({ style }: Setting): boolean =>
-  /disc|circle|square/.test(style.getPropertyValue('-webkit-text-security'));
-
-function redrawAll(words: SetWord[], grid: Grid): DrawnWord[] {
-  const typeStyles = new Map<Setting, TypeStyle | undefined>();
-  return words.map((one, at) => {
-    const { word, setting } = one;
-    // The words of a masked control are the bullets themselves.
-    if (one.hasMissingGlyphs || (isMasked(setting) && !word.isInControl)) return { ...word, isDisguised: true };
-    if (!typeStyles.has(setting)) typeStyles.set(setting, typeStyleOf(setting));
-    const typeStyle = typeStyles.get(setting);
-    if (typeStyle) return { ...word, hasOwnInk: true, ...redraw(words, at, typeStyle, grid) };
-    const isInked = hasOwnInk(setting);
-    return { ...word, hasOwnInk: isInked, isContorted: isInked && keepsItsShape(setting) };
+function redrawAll(words: StyledWord[], grid: Grid): DrawnWord[] {
+  const styles = new Map<TextSource, CanvasStyle | undefined>();
+  return words.map(({ word, source, hasMissingGlyphs }, at) => {
+    // The words of a password field are the bullets themselves.
+    if (hasMissingGlyphs || (isShownAsBullets(source.style) && !word.isInControl))
+      return { ...word, isDisguised: true };
+    if (!styles.has(source)) styles.set(source, canvasStyleOf(source));
+    const style = styles.get(source);
+    const isInked = !!style || hasOwnInk(source);
+    if (isInked && isDeformed(source)) return { ...word, hasOwnInk: true, isDisguised: true };
+    return { ...word, hasOwnInk: isInked, ...(style ? redraw(words, at, style, grid) : { isContorted: isInked }) };
   });
 }
 
 /** Each character by itself, in a font whose size is given as `%`. */
 export function drawSpecimens(face: string, chars: string[]): Record<string, Specimen | undefined> {
-  const context = createPen(SPECIMEN_CANVAS, SPECIMEN_CANVAS);
+  const context = createContext(SPECIMEN_CANVAS, SPECIMEN_CANVAS);
   const drawable = chars.filter((char) => !missingGlyphs(char, face.split('% ')[1]).length);
   return Object.fromEntries(drawable.map((char) => [char, drawSpecimen(context, face, char)]));
 }
 
-/** The words in `area`, or with `needles` only those that spell one of them. */
-export function drawWords(area: Box, grid: Grid, needles: Needle[] | undefined): DrawnWords {
-  const nodes = needles && textNodes();
-  const runs = needles?.flatMap((needle) => shownOccurrences(nodes ?? [], needle, area)) ?? [
+/** The words in `area`, or with `queries` only those that spell one of them. */
+export function drawWords(area: Box, grid: Grid, queries: TextQuery[] | undefined): DrawnWords {
+  const nodes = queries && textNodes();
+  const runs = queries?.flatMap((query) => shownOccurrences(nodes ?? [], query, area)) ?? [
     tokensWhere(
       (box) => intersection(box, area) !== undefined,
       (box) => contains(area, box),
     ),
   ];
-  const words = runs.flatMap((tokens) => redrawAll(setWords(tokens), grid));
-  if (!needles) words.push(...redrawAll(controlWordsIn(area, (words.at(-1)?.block ?? 0) + 1), grid));
+  const words = runs.flatMap((tokens) => redrawAll(styledWords(tokens), grid));
+  if (!queries) words.push(...redrawAll(controlWordsIn(area, (words.at(-1)?.block ?? 0) + 1), grid));
 
   const charsByFace = new Map<string, string>();
   for (const { text, redrawing: { face } = { face: undefined } } of words) {

@@ -1,17 +1,17 @@
-// Sets text in the page's own fonts, to compare it with ink that has no DOM.
+// Draws text in the page's own fonts, to compare it with ink that has no DOM.
 import type { Contest, Result } from '../../../typesetting/contest';
 import { faceOf, usualFaces } from '../../../typesetting/faces';
 import type { Silhouette } from '../../../typesetting/silhouette';
 import { contestOn, silhouettesOn } from '../../../typesetting/work';
 import { missingGlyphs } from '../text/missing-glyphs';
-import { createPen, fromBase64, webFontFamilies } from '../elements/canvas';
+import { createContext, fromBase64, webFontFamilies } from '../elements/canvas';
 
 /** The weights of a variable font that are tried. */
 const USUAL_WEIGHTS = [400, 500, 600, 700];
 /** Each face costs a drawing, and a page may load dozens. */
 const MAX_OWN_FACES = 12;
 
-export const systemFaces = (): string[] => usualFaces(createPen(1, 1));
+export const systemFaces = (): string[] => usualFaces(createContext(1, 1));
 
 /** The faces that the page has loaded. */
 export function ownFaces(): string[] {
@@ -35,13 +35,13 @@ export function contest(
   hidden: string | undefined,
 ): Result | undefined {
   const ink = { width, height, data: fromBase64(data), hidden: hidden ? fromBase64(hidden) : undefined };
-  const result = contestOn(createPen, { ...question, ink });
+  const result = contestOn(createContext, { ...question, ink });
   return result && hasGlyphs(question.expected, result.face) ? result : undefined;
 }
 
 export function silhouettes(texts: string[], faces: string[]): Silhouette[] {
   return silhouettesOn(
-    createPen,
+    createContext,
     texts,
     faces.filter((face) => hasGlyphs(texts[0], face)),
   );

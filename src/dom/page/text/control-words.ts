@@ -1,20 +1,21 @@
-// What form controls show, as words that the witness can draw. Their places are worked out, and may be wrong.
+// What form controls show, as words that can be redrawn. Their places are calculated, and may be wrong.
 import { type Box, intersection, overlapY } from '../../../core/box';
-import { letteringsOfControl } from './form-controls';
-import { missingGlyphs } from './missing-glyphs';
-import { type LaidWord, type Lettering, measure } from './text-run';
 import { borderBoxOf, magnificationOf } from '../elements/cached';
 import { elements, isPainted } from '../elements/tree';
-import type { SetWord, Setting } from './words';
+import { runsOfControl } from './form-controls';
+import { missingGlyphs } from './missing-glyphs';
+import type { TextRun, WordBox } from './text-run';
+import { measure } from './text-style';
+import type { StyledWord, TextSource } from './words';
 
 const CONTROL = /^(input|textarea|select)$/;
 /** In heights of a word. Zoom rounds the widths of letters anew, which moves a word by less than this. */
 const MAX_DRIFT = 0.5;
 
 /** Each word where it stands after those before it in its row, at the size that it has on the screen. */
-function atZoomedSize({ words, style, owner }: Lettering): LaidWord[] {
+function atZoomedSize({ words, style, owner }: TextRun): WordBox[] {
   const zoom = magnificationOf(owner);
-  let row: LaidWord[] = [];
+  let row: WordBox[] = [];
   return words.map((word) => {
     row = row.length && overlapY(row[0].box, word.box) > word.box.height / 2 ? [...row, word] : [word];
     const widthOf = (text: string): number => measure(text, style, zoom).width;
@@ -24,23 +25,23 @@ function atZoomedSize({ words, style, owner }: Lettering): LaidWord[] {
   });
 }
 
-function wordsOf(lettering: Lettering, block: number): SetWord[] {
-  const { owner, style, clips } = lettering;
-  const setting: Setting = { owner, style, block: owner, clips };
-  return atZoomedSize(lettering).map(({ text, box }, at) => ({
+function wordsOf(run: TextRun, block: number): StyledWord[] {
+  const { owner, style, clips } = run;
+  const source: TextSource = { owner, style, block: owner, clips };
+  return atZoomedSize(run).map(({ text, box }, at) => ({
     word: { text, box, gap: at ? 'space' : 'break', block, damaged: false, isInControl: true },
     piece: { text, box, start: 0 },
-    setting,
+    source,
     hasMissingGlyphs: missingGlyphs(text, style.fontFamily).length > 0,
   }));
 }
 
 /** Each control is a block, counted on from `firstBlock`. */
-export function controlWordsIn(area: Box, firstBlock: number): SetWord[] {
+export function controlWordsIn(area: Box, firstBlock: number): StyledWord[] {
   return elements()
     .filter((element) => CONTROL.test(element.localName) && intersection(borderBoxOf(element), area))
     .filter(isPainted)
-    .flatMap(letteringsOfControl)
+    .flatMap(runsOfControl)
     .filter(({ isApproximate }) => !isApproximate)
-    .flatMap((lettering, index) => wordsOf(lettering, firstBlock + index));
+    .flatMap((run, index) => wordsOf(run, firstBlock + index));
 }

@@ -1,10 +1,12 @@
 // What form controls show: values, placeholders, options and button labels. No range reaches into a control, and
 // the page must not be changed, so the text is laid out here as the browser lays it out.
-import { type Box, bottom, fromEdges, move, right, scaleBox } from '../../../core/box';
+import { bottom, type Box, fromEdges, move, right, scaleBox } from '../../../core/box';
+import { isRightToLeft } from '../../../core/text';
+import { borderBoxOf, clipsOn, magnificationOf } from '../elements/cached';
 import type { Clip } from '../elements/geometry';
-import { type LaidWord, type Lettering, measure } from './text-run';
-import { borderBoxOf, clipsOn, magnificationOf, styleOf } from '../elements/cached';
-import { transformCase } from './words';
+import { styleOf } from '../elements/tree';
+import type { TextRun, WordBox } from './text-run';
+import { isShownAsBullets, measure, transformCase } from './text-style';
 
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement | HTMLOptionElement;
 
@@ -22,7 +24,6 @@ const DEFAULT_LABELS: Record<string, string> = { submit: 'Submit', reset: 'Reset
 const DROP_DOWN_INSET = { start: 4, end: 16 };
 /** In CSS pixels. A field with less room is there to catch keys for an editor that shows the text elsewhere. */
 const MIN_FIELD_SIZE = 4;
-const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u;
 
 const isListBox = (select: HTMLSelectElement): boolean => select.size > 1 || (select.multiple && select.size !== 1);
 
@@ -36,8 +37,7 @@ function shownBy(control: Control): Shown | undefined {
   if (!TYPED.test(type)) return undefined;
   if (!value) return { text: placeholder, kind: 'placeholder' };
   // A password must never reach a message or a report.
-  const isSecret =
-    type === 'password' || /disc|circle|square/.test(styleOf(control).getPropertyValue('-webkit-text-security'));
+  const isSecret = type === 'password' || isShownAsBullets(styleOf(control));
   return { text: isSecret ? '•'.repeat(value.length) : value, kind: 'typed' };
 }
 
@@ -88,19 +88,19 @@ function alignmentOf({ textAlign, direction }: CSSStyleDeclaration): number {
   return textAlign.includes('right') || (!textAlign.includes('left') && !endsOnLeft) ? 1 : 0;
 }
 
-function wordsOnLine(line: string, style: CSSStyleDeclaration, row: Box): LaidWord[] {
+function wordsOnLine(line: string, style: CSSStyleDeclaration, row: Box): WordBox[] {
   const widthOf = (text: string): number => measure(text, style).width;
   const spare = row.width - widthOf(line.trimEnd());
   // What does not fit hangs out at the end of the line, however it is aligned.
   const start = row.x + spare * (spare < 0 ? Number(style.direction === 'rtl') : alignmentOf(style));
   // The order of right-to-left words is the browser's business, so such a line stays in one piece.
-  return Array.from(line.matchAll(RIGHT_TO_LEFT.test(line) ? /\S(.*\S)?/g : /\S+/g), ({ 0: text, index }) => ({
+  return Array.from(line.matchAll(isRightToLeft(line) ? /\S(.*\S)?/g : /\S+/g), ({ 0: text, index }) => ({
     text,
     box: { ...row, x: start + widthOf(line.slice(0, index)), width: widthOf(text) },
   }));
 }
 
-function layOut(control: Control, text: string, style: CSSStyleDeclaration, content: Box): LaidWord[] {
+function layOut(control: Control, text: string, style: CSSStyleDeclaration, content: Box): WordBox[] {
   const { fontBoundingBoxAscent, fontBoundingBoxDescent } = measure('', style);
   const height = fontBoundingBoxAscent + fontBoundingBoxDescent;
   const indent = parseFloat(style.textIndent) || 0;
@@ -108,7 +108,7 @@ function layOut(control: Control, text: string, style: CSSStyleDeclaration, cont
   if (!(control instanceof HTMLTextAreaElement))
     return wordsOnLine(text.replaceAll('\n', ''), style, { ...row, y: content.y + (content.height - height) / 2 });
   const pitch = parseFloat(style.lineHeight) || height;
-  const words: LaidWord[] = [];
+  const words: WordBox[] = [];
   let y = content.y + (pitch - height) / 2 - control.scrollTop;
   for (const line of wrap(text, style, control.wrap === 'off' ? Infinity : content.width)) {
     if (y + height > 0) words.push(...wordsOnLine(line, style, { ...row, y }));
@@ -118,22 +118,22 @@ function layOut(control: Control, text: string, style: CSSStyleDeclaration, cont
 }
 
 /** The characters of a word that are not scrolled out of its field. */
-function scrolledIn({ text, box }: LaidWord, style: CSSStyleDeclaration, window: Box): LaidWord[] {
+function scrolledIn({ text, box }: WordBox, style: CSSStyleDeclaration, window: Box): WordBox[] {
   if (box.x >= window.x - 1 && right(box) <= right(window) + 1) return [{ text, box }];
   if (right(box) < window.x || box.x > right(window)) return [];
   const characters = [...text];
   let [x, start, shown] = [box.x, right(window), ''];
-  for (const character of RIGHT_TO_LEFT.test(text) ? characters.reverse() : characters) {
+  for (const character of isRightToLeft(text) ? characters.reverse() : characters) {
     const end = x + measure(character, style).width;
     if (end > right(window)) break;
     if (x >= window.x) [start, shown] = [Math.min(start, x), shown + character];
     x = end;
   }
-  const inOrder = RIGHT_TO_LEFT.test(text) ? [...shown].reverse().join('') : shown;
+  const inOrder = isRightToLeft(text) ? [...shown].reverse().join('') : shown;
   return shown ? [{ text: inOrder, box: { ...box, x: start, width: x - start } }] : [];
 }
 
-function letteringOfControl(control: Control): Lettering[] {
+function runOfControl(control: Control): TextRun[] {
   const shown = shownBy(control);
   if (!shown?.text.trim()) return [];
   const { padded, content } = roomsIn(control);
@@ -142,7 +142,7 @@ function letteringOfControl(control: Control): Lettering[] {
   const style = isPlaceholder ? getComputedStyle(control, '::placeholder') : styleOf(control);
   if (style.visibility !== 'visible' || style.display === 'none') return [];
 
-  const text = transformCase(shown.text, style);
+  const text = transformCase(shown.text, { owner: control, style });
   const isButton = control instanceof HTMLInputElement && shown.kind === 'label';
   const isMultiline = control instanceof HTMLTextAreaElement;
   const window = isButton || isMultiline ? padded : { ...padded, x: content.x, width: content.width };
@@ -152,7 +152,7 @@ function letteringOfControl(control: Control): Lettering[] {
   const [corner, scale] = [borderBoxOf(control), magnificationOf(control)];
   const onScreen = (box: Box): Box => move(scaleBox(box, scale), corner.x, corner.y);
   const own: Clip = { element: control, box: onScreen(window), scrollsX: isMultiline, scrollsY: isMultiline };
-  const lettering: Lettering = {
+  const run: TextRun = {
     text: text.replace(/\s+/g, ' ').trim(),
     owner: control,
     style,
@@ -161,13 +161,13 @@ function letteringOfControl(control: Control): Lettering[] {
     source: isPlaceholder ? 'placeholder' : 'control',
     isApproximate: isApproximate(control),
   };
-  return words.length ? [lettering] : [];
+  return words.length ? [run] : [];
 }
 
 /** Nothing for an element that is no form control, or one that shows no text. */
-export function letteringsOfControl(element: Element): Lettering[] {
+export function runsOfControl(element: Element): TextRun[] {
   if (element instanceof HTMLSelectElement)
-    return (isListBox(element) ? Array.from(element.options) : [element]).flatMap(letteringOfControl);
+    return (isListBox(element) ? Array.from(element.options) : [element]).flatMap(runOfControl);
   const isField = element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement;
-  return isField ? letteringOfControl(element) : [];
+  return isField ? runOfControl(element) : [];
 }

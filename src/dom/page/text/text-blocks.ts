@@ -1,7 +1,7 @@
 import { type Box, intersection, union } from '../../../core/box';
 import { textBoxes } from '../elements/geometry';
-import { blockOf, holdsOneLetter } from './word-gaps';
 import { boxParent, isPainted, textNodes } from '../elements/tree';
+import { blockOf, holdsOneLetter } from './word-gaps';
 
 /** The painted text of one paragraph, heading or cell. */
 export interface TextBlock {

@@ -1,23 +1,26 @@
-// How one word of the DOM stands to the next: within a word, across a space, or in another passage.
-import { type Box, overlapX, overlapY } from '../../../core/box';
+// What parts one word of the DOM from the next: nothing, a space, or the start of another block.
+import { type Box, grow, intersection, overlapX, overlapY } from '../../../core/box';
 import type { Gap } from '../../../core/lines';
+import { isTurned } from '../elements/cached';
 import { textBoxes } from '../elements/geometry';
+import { once } from '../elements/once';
 import { alphaOf } from '../elements/paint';
-import { once, styleOf } from '../elements/cached';
-import { boxParent, parentOf } from '../elements/tree';
-import type { Piece, Setting, SetWord, Token } from './words';
+import { boxParent, parentOf, styleOf } from '../elements/tree';
+import { isVertical, type StyledText, styledText } from './text-style';
+import type { Token } from './tokens';
 
-export interface Joint {
+export interface WordGap {
   gap: Gap;
   startsBlock: boolean;
 }
 
-interface Placed {
+/** A word's box, and the text that it is a part of. */
+export interface Placed {
   box: Box;
-  block: Element;
+  source: StyledText & { block: Element };
 }
 
-export const WITHIN_WORD: Joint = { gap: 'none', startsBlock: false };
+export const WITHIN_WORD: WordGap = { gap: 'none', startsBlock: false };
 
 // In heights of a word's box.
 /** Even a superscript overlaps its line by this much. */
@@ -55,16 +58,17 @@ function standsByItself(block: Element): boolean {
 }
 
 /** Flex items and inline blocks make one word where they stand edge to edge in type of one size. */
-function abut(before: Placed, { box, block }: Placed): boolean {
-  const isEdgeToEdge = Math.abs(distanceAlong(before.box, box) ?? Infinity) < TOUCHING;
-  const isSameSize = Math.abs(before.box.height - box.height) <= SAME_SIZE * box.height;
-  const isOwnBox = (own: Element, other: Element): boolean => !own.contains(other) && standsByItself(own);
-  return isEdgeToEdge && isSameSize && !isOwnBox(before.block, block) && !isOwnBox(block, before.block);
+function abut(before: Placed, own: Placed): boolean {
+  const [first, second] = [before.source.block, own.source.block];
+  const isEdgeToEdge = Math.abs(distanceAlong(before.box, own.box) ?? Infinity) < TOUCHING;
+  const isSameSize = Math.abs(before.box.height - own.box.height) <= SAME_SIZE * own.box.height;
+  const isOwnBox = (block: Element, other: Element): boolean => !block.contains(other) && standsByItself(block);
+  return isEdgeToEdge && isSameSize && !isOwnBox(first, second) && !isOwnBox(second, first);
 }
 
-function areSpacedLetters(before: Placed, { box, block }: Placed): boolean {
-  const isNear = (distanceAlong(before.box, box) ?? Infinity) < LETTERED_SPACE;
-  return isNear && holdsOneLetter(before.block) && holdsOneLetter(block);
+function areSpacedLetters(before: Placed, own: Placed): boolean {
+  const isNear = (distanceAlong(before.box, own.box) ?? Infinity) < LETTERED_SPACE;
+  return isNear && holdsOneLetter(before.source.block) && holdsOneLetter(own.source.block);
 }
 
 /** Whether one word runs on from a token into the next, which is in another node. */
@@ -73,26 +77,28 @@ export function isAttached(a: Token, b: Token): boolean {
   const [before, own] = [blockOf(a.node), blockOf(b.node)];
   if (before === own) return true;
   const placesOf = ({ node, start, end }: Token, block: Element): Placed[] =>
-    textBoxes(node, start, end).map((box) => ({ box, block }));
+    textBoxes(node, start, end).map((box) => ({ box, source: { ...styledText(boxParent(node)), block } }));
   return placesOf(a, before).some((place) => placesOf(b, own).some((next) => abut(place, next)));
 }
 
 const stretchesSpaces = ({ textAlign, wordSpacing }: CSSStyleDeclaration): boolean =>
   textAlign.startsWith('justify') || parseFloat(wordSpacing) > 0;
 
-export function jointBetween(previous: SetWord | undefined, { box }: Piece, setting: Setting, spaced: boolean): Joint {
-  if (!previous) return { gap: 'break', startsBlock: true };
-  const touches = touch(previous.word.box, box);
-  if (previous.setting.block !== setting.block) {
-    const before = { box: previous.word.box, block: previous.setting.block };
-    const own = { box, block: setting.block };
+export function gapBetween(before: Placed | undefined, own: Placed, spaced: boolean): WordGap {
+  if (!before) return { gap: 'break', startsBlock: true };
+  const { box, source } = own;
+  const touches = touch(before.box, box);
+  if (before.source.block !== source.block) {
     if (abut(before, own)) return WITHIN_WORD;
     if (spaced && areSpacedLetters(before, own)) return { gap: 'space', startsBlock: false };
     return { gap: touches ? 'none' : 'break', startsBlock: true };
   }
-  const isFarApart = (distanceAlong(previous.word.box, box) ?? 0) > FAR_APART;
+  // Distances along the screen's rows say nothing about a line that runs another way.
+  if (isVertical(source.style) || isTurned(source.owner))
+    return { gap: spaced ? 'space' : intersection(grow(before.box, 1), box) ? 'none' : 'break', startsBlock: false };
+  const isFarApart = (distanceAlong(before.box, box) ?? 0) > FAR_APART;
   return {
     gap: spaced ? 'space' : touches ? 'none' : 'break',
-    startsBlock: isFarApart && !(previous.setting === setting && stretchesSpaces(setting.style)),
+    startsBlock: isFarApart && !(before.source === source && stretchesSpaces(source.style)),
   };
 }

@@ -3,7 +3,7 @@ import { type Box, bottom, intersection, move, type Point, right } from '../../.
 import { type Clip, clipped, clipsAround, extentOf, viewportBox } from '../elements/geometry';
 import { panTo, returnTo, screenBox, type Viewport, viewport } from './screen';
 import { ownMapOf } from '../elements/transforms';
-import { lineage } from '../elements/tree';
+import { ancestryOf } from '../elements/tree';
 
 /** What was scrolled, and from where. A scroll box is named by how many steps up from the element it is. */
 export interface ScrollPositions {
@@ -87,7 +87,7 @@ export function reveal(element: Element, part: Box | undefined, toMiddle: boolea
     const { scrollLeft, scrollTop } = clip.element;
     scrollBoxTo(targetWithin(index), clip, toMiddle);
     const hasMoved = clip.element.scrollLeft !== scrollLeft || clip.element.scrollTop !== scrollTop;
-    if (hasMoved) boxes.push([lineage(element).indexOf(clip.element), scrollLeft, scrollTop]);
+    if (hasMoved) boxes.push([ancestryOf(element).indexOf(clip.element), scrollLeft, scrollTop]);
   }
   const page = scrollPageTo(() => targetWithin(Infinity), toMiddle) ? pageBefore : undefined;
 
@@ -107,7 +107,7 @@ export function centreOn(box: Box): Viewport {
 }
 
 export function restoreScroll(element: Element, { boxes, page }: ScrollPositions): void {
-  for (const [steps, left, top] of boxes) lineage(element)[steps]?.scrollTo({ left, top, behavior: 'instant' });
+  for (const [steps, left, top] of boxes) ancestryOf(element)[steps]?.scrollTo({ left, top, behavior: 'instant' });
   if (page) returnTo(page);
 }
 

@@ -1,9 +1,8 @@
-// What may stand between a word and its redrawing: rules through it, ink beside it, blanks in it, and colours.
-import { bottom, type Point, right } from '../core/box';
+// The checks beside the plain comparison: lines through a word, ink attached to it, blanks in it, and its colours.
+import { bottom, centre, type Point, right } from '../core/box';
 import { type Colour, colourAt, colourDistance, contrastRatio, middleColour } from '../pixels/colour';
 import type { Pixels } from '../pixels/pixels';
-import type { Circumstances, Sketch } from './compare-word';
-import { inkAt, type Overlay, type Palette } from './overlay';
+import { hasInkAt, inkAt, type Overlay, type Palette, type PlacedRedrawing, type Surroundings } from './overlay';
 
 // In font sizes.
 /** A line through a word leaves it readable up to this thickness. Beyond it, it is a redaction. */
@@ -24,12 +23,17 @@ const OTHER_COLOUR = 24;
 /** Shares of full ink. */
 const BARE = 0.1;
 const INKED = 0.4;
-/** The share of an emoji's pixels that may have another colour, as its edges are scaled in another way. */
+/** In font sizes: a word in colour is compared in parts about as wide as an emoji. */
+const COLOUR_SLICE = 1.3;
+/** The share of a part's pixels that may have another colour, as edges are smoothed in another way. */
 const MAX_WRONG_COLOURS = 0.02;
 const WRONG_COLOUR = 70;
 
 /** Ignores the rows that a strike, a border or a grid line runs along. Says whether there were any. */
-export function ignoreRules({ width, height, ink, screen, ignored }: Overlay, { em, isStruck }: Sketch): boolean {
+export function ignoreRules(
+  { width, height, ink, screen, ignored }: Overlay,
+  { em, isStruck }: PlacedRedrawing,
+): boolean {
   if (!isStruck && width < MIN_RULED_WIDTH * em) return false;
   const rows = Array.from({ length: height }, (_, y) => {
     const bare: Colour[] = [];
@@ -47,39 +51,42 @@ export function ignoreRules({ width, height, ink, screen, ignored }: Overlay, { 
 }
 
 /** Whether ink that the DOM does not have, such as a sign from CSS `content`, is attached to either end. */
-export function isCrowded(
+export function hasAttachedInk(
   pixels: Pixels,
-  sketch: Sketch,
+  drawing: PlacedRedrawing,
   shift: Point,
-  palette: Palette,
-  { before, after }: Circumstances,
+  [leftPalette, rightPalette]: [Palette, Palette],
+  { before, after, crossing }: Surroundings,
 ): boolean {
-  const { box, place, em } = sketch;
-  const baseline = sketch.baseline + shift.y;
-  const isInked = (x: number, y: number): boolean =>
-    x >= 0 && x < pixels.width && y >= 0 && y < pixels.height && inkAt(pixels, y * pixels.width + x, palette) > INKED;
+  const { box, place, em } = drawing;
+  const baseline = drawing.baseline + shift.y;
+  const isInked = (x: number, y: number): boolean => {
+    const isInPicture = x >= 0 && x < pixels.width && y >= 0 && y < pixels.height;
+    if (!isInPicture || crossing.some((other) => hasInkAt(other, x - shift.x, y - shift.y))) return false;
+    return inkAt(pixels, y * pixels.width + x, x < centre(box).x ? leftPalette : rightPalette) > INKED;
+  };
   // A border, a caret or another background is taller than any letter.
   const isTall = (x: number): boolean =>
     isInked(x, Math.max(0, Math.ceil(place.y) + 1)) &&
     isInked(x, Math.min(pixels.height, Math.floor(bottom(place))) - 2);
   const isStruck = (y: number): boolean =>
-    sketch.isStruck && Math.abs(baseline - STRIKE.height * em - y) <= STRIKE.reach * em + 1;
+    drawing.isStruck && Math.abs(baseline - STRIKE.height * em - y) <= STRIKE.reach * em + 1;
   const hasMark = (x: number): boolean => {
     for (let y = Math.round(baseline - CAP_HEIGHT * em); y < baseline; y++)
       if (!isStruck(y) && isInked(x, y)) return !isTall(x);
     return false;
   };
-  const isSideCrowded = (start: number, edge: number, direction: number): boolean => {
+  const hasInkAtSide = (start: number, edge: number, direction: number): boolean => {
     for (let x = start; direction * (x + 0.5 - edge) <= WORD_GAP * em; x += direction)
       if (hasMark(x + shift.x)) return true;
     return false;
   };
   const neighbours = [before, after].flatMap((other) => other?.place ?? []);
   const [leftEdge, rightEdge] = [Math.min(box.x + 1, place.x), Math.max(right(box) - 1, right(place))];
-  const [isOpenLeft, isOpenRight] = sketch.openEnds;
+  const [isOpenLeft, isOpenRight] = drawing.openEnds;
   return (
-    (isOpenLeft && !neighbours.some(({ x }) => x < place.x) && isSideCrowded(Math.floor(leftEdge) - 1, leftEdge, -1)) ||
-    (isOpenRight && !neighbours.some(({ x }) => x > place.x) && isSideCrowded(Math.ceil(rightEdge), rightEdge, 1))
+    (isOpenLeft && !neighbours.some(({ x }) => x < place.x) && hasInkAtSide(Math.floor(leftEdge) - 1, leftEdge, -1)) ||
+    (isOpenRight && !neighbours.some(({ x }) => x > place.x) && hasInkAtSide(Math.ceil(rightEdge), rightEdge, 1))
   );
 }
 
@@ -101,14 +108,22 @@ export function blankIn(overlay: Overlay, em: number, minContrast: number): 'all
   return longest >= MIN_BLANK * em ? 'part' : 'none';
 }
 
-/** An emoji has colours of its own, so its redrawing is laid on the paper and compared as a picture. */
+/**
+ * An emoji or outlined text has several colours, so its redrawing is laid on the paper and compared as a picture.
+ * If they agree, it returns the step from the paper to the colour that stands out most.
+ */
 export function matchesInColour(
   { width, screen, ignored }: Overlay,
   colours: Uint8Array,
+  em: number,
   minContrast: number,
-): boolean {
+): Colour | undefined {
   const paper = colourAt(screen, 0, 0);
-  let [wrong, telling] = [0, 0];
+  const slices = Array.from({ length: Math.max(1, Math.floor(width / (COLOUR_SLICE * em))) }, () => ({
+    wrong: 0,
+    inked: 0,
+  }));
+  let strongest = paper;
   for (let at = 0; at < ignored.length; at++) {
     if (ignored[at]) continue;
     const mix = (channel: number): number =>
@@ -116,8 +131,11 @@ export function matchesInColour(
     const seen = colourAt(screen, at % width, Math.floor(at / width));
     const expected: Colour = [mix(0), mix(1), mix(2)];
     const tolerance = Math.min(WRONG_COLOUR, OTHER_COLOUR + colourDistance(expected, paper) / 2);
-    if (colourDistance(expected, seen) > tolerance) wrong++;
-    if (contrastRatio(seen, paper) >= minContrast) telling++;
+    const slice = slices[Math.floor(((at % width) * slices.length) / width)];
+    if (colourDistance(expected, seen) > tolerance) slice.wrong++;
+    if (contrastRatio(seen, paper) >= minContrast) slice.inked++;
+    if (colourDistance(seen, paper) > colourDistance(strongest, paper)) strongest = seen;
   }
-  return telling > 0 && wrong <= MAX_WRONG_COLOURS * telling;
+  const agrees = slices.every(({ wrong, inked }) => inked > 0 && wrong <= MAX_WRONG_COLOURS * inked);
+  return agrees ? [strongest[0] - paper[0], strongest[1] - paper[1], strongest[2] - paper[2]] : undefined;
 }
