@@ -10,6 +10,7 @@ const CORE_SPECS = [
   'actions',
   'captures',
   'concurrent-calls',
+  'dom-text',
   'elements',
   'field-cases',
   'legibility',

@@ -105,6 +105,8 @@ test('vertical text is shown, across its columns and in any font', async ({ page
     await expect(page).toShowText(texts, ONCE);
   }
   await expectNone(page, ['お支払いが失敗しました', '2月']);
+  await show(page, '<p style="writing-mode:vertical-rl;text-orientation:upright;font-size:12px">Grand opening 1</p>');
+  await expect(page).toShowText('Grand opening 1', ONCE);
 });
 
 test('rotated, skewed and outlined text is shown in any script, unless a part is hidden', async ({ page }) => {

@@ -14,11 +14,18 @@ const TASKS: Record<string, (page: Page) => Promise<unknown>> = {
   'absent text': (page) => expect(page).not.toShowText('Payment declined', ONCE),
   'absent pattern': (page) => expect(page).not.toShowText(/^Error \d+$/, ONCE),
   'counted text': (page) => expect(page).toShowText('parcel7', { ...ONCE, count: 1 }),
-  'failure message': (page) => expect(page).toShowText('Payment declined', ONCE).catch(() => {}),
+  'failure message': (page) =>
+    expect(page)
+      .toShowText('Payment declined', ONCE)
+      .catch(() => {}),
   toBeLegible: (page) => expect(page).toBeLegible(ONCE),
 };
 
-async function measure(page: Page, words: number, task: (page: Page) => Promise<unknown>): Promise<{ ms: number; blockMs: number }> {
+async function measure(
+  page: Page,
+  words: number,
+  task: (page: Page) => Promise<unknown>,
+): Promise<{ ms: number; blockMs: number }> {
   const spans = Array.from({ length: words }, (_, n) => `<span>parcel${n}</span>`);
   await page.setContent(`<body style="font:16px/24px sans-serif">${spans.join(' ')}`);
   const delay = monitorEventLoopDelay();
@@ -33,6 +40,11 @@ export async function manyWords({ stage, report }: Run): Promise<void> {
   const page = await stage.blank({ viewport: [3840, 2160] });
   for (const [name, task] of Object.entries(TASKS)) {
     const [few, many] = [await measure(page, FEW, task), await measure(page, MANY, task)];
-    report(name, { [`${FEW} words ms`]: few.ms, [`${MANY} words ms`]: many.ms, growth: many.ms / few.ms, 'longest block ms': many.blockMs });
+    report(name, {
+      [`${FEW} words ms`]: few.ms,
+      [`${MANY} words ms`]: many.ms,
+      growth: many.ms / few.ms,
+      'longest block ms': many.blockMs,
+    });
   }
 }

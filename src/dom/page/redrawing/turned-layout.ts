@@ -1,6 +1,16 @@
 // The layout of a word that is rotated, skewed, stretched or written vertically. The DOM gives only bounding boxes of
 // such text, but the middle of a bounding box is the middle of the text.
-import { type Affine, compose, IDENTITY, mapBox, mapPoint, mapStep, plus, rotation, scaling } from '../../../core/affine';
+import {
+  type Affine,
+  compose,
+  IDENTITY,
+  mapBox,
+  mapPoint,
+  mapStep,
+  plus,
+  rotation,
+  scaling,
+} from '../../../core/affine';
 import { centre, fromEdges, type Point } from '../../../core/box';
 import { best } from '../../../core/numbers';
 import { isVertical } from '../text/text-style';
@@ -63,7 +73,7 @@ export function layOutTurned(
   // Rounding lets the words of one line agree on their angle, and makes a right angle exact.
   const angle = Number(((Math.atan2(alongLine.b, alongLine.a) * 180) / Math.PI).toFixed(2));
   const level = rotation(-angle);
-  const common = { angle, baseline: mapPoint(level, { x: alongLine.e, y: alongLine.f }).y, isExact: false };
+  const common = { angle, baseline: mapPoint(level, { x: alongLine.e, y: alongLine.f }).y, isExact: !turn };
 
   // Japanese typesetting trims the blank half of a punctuation mark that stands beside another.
   const trims = FULL_WIDTH_PUNCTUATION.test(text) ? [0, style.size / 2] : [0];
@@ -74,7 +84,10 @@ export function layOutTurned(
     const trimmed = best(trims, (trim) => -Math.abs(style.size - trim - length)) ?? 0;
     const squeeze = Math.min(1, (WIDEST_UPRIGHT * style.size) / (metrics.width - style.letterSpacing));
     const start = plus(uprightStartOf(text, metrics, style), { x: 0, y: (isOpening ? -trimmed : trimmed) / 2 });
-    const map = startingAt(start, compose(transform, { ...IDENTITY, a: source.style.textCombineUpright === 'all' ? squeeze : 1 }));
+    const map = startingAt(
+      start,
+      compose(transform, { ...IDENTITY, a: source.style.textCombineUpright === 'all' ? squeeze : 1 }),
+    );
     return { ...common, letters: [{ text: verticalFormOf(text, style), map }], place };
   }
   for (const trimmed of trims) {
@@ -84,7 +97,10 @@ export function layOutTurned(
     const expected = mapBox(map, own);
     const misfit = Math.max(Math.abs(expected.width - box.width), Math.abs(expected.height - box.height));
     if (misfit > SAME_SIZE * style.size * grid.scale) continue;
-    const flip = turn && MIRRORED_WHEN_VERTICAL.test(text) ? { ...IDENTITY, d: -1, f: -2 * IDEOGRAPHIC_BASELINE * style.size } : IDENTITY;
+    const flip =
+      turn && MIRRORED_WHEN_VERTICAL.test(text)
+        ? { ...IDENTITY, d: -1, f: -2 * IDEOGRAPHIC_BASELINE * style.size }
+        : IDENTITY;
     return { ...common, letters: [{ text, map: compose(map, flip) }], place: mapBox(compose(level, map), own) };
   }
   return undefined;

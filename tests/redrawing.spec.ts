@@ -93,7 +93,7 @@ test('text that loses one character, or is faded or masked, is not shown', async
   ]);
 });
 
-test('a web font is believed only if it draws each character as itself', async ({ page }) => {
+test('a web font is trusted only if it draws each character as itself', async ({ page }) => {
   const [latin, russian] = ['Total due 1380 Refund', 'Возврат средств'];
   const shifted = (char) => (char === ' ' ? char : String.fromCodePoint(char.codePointAt(0) + 1));
   const fonts = {
@@ -111,7 +111,7 @@ test('a web font is believed only if it draws each character as itself', async (
   }
 });
 
-test('a font whose letter only looks like another is honest, in the DOM and on a canvas', async ({ page }) => {
+test('a font whose letter only looks like another is trusted, in the DOM and on a canvas', async ({ page }) => {
   const fonts = realFontFace('poppins') + realFontFace('orbitron');
   await show(page, `${fonts}<p style="font:16px poppins">Café à la carte ½</p><canvas></canvas>`);
   await page.evaluate(async () => {
@@ -125,21 +125,20 @@ test('a font whose letter only looks like another is honest, in the DOM and on a
 });
 
 test('text that can be neither redrawn nor spelled is "cannot tell"', async ({ page }) => {
-  await show(page, '<p style="width:200px;margin-top:60px;font-size:24px;transform:skewX(-35deg)">Платёж отклонён</p>');
+  await show(
+    page,
+    '<p style="width:200px;margin-top:60px;font-size:24px;transform:perspective(200px) rotateY(35deg)">Платёж отклонён</p>',
+  );
   expect(await failureOf(expect(page).not.toShowText('Платёж отклонён', ONCE))).toContain('cannot tell');
 });
 
-test('curved or stacked text that cannot be read is "cannot tell", and mirrored text is not shown', async ({
-  page,
-}) => {
+test('curved text that cannot be read is "cannot tell", and mirrored text is not shown', async ({ page }) => {
   const text = 'Grand opening today';
-  for (const body of [
+  await show(
+    page,
     `<svg width="300" height="200"><path id="ring" d="M40 100a50 50 0 1 1 0 1" fill="none"/><text font-size="20"><textPath href="#ring">${text}</textPath></text></svg>`,
-    `<p style="writing-mode:vertical-rl;text-orientation:upright;font-size:12px;margin:0">${text}</p>`,
-  ]) {
-    await show(page, body);
-    expect(await failureOf(expect(page).not.toShowText(text, ONCE))).toContain('cannot tell');
-  }
+  );
+  expect(await failureOf(expect(page).not.toShowText(text, ONCE))).toContain('cannot tell');
   await show(page, `<p style="width:max-content;transform:scaleX(-1)">${text}</p>`);
   await expectNone(page, [text]);
 });
@@ -153,7 +152,7 @@ test('a word that a font turns into an icon is not shown', async ({ page }) => {
   await expect(page).not.toShowText('delete', { ...ONCE, alongside: 'let' });
 });
 
-test('assertions that the witness settles never ask the engine', async ({ page }) => {
+test('assertions that the redrawing decides never ask the engine', async ({ page }) => {
   const engine = tesseractEngine();
   const { recognize } = engine;
   let calls = 0;
@@ -170,7 +169,7 @@ test('assertions that the witness settles never ask the engine', async ({ page }
   }
 });
 
-test('what form controls show is witnessed too, and only as far as it shows', async ({ page }) => {
+test('what form controls show is redrawn too, and only as far as it shows', async ({ page }) => {
   const field = (attributes, style = '') => `<p><input ${attributes} style="font:16px Arial;${style}"></p>`;
   await show(
     page,
