@@ -149,3 +149,15 @@ test('characters that no font has are not shown, whatever box stands in for them
   await expect(page).toShowText('Код □ 口 ☒', ONCE);
   expect((await findIllegibleText(page)).map(({ reason }) => reason)).toEqual(missing.map(() => 'missing-glyphs'));
 });
+
+test('text outside its box is shown where the clip leaves room for it', async ({ page }) => {
+  const narrow = (style, text) => `<p style="width:30px;white-space:nowrap;${style}">${text}</p>`;
+  await show(
+    page,
+    narrow('overflow:clip;overflow-clip-margin:200px', 'Первая строка') +
+      narrow('clip-path:inset(-10px -200px)', 'Вторая строка') +
+      narrow('clip-path:inset(-10px -40px)', 'Третья строка'),
+  );
+  await expect(page).toShowText(['Первая строка', 'Вторая строка'], ONCE);
+  await expectNone(page, ['Третья строка']);
+});

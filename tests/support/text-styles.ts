@@ -56,7 +56,7 @@ export const STYLES = {
     'writing-mode:vertical-rl',
     'writing-mode:vertical-lr;text-orientation:upright',
     'writing-mode:sideways-lr',
-    'overflow:hidden;text-overflow:ellipsis;padding:4px',
+    'overflow:hidden;text-overflow:ellipsis;padding:4px;max-width:95vw',
   ],
 };
 
@@ -68,7 +68,10 @@ export const BACKGROUNDS = [
   'linear-gradient(#fff 50%,#9cf 50%)',
 ];
 
-export const styledPage = ({ lang, text }, style, background) =>
-  `<div style="position:fixed;inset:0;display:grid;place-content:center;background:${background}">
-    <p lang="${lang}" dir="auto" style="margin:0;white-space:nowrap;${style}">${text}</p>
+/** Where the style has an ellipsis, a long tail after the text is what it cuts. */
+export function styledPage({ lang, text }, style, background) {
+  const tail = style.includes('ellipsis') ? ` ${text[0].repeat(300)}` : '';
+  return `<div style="position:fixed;inset:0;display:grid;place-content:center;background:${background}">
+    <p lang="${lang}" dir="auto" style="margin:0;white-space:nowrap;${style}"><span>${text}</span>${tail}</p>
   </div>`;
+}

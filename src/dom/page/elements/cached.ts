@@ -18,8 +18,8 @@ function listClips(element: Element): Clip[] {
 export const clipsOn = (element: Element): Clip[] => once(listClips, element);
 
 function findTransformer(element: Element): Element {
-  const [parent, { transform, rotate, scale, zoom = '1' }] = [parentOf(element), styleOf(element)];
-  const isTransformed = transform !== 'none' || rotate !== 'none' || scale !== 'none' || zoom !== '1';
+  const [parent, { transform, rotate, scale, translate, zoom = '1' }] = [parentOf(element), styleOf(element)];
+  const isTransformed = [transform, rotate, scale, translate].some((value) => value !== 'none') || zoom !== '1';
   const startsAfresh = element instanceof SVGElement || (isOutOfFlow(element) && isInTopLayer(element));
   return !parent || isTransformed || startsAfresh ? element : transformerOf(parent);
 }

@@ -1,5 +1,5 @@
 import { type Affine, mapBox, mapPoint } from '../../../core/affine';
-import { type Box, fromEdges, intersection, type Point } from '../../../core/box';
+import { bottom, type Box, fromEdges, grow, intersection, type Point, right } from '../../../core/box';
 import { isInTopLayer, ownMapOf } from './transforms';
 import { ancestryOf, isPainted, parentOf } from './tree';
 
@@ -41,13 +41,16 @@ function clipsForViewport(element: Element): boolean {
 }
 
 function clipOf(element: Element, style: CSSStyleDeclaration): Clip | undefined {
-  const isShaped = style.clipPath !== 'none' || /paint|strict|content/.test(style.contain);
+  // A clip path with a negative length reaches out of the box.
+  const isInsideBox = style.clipPath !== 'none' && !/-\d/.test(style.clipPath);
+  const isShaped = isInsideBox || /paint|strict|content/.test(style.contain);
   const overflows = style.display !== 'inline' || element instanceof SVGSVGElement;
   const [clipsX, clipsY] = [style.overflowX, style.overflowY].map(
     (overflow) => isShaped || (overflows && overflow !== 'visible'),
   );
   if ((!clipsX && !clipsY) || style.display === 'contents' || clipsForViewport(element)) return undefined;
-  const { left, top, right, bottom } = element.getBoundingClientRect();
+  const margin = style.overflow === 'clip' ? /[\d.]+(?=px)/.exec(style.overflowClipMargin)?.[0] : undefined;
+  const box = grow(boxOf(element), Number(margin ?? 0));
   const [scrollsX, scrollsY] = [style.overflowX, style.overflowY].map(
     (overflow) => overflow === 'auto' || overflow === 'scroll',
   );
@@ -55,7 +58,7 @@ function clipOf(element: Element, style: CSSStyleDeclaration): Clip | undefined 
     element,
     scrollsX,
     scrollsY,
-    box: fromEdges(clipsX ? left : -FAR, clipsY ? top : -FAR, clipsX ? right : FAR, clipsY ? bottom : FAR),
+    box: fromEdges(clipsX ? box.x : -FAR, clipsY ? box.y : -FAR, clipsX ? right(box) : FAR, clipsY ? bottom(box) : FAR),
   };
 }
 
@@ -111,10 +114,12 @@ export interface FrameBox {
 
 export function frameBox(frame: Element): FrameBox {
   const style = getComputedStyle(frame);
-  const [left, top, right, bottom] = [style.paddingLeft, style.paddingTop, style.paddingRight, style.paddingBottom].map(
-    parseFloat,
-  );
-  const size = { width: frame.clientWidth - left - right, height: frame.clientHeight - top - bottom };
+  const padding = (side: 'Left' | 'Top' | 'Right' | 'Bottom'): number => parseFloat(style[`padding${side}`]);
+  const [left, top] = [padding('Left'), padding('Top')];
+  const size = {
+    width: frame.clientWidth - left - padding('Right'),
+    height: frame.clientHeight - top - padding('Bottom'),
+  };
   const own = ownMapOf(frame);
   const origin = mapPoint(own, {
     x: parseFloat(style.borderLeftWidth) + left,
