@@ -129,6 +129,18 @@ test('rotated, skewed and outlined text is shown in any script, unless a part is
   expect(await findAllText(page, '75')).toEqual([]);
 });
 
+test('a label with a halo or an outline is shown', async ({ page }) => {
+  const label = (y, style, text) => `<text x="10" y="${y}" paint-order="stroke" style="${style}">${text}</text>`;
+  await show(
+    page,
+    `<svg width="300" height="150"><path d="M40 0v60M0 25h300" stroke="#999"/>
+      ${label(30, 'stroke:#fff;stroke-width:6px', 'Река 1.1')}
+      ${label(80, 'font:bold 28px sans-serif;fill:#fff;stroke:#000;stroke-width:3px', 'Город 27')}
+      ${label(130, 'font:28px sans-serif;fill:#fd0;stroke:#000;paint-order:normal', 'Гора 93')}</svg>`,
+  );
+  await expect(page).toShowText(['Река 1.1', 'Город 27', 'Гора 93'], ONCE);
+});
+
 test('readText keeps each wrapped label whole, and still reads a table across', async ({ page }) => {
   for (const gap of [8, 60]) {
     await show(

@@ -123,7 +123,7 @@ test('sound form controls of each kind are no fault', async ({ page }) => {
     zoomed: `<input value="Paris" style="zoom:2;width:80px">`,
     buttons: '<input type="submit"><input type="button" value="Go back">',
     select: `<select><option>${TEXT}</select>`,
-    'select in capitals': `<select style="text-transform:uppercase;letter-spacing:1px;padding:9px"><option>${TEXT}</select>`,
+    'select in capitals': `<select style="width:195px;text-transform:uppercase;letter-spacing:1px;padding:9px"><option>${TEXT}</select>`,
     'centred select': '<select style="width:190px;text-align-last:center"><option>No</select>',
     'low field': input(`value="${TEXT}"`, 'box-sizing:border-box;height:24px;padding:12px'),
     'text area': `<textarea style="width:190px;height:50px;text-align:right">\n\nOne</textarea>`,

@@ -18,9 +18,9 @@ export interface Cause {
   place?: Box;
   reason?: Problem['reason'];
   culprit?: PageElement;
-  /** The page hides its copy on purpose or does not render it, so what is shown instead says more than this does. */
+  /** The page hides this text on purpose or does not render it, so a message should rather quote what is shown. */
   isHiddenCopy: boolean;
-  /** Nothing in the DOM or the contrast speaks against the text. It just could not be read. */
+  /** Neither the DOM nor the contrast explains why the text could not be read. */
   isUnexplained: boolean;
 }
 
@@ -68,7 +68,7 @@ function placeOf(runs: InspectedText[]): Box | undefined {
 
 const isOffPage = (view: View, place: Box): boolean => !!view.document && shareInside(place, view.document) < INSIDE;
 
-/** Text under a menu or scrolled out of a box is the real thing, and only out of sight for now. */
+/** Text under a menu or scrolled out of a box is meant to be read, and is only out of sight for now. */
 const hidesForGood = ({ deliberate, reason }: Problem): boolean =>
   deliberate && reason !== 'covered' && reason !== 'scrolled-away';
 

@@ -15,7 +15,7 @@ export interface Candidate {
   isProven: boolean;
 }
 
-/** In CSS pixels. All the words in a box are redrawn, so those that are far apart get a box each. */
+/** In CSS pixels. All the words in a box are redrawn, so words that are far apart get a box each. */
 const BAND = 240;
 
 /** The inspection and the redrawing get the same box for a word. */

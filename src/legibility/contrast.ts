@@ -97,7 +97,7 @@ export function faintnessOf(
   minContrast: number,
 ): (Faintness | undefined)[] {
   const contrasts = words.map((word) => (hasLetters(word) ? contrastIn(picture, middleOf(word.box)) : undefined));
-  // Thin letters reach less than their colour's contrast, so the strongest word speaks for the run.
+  // Thin letters reach less than their colour's contrast, so the strongest word decides for the whole run.
   const strongest = contrasts.reduce((most: number, contrast) => Math.max(most, contrast ?? 0), 0);
   return words.map((word, index) => {
     const contrast = contrasts[index];

@@ -1,7 +1,7 @@
 // Whether the screen shows a word as its redrawing has it, down to the last dot.
 import { bottom, type Box, grow, holds, move, type Point, right, roundOut } from '../core/box';
 import { best } from '../core/numbers';
-import { colourAt, contrastRatio } from '../pixels/colour';
+import { contrastRatio } from '../pixels/colour';
 import { crop, type Pixels } from '../pixels/pixels';
 import { blankIn, hasAttachedInk, ignoreRules, matchesInColour } from './extra-checks';
 import {
@@ -162,7 +162,9 @@ function paletteIfSame(overlay: Overlay, drawing: PlacedRedrawing, minContrast: 
 
 /** The colours at the word's left and right end, if the screen agrees. They differ where its background changes. */
 function endPalettes(overlay: Overlay, drawing: PlacedRedrawing, minContrast: number): [Palette, Palette] | undefined {
-  const palette = paletteIfSame(overlay, drawing, minContrast);
+  const palette =
+    paletteIfSame(overlay, drawing, minContrast) ??
+    (drawing.colours && matchesInColour(overlay, drawing.colours, drawing.em, minContrast));
   if (palette) return [palette, palette];
   const sides = splitAtEdge(overlay, drawing.em).map((side) => paletteIfSame(side, drawing, minContrast));
   const [first, last] = [sides[0], sides.at(-1)];
@@ -188,12 +190,6 @@ function compareLevel(pixels: Pixels, drawing: PlacedRedrawing, surroundings: Su
     if (ends) {
       const isLonger = needsClearSides && hasAttachedInk(pixels, drawing, shift, ends, surroundings);
       return { finding: isLonger ? 'different' : 'seen', box, palette: ends[0] };
-    }
-    const step = drawing.colours && matchesInColour(overlay, drawing.colours, drawing.em, minContrast);
-    if (step) {
-      const palette: Palette = { paper: colourAt(overlay.screen, 0, 0), step, mass: 0 };
-      const isLonger = needsClearSides && hasAttachedInk(pixels, drawing, shift, [palette, palette], surroundings);
-      return { finding: isLonger ? 'different' : 'seen', box, palette };
     }
     tried.push(overlay);
   }

@@ -110,15 +110,16 @@ export function blankIn(overlay: Overlay, em: number, minContrast: number): 'all
 
 /**
  * An emoji or outlined text has several colours, so its redrawing is laid on the paper and compared as a picture.
- * If they agree, it returns the step from the paper to the colour that stands out most.
+ * If they agree, it returns the paper and the colour that stands out most from it.
  */
 export function matchesInColour(
   { width, screen, ignored }: Overlay,
   colours: Uint8Array,
   em: number,
   minContrast: number,
-): Colour | undefined {
-  const paper = colourAt(screen, 0, 0);
+): Palette | undefined {
+  const bare = [...ignored.keys()].filter((at) => !ignored[at] && !colours[at * 4 + 3]);
+  const paper = middleColour((bare.length ? bare : [0]).map((at) => colourAt(screen, at, 0)));
   const slices = Array.from({ length: Math.max(1, Math.floor(width / (COLOUR_SLICE * em))) }, () => ({
     wrong: 0,
     inked: 0,
@@ -137,5 +138,6 @@ export function matchesInColour(
     if (colourDistance(seen, paper) > colourDistance(strongest, paper)) strongest = seen;
   }
   const agrees = slices.every(({ wrong, inked }) => inked > 0 && wrong <= MAX_WRONG_COLOURS * inked);
-  return agrees ? [strongest[0] - paper[0], strongest[1] - paper[1], strongest[2] - paper[2]] : undefined;
+  const step: Colour = [strongest[0] - paper[0], strongest[1] - paper[1], strongest[2] - paper[2]];
+  return agrees ? { paper, step, mass: 0 } : undefined;
 }

@@ -7,9 +7,9 @@ import { inFrame } from '../dom/run';
 import { meaningfulCharacters, type Specimen } from '../typesetting/specimen';
 import { alphabetOf, type Likenesses, likenessesOf, loadReferences, mannerOf, rivalsOf } from './letter-shapes';
 
-/** `unclear` is a letter that OCR must read, since its shape does not tell. */
+/** Whether a font draws a character as itself or as something else. If its shape does not tell, OCR must read it. */
 export type Honesty = 'honest' | 'unclear' | 'disguised';
-/** An `unusual` letter is like no letter of the system's fonts. Whether it is ornate or a picture, the whole font tells. */
+/** An `unusual` letter is like no letter of the system's fonts. The whole font tells whether it is ornate or a picture. */
 type Shape = Honesty | 'unusual';
 type Specimens = Record<string, Specimen | undefined>;
 
@@ -18,7 +18,7 @@ const MIN_LIKENESS = 0.35;
 /** A rival must be this good a likeness, and lead by this much, to be what the font really draws. */
 const PLAIN_LIKENESS = 0.78;
 const PLAIN_LEAD = 0.15;
-/** One digit for another is the worst disguise, so a smaller lead leaves it to OCR. */
+/** A wrong digit does the most harm, so a smaller lead is enough to have OCR read it. */
 const LEAD_AMONG_DIGITS = 0.05;
 /** In font sizes. Many fonts draw a "1" without the foot that the system's have, and no other digit is as narrow. */
 const WIDEST_FOOTLESS_ONE = 0.36;
@@ -39,7 +39,7 @@ const shapes = new LRUCache<string, Shape>({ max: 10_000 });
 
 function shapeOf(char: string, specimen: Specimen, manner: string): Shape {
   const likenesses = likenessesOf(char, specimen, manner);
-  // With no font for its script on this machine, there is nothing to hold against it.
+  // With no font for its script on this machine, there is nothing to compare it with.
   if (!likenesses) return 'honest';
   const rival = Math.max(-1, ...likenesses.rivals);
   const lead = rival - likenesses.own;
@@ -74,7 +74,7 @@ async function judgeAlphabet(frame: Frame, face: string, char: string): Promise<
     .filter(({ own }) => own < BORROWED);
   if (sample.length < FAIR_SAMPLE) return { specimens, verdict: 'unclear' };
   if (mean(sample.map(standingOf)) < ORNATE_STANDING) return { specimens, verdict: 'disguised' };
-  // One odd letter in a plain font is suspect, though other scripts have more forms of a letter than the system shows.
+  // One odd letter in a plain Latin font needs reading. Other scripts have more forms of a letter than the system shows.
   const isPlainLatin = isLatin && mean(sample.map(({ own }) => own)) >= PLAIN_LIKENESS;
   return { specimens, verdict: isPlainLatin ? 'unclear' : 'honest' };
 }

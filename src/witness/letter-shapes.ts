@@ -15,7 +15,7 @@ const REFERENCES = ['% Arial, sans-serif', '% sans-serif', '% "Times New Roman",
 const ALPHABETS = ['0123456789', 'abcdefghijklmnopqrstuvwxyz', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', '$€£¥'];
 /** In other scripts, a character's rivals are its neighbours in Unicode, this far to each side. */
 const NEIGHBOURS = 12;
-/** Characters that honest fonts draw like one another. */
+/** Characters that ordinary fonts draw like one another. */
 const CONFUSABLE = ['ilIjJ', 'aoq', 'gq', 'OQD', 'tfl', 'uv'];
 /** How much each font size of difference in width, ascent or descent lowers a likeness. */
 const EXTENT_WEIGHT = 0.35;
@@ -28,6 +28,7 @@ export function alphabetOf(char: string): string[] {
   return meaningfulCharacters(ALPHABETS.find((one) => one.includes(char)) ?? near.join(''));
 }
 
+/** The other characters that a font might draw in place of `char`. */
 export function rivalsOf(char: string): string[] {
   const baseOf = (one: string): string => one.normalize('NFD')[0].toLowerCase();
   const isConfusable = (other: string): boolean =>

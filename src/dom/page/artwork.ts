@@ -5,7 +5,7 @@ import { hasGeneratedContent } from './elements/paint';
 import { elements, styleOf } from './elements/tree';
 
 export interface Artwork {
-  /** Canvases, images and the like, which may hold any run. */
+  /** Canvases, images and the like, which may hold any lettering. */
   pictures: Box[];
   /** Small drawings without text, and the glyphs of icon fonts. */
   icons: Box[];

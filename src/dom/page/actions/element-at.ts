@@ -10,14 +10,14 @@ import { hasOwnInk, styledText } from '../text/text-style';
 import { withPointInView } from '../viewport/scrolling';
 
 /** Low, because a node may hold only a part of the text, and the reading may have slips. */
-const MIN_LIKENESS = 0.4;
+const MIN_SIMILARITY = 0.4;
 /** Nothing can be read through a layer that hides this much. */
 const OPAQUE = 0.9;
 /** A box of ink may reach a little beyond the element that drew it. */
 const MOST_OF_BOX = 0.8;
 
 /** The share of the pairs of letters in `a` that `b` has too: enough to tell one layer of text from another. */
-function likeness(a: string, b: string): number {
+function similarity(a: string, b: string): number {
   if (a.length < 2) return Number(b.includes(a));
   let shared = 0;
   for (let at = 0; at < a.length - 1; at++) shared += Number(b.includes(a.slice(at, at + 2)));
@@ -43,7 +43,7 @@ function textOwner(parts: Box[], text: string, stack: Element[]): Element | unde
   const owners = textNodes().flatMap((node) => {
     // Comparing strings is far quicker than measuring a node.
     const own = squash(node.data);
-    const isAlike = own && Math.max(likeness(read, own), likeness(own, read)) >= MIN_LIKENESS;
+    const isAlike = own && Math.max(similarity(read, own), similarity(own, read)) >= MIN_SIMILARITY;
     const boxes = isAlike ? textBoxes(node).filter((box) => parts.some((part) => isUnder(box, part))) : [];
     if (!boxes.length) return [];
     const parent = boxParent(node);

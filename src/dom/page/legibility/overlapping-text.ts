@@ -41,9 +41,9 @@ function overlapWith(otherRun: TextRun, word: WordBox, run: TextRun, pageArea: P
     if (!clash) continue;
     const passesBy =
       (isTurned(run.owner) || isTurned(otherRun.owner)) && !runsThrough(word.box, run.owner, other.box, otherRun.owner);
-    const rivalIsCovered = (): boolean =>
+    const isOtherCovered = (): boolean =>
       coversOn(clash, otherRun.owner, coversNear(clash, otherRun.owner, pageArea)).length > 0;
-    if (passesBy || rivalIsCovered()) continue;
+    if (passesBy || isOtherCovered()) continue;
     const isDeliberate =
       isLayerOver(otherRun.owner, run.owner) ||
       canScrollClear(ink, run, otherRun.owner, otherInk) ||

@@ -14,7 +14,7 @@ interface Scroller {
   element: Element;
   window: Box;
   /** The element whose content moves. */
-  carrier: Element;
+  movingPart: Element;
   room: Room;
 }
 
@@ -49,17 +49,17 @@ function scrollerOf({ element, box, scrollsX, scrollsY }: Clip, owner: Element):
     ...(movesX && { left: Infinity, right: Infinity }),
     ...(movesY && { up: Infinity, down: Infinity }),
   };
-  return { element, window: box, carrier: ((movesX || movesY) && track) || element, room };
+  return { element, window: box, movingPart: ((movesX || movesY) && track) || element, room };
 }
 
-const staysPut = (element: Element): boolean => /fixed|sticky/.test(styleOf(element).position);
+const isFixedOrSticky = (element: Element): boolean => /fixed|sticky/.test(styleOf(element).position);
 
 function pageScrollerOf(owner: Element): Scroller[] {
   const element = document.scrollingElement ?? document.documentElement;
-  const isPinned = ancestryOf(owner).some((around) => styleOf(around).position === 'fixed');
-  return isPinned
+  const staysInPlace = ancestryOf(owner).some((around) => styleOf(around).position === 'fixed');
+  return staysInPlace
     ? []
-    : [{ element, window: viewportBox(), carrier: element, room: nativeRoomOf(element, true, true) }];
+    : [{ element, window: viewportBox(), movingPart: element, room: nativeRoomOf(element, true, true) }];
 }
 
 /** The document, or only the viewport's width of it where the page forbids scrolling sideways. */
@@ -87,7 +87,7 @@ export function canScrollInto(clip: Clip, ink: Box, { owner, clips }: TextRun): 
 }
 
 /** Whether `bar` is a part of the scrolling component, which stays at its edge while the content moves. */
-function isDocked(bar: Element, place: Box, { element, window, carrier }: Scroller): boolean {
+function isDocked(bar: Element, place: Box, { element, window, movingPart }: Scroller): boolean {
   const component = ancestryOf(element)
     .slice(0, COMPONENT_DEPTH + 1)
     .filter((around) => !around.contains(document.body));
@@ -95,7 +95,7 @@ function isDocked(bar: Element, place: Box, { element, window, carrier }: Scroll
   const isAtEdge = !contains(grow(window, -DOCKING_DISTANCE), place);
   // An editor's gutter lies among the content, and a script moves it back after each scroll.
   const isGutter = element.scrollLeft !== 0 && place.height >= element.clientHeight - ROUNDING;
-  return belongs && isAtEdge && (isGutter || !ancestryOf(bar).includes(carrier));
+  return belongs && isAtEdge && (isGutter || !ancestryOf(bar).includes(movingPart));
 }
 
 function clears(ink: Box, bar: Box, { window, room }: Scroller): boolean {
@@ -112,7 +112,7 @@ function clears(ink: Box, bar: Box, { window, room }: Scroller): boolean {
 
 /** Whether scrolling would bring `ink` out from under `bar`, which is painted at `place`. */
 export function canScrollClear(ink: Box, { owner, clips }: TextRun, bar: Element, place: Box): boolean {
-  const isPinned = branchOf(bar, owner).some(staysPut);
+  const staysInPlace = branchOf(bar, owner).some(isFixedOrSticky);
   const scrollers = [...clips.map((clip) => scrollerOf(clip, owner)), ...pageScrollerOf(owner)];
-  return scrollers.some((scroller) => (isPinned || isDocked(bar, place, scroller)) && clears(ink, place, scroller));
+  return scrollers.some((scroller) => (staysInPlace || isDocked(bar, place, scroller)) && clears(ink, place, scroller));
 }

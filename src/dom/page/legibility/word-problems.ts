@@ -17,7 +17,7 @@ import { canScrollClear, canScrollInto } from './scroll-room';
 
 /** In CSS pixels on the screen. Text of one pixel or less is shrunk to hide it. */
 const [MIN_FONT_SIZE, HIDING_FONT_SIZE] = [6, 1];
-/** In CSS pixels. The run in an SVG up to this size is part of an icon or a thumbnail. */
+/** In CSS pixels. The lettering in an SVG up to this size is part of an icon or a thumbnail. */
 const SMALL_PICTURE = 128;
 /** In font sizes. */
 const MIN_BLUR = 0.06;

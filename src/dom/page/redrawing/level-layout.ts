@@ -10,7 +10,7 @@ import { type Grid, type Measure, onGrid, type WordLayout } from './word-layout'
 /** Each text with the left end of its baseline, in the frame's CSS pixels. */
 type Parts = [text: string, x: number][];
 
-/** In CSS pixels. A word that measures otherwise in the DOM is spaced in a way that a canvas has no source for. */
+/** In CSS pixels. A word that measures otherwise in the DOM is spaced in a way that a canvas has no setting for. */
 const SAME_WIDTH = 0.05;
 /** The same for words in several elements, each of whose boxes is rounded. */
 const SAME_WIDTH_TOGETHER = 0.5;

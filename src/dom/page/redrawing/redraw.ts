@@ -60,7 +60,7 @@ export interface DrawnWords {
 const OVERHANG = 0.4;
 /** In device pixels: how far hinting and smoothing carry ink past its measured bounds. */
 const FRINGE = 2;
-/** In device pixels. Larger run is left to OCR. */
+/** In device pixels. Larger text is left to OCR. */
 const MAX_EM = 600;
 /** A new canvas is this many times as large as needed, so that few words need another. */
 const SPARE = 2;
@@ -151,10 +151,13 @@ function redraw(words: readonly StyledWord[], at: number, style: CanvasStyle, gr
   const rows = grow({ ...widestSlot, y: baseline - above * zoom, height: (above + below) * zoom }, FRINGE);
   const slot =
     (isLevel && !style.outline && standsApart(text) && intersection(widestSlot, roundOut(rows))) || widestSlot;
-  draw(context, layout, slot, source, !!style.outline);
+  // Filled letters are compared by their fill, since an outline often has the colour of the background.
+  const isHollow = style.colour === 'transparent';
+  draw(context, layout, slot, source, isHollow);
   const ink = trim(coverageOf(context, slot.width, slot.height), 1);
   if (!ink) return { isDisguised: /[\p{L}\p{N}]/u.test(text) };
 
+  if (style.outline && !isHollow) draw(context, layout, slot, source, true);
   const hasColours = !!style.outline || /\p{Extended_Pictographic}|\p{RI}|\u20e3/u.test(text);
   const visible = clipped(grow(word.box, em), source.clips);
   const redrawing: Redrawing = {
@@ -163,7 +166,7 @@ function redraw(words: readonly StyledWord[], at: number, style: CanvasStyle, gr
     colours: hasColours ? toBase64(context.getImageData(ink.box.x, ink.box.y, ink.width, ink.height).data) : undefined,
     visible: visible && onGrid(visible, grid),
     angle,
-    place,
+    place: grow(place, (zoom * (style.outline?.width ?? 0)) / 2, 0),
     baseline,
     isExact,
     em,

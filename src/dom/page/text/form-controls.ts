@@ -20,8 +20,8 @@ const TYPED = /^(text|search|email|url|tel|number|password|textarea)$/;
 const DATED = /^(date|time|month|week|datetime-local)$/;
 /** Browsers word these in the user's language, so the text is only a stand-in of about the right length. */
 const DEFAULT_LABELS: Record<string, string> = { submit: 'Submit', reset: 'Reset' };
-/** In CSS pixels: what Chromium keeps free in a drop-down that it draws itself, before the text and for the arrow. */
-const DROP_DOWN_INSET = { start: 4, end: 16 };
+/** In CSS pixels: what a browser keeps free in a drop-down that it draws itself, before the text and for the arrow. */
+const DROP_DOWN_INSET = { chromium: { start: 4, end: 16 }, firefox: { start: 0, end: 18 } };
 /** In CSS pixels. A field with less room is there to catch keys for an editor that shows the text elsewhere. */
 const MIN_FIELD_SIZE = 4;
 
@@ -54,7 +54,8 @@ function roomsIn(control: Control): { padded: Box; content: Box } {
   const { clientLeft: x, clientTop: y, clientWidth: width, clientHeight: height } = control;
   const padded = { x, y, width, height };
   const hasOwnArrow = control instanceof HTMLSelectElement && style.appearance !== 'none';
-  const { start, end } = hasOwnArrow ? DROP_DOWN_INSET : { start: 0, end: 0 };
+  const browser = CSS.supports('-moz-appearance', 'none') ? 'firefox' : 'chromium';
+  const { start, end } = hasOwnArrow ? DROP_DOWN_INSET[browser] : { start: 0, end: 0 };
   const [insetLeft, insetRight] = style.direction === 'rtl' ? [end, start] : [start, end];
   const content = fromEdges(
     x + parseFloat(style.paddingLeft) + insetLeft,

@@ -1,12 +1,7 @@
 // The list of a native <select> is a window of the browser's own. It shows in a screenshot, but it is not in the DOM.
 import { squash } from '../../../core/text';
 import { describeElement } from '../elements/element-ref';
-
-function focusedElement(): Element | null {
-  let focused = document.activeElement;
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-  return focused;
-}
+import { focusedElement } from '../elements/tree';
 
 const isOpen = (element: Element): boolean => CSS.supports('selector(:open)') && element.matches(':open');
 
