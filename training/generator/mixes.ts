@@ -1,0 +1,66 @@
+// How often each kind of picture comes up, for the screen models and for the logo models.
+import type { FontKind } from './faces';
+import { between, logBetween, weighted } from './random';
+import { logoText, screenText } from './texts';
+
+/** The plain numbers are probabilities for one line. */
+export interface Mix {
+  fonts: Partial<Record<FontKind, number>>;
+  /** In device pixels. */
+  fontSize(): number;
+  text(length: number): string;
+  spaced: number;
+  /** In ems. */
+  widestSpacing: number;
+  curved: number;
+  bouncing: number;
+  turned: number;
+  stretched: number;
+  /** Outlines, shadows, gradients and wear. */
+  effects: number;
+  /** Underlines, frames, cursors, and lines and bars that cross the text. */
+  marks: number;
+  /** Emblems beside the text and in place of its letters. */
+  emblems: number;
+  busyBackground: number;
+}
+
+const SCREENS: Mix = {
+  fonts: { installed: 27, sans: 36, serif: 8, mono: 11, hand: 7, pixel: 3.5, display: 5, script: 1, segments: 2 },
+  fontSize: () =>
+    weighted([
+      [3, between(8, 12)],
+      [4, between(11, 17)],
+      [2.5, logBetween(16, 34)],
+      [0.7, logBetween(34, 72)],
+    ]),
+  text: screenText,
+  spaced: 0.12,
+  widestSpacing: 0.25,
+  curved: 0.015,
+  bouncing: 0.01,
+  turned: 0.14,
+  stretched: 0.1,
+  effects: 0.2,
+  marks: 0.32,
+  emblems: 0,
+  busyBackground: 0.2,
+};
+
+const LOGOS: Mix = {
+  fonts: { installed: 1, sans: 27, serif: 11, mono: 1, hand: 9, pixel: 0.7, display: 30, script: 21 },
+  fontSize: () => logBetween(11, 64),
+  text: logoText,
+  spaced: 0.4,
+  widestSpacing: 0.55,
+  curved: 0.2,
+  bouncing: 0.06,
+  turned: 0.14,
+  stretched: 0.35,
+  effects: 0.42,
+  marks: 0.14,
+  emblems: 0.2,
+  busyBackground: 0.25,
+};
+
+export const MIXES = { screens: SCREENS, logos: LOGOS };
