@@ -1,7 +1,10 @@
 // Levenshtein alignment of the expected text with any stretch of a longer reading.
+import { samePlace } from '../core/box';
+import { best } from '../core/numbers';
 import { cutsWord } from './boundaries';
 import type { Glyph } from './glyphs';
 import { isDigit, lookAlikes, pairLooksLike } from './look-alikes';
+import { boxOfGlyphs } from './match';
 
 export interface Wanted {
   glyphs: Glyph[];
@@ -16,12 +19,15 @@ export interface Difference {
   /** A `slip` is forgiven as the reader's. The others need a second opinion. */
   kind: 'slip' | 'other' | 'missing' | 'extra' | 'space' | 'cut';
   seen: string;
-  confidence: number;
+  /** The glyph of the reading that it is at, if any. */
+  glyph?: Glyph;
 }
 
 export interface Alignment {
-  /** The stretch of the reading. */
+  /** The stretch of the reading, and where in the reading it starts and ends. */
   glyphs: Glyph[];
+  start: number;
+  end: number;
   /** By the index of an expected character, the glyph that was read in its place. */
   partners: (Glyph | undefined)[];
   differences: Difference[];
@@ -75,11 +81,11 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
     }
   }
 
-  function traceBack(end: number): Alignment & { start: number; end: number } {
+  function traceBack(end: number): Alignment {
     const differences: Difference[] = [];
     const partners: Alignment['partners'] = [];
     const note = (slot: number, kind: Difference['kind'], glyph?: Glyph, seen: string = glyph?.char ?? ''): void => {
-      differences.push({ slot, kind, seen, confidence: glyph?.confidence ?? 0 });
+      differences.push({ slot, kind, seen, glyph });
     };
     let [i, j] = [expected.length, end];
     while (i > 0) {
@@ -124,6 +130,13 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
   const kept: typeof found = [];
   for (const one of found) if (!kept.some((other) => one.start < other.end && other.start < one.end)) kept.push(one);
   return kept;
+}
+
+/** The best alignment with any of `texts` that stands where `glyphs` do. */
+export function alignAt(wanted: Wanted, texts: readonly Glyph[][], glyphs: readonly Glyph[]): Alignment | undefined {
+  const found = texts.flatMap((text) => align(wanted, text, Math.ceil(wanted.glyphs.length / 2)));
+  const there = found.filter((one) => samePlace(boxOfGlyphs(one.glyphs), boxOfGlyphs(glyphs)));
+  return best(there, (one) => -one.cost);
 }
 
 /** Readers lose and invent spaces between letters, but inside a number a space may be a lost decimal point. */

@@ -7,7 +7,7 @@ import { type Found, NameInLines } from '../matching/name-in-lines';
 import { lettersOf } from '../matching/name-words';
 import { matchName, type NameMatch, type NameWord } from '../matching/names';
 import type { LogoLine, LogoWord } from '../matching/spelling';
-import type { ReadSettings } from '../ocr/read-words';
+import type { ReadSettings } from '../recognition/read-line';
 import { doubtAbout } from './logo-doubt';
 import type { Guide, LogoReading } from './read-logo';
 

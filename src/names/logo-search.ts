@@ -3,7 +3,7 @@ import type { Picture } from '../pixels/pixels';
 import { askEngines, readSettingsFor } from '../text-search/engine-turns';
 import type { Settings } from '../text-search/options';
 import { matchName, type NameMatch, type NameWord, passingMatch } from '../matching/names';
-import type { ReadSettings } from '../ocr/read-words';
+import type { ReadSettings } from '../recognition/read-line';
 import { LogoEvidence } from './logo-evidence';
 import type { Logo } from './logo-pictures';
 import { type LogoReading, readBrands, readLogo } from './read-logo';

@@ -1,5 +1,5 @@
 // Reads a logo in rounds, cheapest and likeliest first, so that the caller can stop as soon as it knows enough.
-import { area, centre, fromEdges, union } from '../core/box';
+import { centre, fromEdges, union } from '../core/box';
 import type { Line } from '../core/lines';
 import { mean } from '../core/numbers';
 import { recognize, recognizeBrands } from '../engines/call';
@@ -10,9 +10,9 @@ import { editPixels, resize, toPixels } from '../pixels/sharp';
 import { type Course, shareUnder } from '../matching/logo-lines';
 import { asReadWords, type ReadWord } from '../matching/names';
 import type { LogoLine } from '../matching/spelling';
-import type { ReadSettings } from '../ocr/read-words';
-import { contrastIn } from '../ocr/region';
-import { scan } from '../ocr/scan';
+import type { ReadSettings } from '../recognition/read-line';
+import { contrastIn } from '../pixels/ink';
+import { readPicture } from '../recognition/read-picture';
 import { findLettering, type Lettering } from './lettering/find-lettering';
 import { brightnessLayers, inkLayers, silhouette } from './lettering/layers';
 import { courseOf, readLettering, TREATMENTS } from './lettering/treatments';
@@ -52,7 +52,6 @@ const WANING = 0.06;
 const FIRST_REREADS = 2;
 /** Rounds of second readings before the last ways of finding lines are tried. */
 const EARLY_REREADS = 2;
-const MAX_SCANNED_LINES = 8;
 
 /** A line whose words have boxes, as an engine or the scan for ordinary text gives it. */
 function toLogoLine({ words, angle = 0 }: Pick<Line, 'words'> & { angle?: number }): LogoLine {
@@ -85,17 +84,11 @@ async function* readAsRegion({ pixels }: Picture, settings: ReadSettings): Async
 
 async function scanForText(pixels: Pixels, scale: number, settings: ReadSettings, guide: Guide): Promise<LogoLine[]> {
   const picture = { pixels, scale, box: fromEdges(0, 0, pixels.width / scale, pixels.height / scale) };
-  const largest = (await scan(picture, settings))
-    .toSorted((a, b) => area(b.line.box) - area(a.line.box))
-    .slice(0, MAX_SCANNED_LINES)
-    .filter(
-      ({ line }) =>
-        !guide.isSettled(toLogoLine({ words: [{ text: '', confidence: 0, box: toPixelBox(picture, line.box) }] })),
-    );
-  await Promise.all(largest.map((patch) => patch.read()));
-  return largest
-    .filter(({ line }) => line.words.length)
-    .map(({ line }) =>
+  const isOpen = (box: Picture['box']): boolean =>
+    !guide.isSettled(toLogoLine({ words: [{ text: '', confidence: 0, box: toPixelBox(picture, box) }] }));
+  return (await readPicture(picture, settings, isOpen))
+    .filter((line) => line.words.length)
+    .map((line) =>
       toLogoLine({
         angle: line.angle,
         words: line.words.map((word) => ({ ...word, box: toPixelBox(picture, word.box) })),

@@ -5,7 +5,7 @@ import type { Line, OcrWord } from '../core/lines';
 import { joinWords, squash } from '../core/text';
 import { compare } from '../matching/distance';
 import type { Match } from '../matching/match';
-import type { ReadSettings } from '../ocr/read-words';
+import type { ReadSettings } from '../recognition/read-line';
 import { rescan } from '../ocr/rescan';
 import { scan } from '../ocr/scan';
 import { readPatches } from '../text-search/engine-turns';

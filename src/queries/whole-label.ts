@@ -8,7 +8,7 @@ import type { Settings } from '../text-search/options';
 import { layOut, type PlacedWord, type Row } from '../matching/layout';
 import type { Match } from '../matching/match';
 import { createPatch } from '../ocr/patch';
-import type { ReadSettings } from '../ocr/read-words';
+import type { ReadSettings } from '../recognition/read-line';
 import { scan } from '../ocr/scan';
 import { tighten } from '../ocr/tighten';
 import { type Extent, holdsMatch, isUnder, labelAround, lettersIn, partOf, WHOLE, type Word } from './extent';

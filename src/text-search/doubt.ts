@@ -1,7 +1,8 @@
 // The third answer in words: what stopped the reading, and what would help.
+import { UNREADABLE } from '../core/lines';
 import { languageWith } from '../engines/alphabet';
 import type { Match } from '../matching/match';
-import type { ReadSettings } from '../ocr/read-words';
+import type { ReadSettings } from '../recognition/read-line';
 
 /** Ink that could be the text, and cannot be settled. */
 export interface Doubt extends Match {
@@ -38,7 +39,8 @@ function aboutAlphabet(
   };
 }
 
-export function doubtAbout(match: Match, reading: ReadSettings, scale: number, unspellable: readonly string[]): Doubt {
+export function doubtAbout(read: Match, reading: ReadSettings, scale: number, unspellable: readonly string[]): Doubt {
+  const match = { ...read, text: read.text.includes(UNREADABLE) ? '' : read.text };
   if (unspellable.length) return { ...match, ...aboutAlphabet(unspellable, reading) };
   const otherEngine = reading.engine.name === 'tesseract' ? "engine: ['tesseract', 'paddle']" : 'another engine';
   const isSmall = Math.max(...match.parts.map((part) => part.height)) * scale < SMALL_PRINT;

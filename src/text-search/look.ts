@@ -1,185 +1,194 @@
-// One look: capture a view, read what is needed, and find the expected texts in it.
+// One look: capture a view, read what is needed, and find the expected texts in it. `lookAtTile` has the steps.
 import { tilesOf } from '../capture/tiles';
 import type { View } from '../capture/view';
 import { bottom, type Box, grow, intersection, union } from '../core/box';
 import { debug } from '../core/debug';
 import type { DomWord, Line } from '../core/lines';
 import { isEngineChoice } from '../engines/choose';
-import type { Picture } from '../pixels/pixels';
+import type { Decision } from '../matching/decide';
 import { inReadingOrder } from '../matching/layout';
-import { hasOwnTolerance } from '../matching/search';
-import type { Weighing } from '../matching/weigh';
-import type { Patch } from '../ocr/patch';
-import type { ReadSettings } from '../ocr/read-words';
-import { surestLines } from '../ocr/rivals';
-import { CONTEXT } from '../ocr/tighten';
+import type { Picture } from '../pixels/pixels';
+import { isDefaultEngine, type ReadSettings } from '../recognition/read-line';
+import { findLinesIn, type FoundLine } from '../recognition/read-picture';
+import { linesOf, withoutSeenWords } from '../witness/seen-words';
 import { boxOfWords, isPlainlyHidden } from '../witness/testimony';
 import { typesetterFor } from '../witness/typesetter';
 import type { Doubt } from './doubt';
-import { askEngines, ownedBy, readPatches, readSettingsFor, witnessGoesFirst } from './engine-turns';
-import type { ExpectedText, Settings } from './options';
-import { collectAmongSeen, collectWitnessed, readHints, searchInk } from './pursue';
-import { Quest, type Sighting, type Wish } from './quest';
-import { asPatch, Scene } from './scene';
+import { askEngines, ownedBy, readSettingsFor } from './engine-turns';
+import { type Findings, isComplete, isFound, NOTHING, openDoubts, type Sighting, type Wish, withoutDoubts } from './findings';
+import { legibleLines } from './legible-lines';
+import { dependsOnContext, matchReadPlaces, matchRedrawnPlaces, matchRedrawnWords } from './match-dom-text';
+import { matchInk } from './match-ink';
+import { type Search, spelledOut } from './match-lines';
+import type { Settings } from './options';
+import { comparedWords, type Screen, takeScreen } from './screen';
+import { doubtUnreadInk } from './unread-ink';
 
 export type { Doubt } from './doubt';
-export type { Sighting, Wish } from './quest';
+export type { Sighting, Wish } from './findings';
 
 export interface Look {
   /** For each wish, in reading order. */
   sightings: Sighting[][];
   /** For each wish that has not reached its limit. */
   doubts: Doubt[][];
-  /** The candidates that were weighed and are other text, each with the rule that decided. */
-  refusals: Weighing[];
-  /** Everything that was read, and lines without words for the ink that was not. */
+  /** The places that were near a text and are other text, each with the reason. */
+  refusals: Decision[];
+  /** Everything that was read, and a line without words for each that the look had no need to read. */
   lines: Line[];
-  /** The first tile, unless a hint made it needless. */
+  /** The first tile, unless the DOM's text made it needless. */
   picture?: Picture;
-  /** Reads the few lines that were too short for the texts. That changes no verdict, but a failure's message quotes them. */
-  readRest(): Promise<Line[]>;
 }
 
-/** With more lines than this left unread, a message is not worth the wait. */
-const FEW_LINES = 16;
+/** What a look has so far. `findings` has an entry for each search. */
+interface Progress extends Pick<Look, 'lines' | 'picture'> {
+  findings: Findings[];
+}
+
 /** How far a phrase can run on across the seam between two tiles, in CSS pixels. */
 const SEAM_REACH = 400;
+/** In line heights: how far beside a place its pixels are needed, to see what is attached to it. */
+const SIDE_MARGIN = 2.4;
 
-/** A hint shows a part of a line, in which an anchor or a lookaround would match where it should not. */
-const dependsOnContext = (text: ExpectedText): boolean =>
-  text instanceof RegExp && /(?<![\\[])\^|(?<!\\)\$|\(\?<?[=!]/.test(text.source);
-/** Without what would keep every line's pixels. */
-const withoutPixels = ({ line }: Patch): Line => ({ ...line, reread: undefined, lettering: undefined });
-
-/** `thorough` also reads the lines that are too short for the texts, which only makes a failure's message better. */
-export async function look(
-  view: View,
-  wishes: readonly Wish[],
-  settings: Settings,
-  thorough: boolean = false,
-): Promise<Look> {
-  const texts = wishes.map((wish) => wish.text);
-  debug(() => `looks for ${texts.map(String).join(', ')}`);
-  const occurrences = await view.dom?.occurrences(texts, view.area);
+export async function look(view: View, wishes: readonly Wish[], settings: Settings): Promise<Look> {
+  debug(() => `looks for ${wishes.map(({ text }) => String(text)).join(', ')}`);
+  const places = await domPlacesOf(view, wishes);
   const typesetter = typesetterFor(view);
-  const quests = wishes.map((wish, index) => {
-    const places = dependsOnContext(wish.text) ? [] : (occurrences?.[index] ?? []);
-    const hints = inReadingOrder(
-      places.filter((words) => wish.within?.(boxOfWords(words)) ?? true),
-      boxOfWords,
-    );
-    return new Quest(wish, hints, settings, typesetter);
+  const searchesWith = (reading: ReadSettings): Search[] =>
+    wishes.map((wish, index) => ({ wish, domPlaces: places[index], view, settings, reading, typesetter }));
+
+  let progress: Progress = { findings: wishes.map(() => NOTHING), lines: [] };
+  await askEngines(settings.engines, async (engine) => {
+    const searches = searchesWith(readSettingsFor(engine, settings));
+    const isFirst = engine === settings.engines[0];
+    const quick = isFirst && engine.unit === 'line' ? await lookAtFirstPlaces(searches) : undefined;
+    progress = quick ? { findings: quick, lines: [] } : await lookEverywhere(searches, progress, isFirst);
+    return wishes.every(({ enough }, index) => progress.findings[index].matches.length >= enough);
   });
-  return new Looker(view, settings, thorough).run(quests);
+
+  const findings: Findings[] = [];
+  for (const [index, search] of searchesWith(readSettingsFor(settings.engines[0], settings)).entries())
+    findings.push(await redrawWhatEnginesMissed(search, progress.findings[index]));
+  return {
+    sightings: findings.map(({ matches }) => inReadingOrder(matches, (match) => match.parts[0])),
+    doubts: findings.map((own, index) => openDoubts(wishes[index], own)),
+    refusals: findings.flatMap(({ refusals }) => refusals),
+    lines: progress.lines,
+    picture: progress.picture,
+  };
 }
 
-class Looker {
-  private lines: Line[] = [];
-  private picture?: Picture;
-  private unread: Patch[] = [];
+/** One tile for one text. Each step takes only what the one before left open. */
+async function lookAtTile(search: Search, tile: Tile, before: Findings): Promise<{ findings: Findings; lines?: Line[] }> {
+  const { screen, isOwn } = tile;
+  const places = search.domPlaces.filter((words) => isOwn(intersection(boxOfWords(words), search.view.area) ?? screen.picture.box));
 
-  constructor(
-    private readonly view: View,
-    private readonly settings: Settings,
-    private readonly thorough: boolean,
-  ) {}
+  let findings = await matchRedrawnPlaces(search, screen, places, before);
+  findings = await matchRedrawnWords(search, screen, findings);
+  findings = await matchReadPlaces(search, screen, places, findings);
+  if (isComplete(search.wish, findings)) return { findings };
 
-  async run(quests: Quest[]): Promise<Look> {
-    const { engines } = this.settings;
-    const unmet = (): Quest[] => quests.filter((quest) => quest.found.length < quest.wish.enough);
-    await askEngines(engines, async (engine) => {
-      const reading = readSettingsFor(engine, this.settings);
-      const isFirst = engine === engines[0];
-      const isDoneAtAGlance = isFirst && engine.unit === 'line' && (await this.glance(quests, reading));
-      if (!isDoneAtAGlance) await this.survey(isFirst ? quests : unmet(), reading);
-      return !unmet().length;
-    });
-    await this.askWitnessLast(quests.filter((quest) => quest.isOpen && quest.hints.length));
-    return {
-      sightings: quests.map(({ found }) => inReadingOrder(found, (match) => match.parts[0])),
-      doubts: quests.map(({ doubts }) => doubts),
-      refusals: quests.flatMap(({ refusals }) => refusals),
-      lines: this.lines,
-      picture: this.picture,
-      readRest: async (): Promise<Line[]> => {
-        await readPatches(this.unread);
-        return [
-          ...this.lines.filter((line) => !this.unread.some((patch) => patch.line.box === line.box)),
-          ...this.unread.map(withoutPixels),
-        ];
-      },
-    };
+  const { rest, found, known } = await tile.findLines();
+  const read = await matchInk(search, screen, known, found, findings);
+  if (isComplete(search.wish, read.findings)) return read;
+  return { ...read, findings: await doubtUnreadInk(search, screen, rest, read.lines, read.findings, before.doubts) };
+}
+
+/** A part of the view that is captured at once. */
+interface Tile {
+  screen: Screen;
+  /** Tiles overlap, and each line belongs to one of them. */
+  isOwn(box: Box): boolean;
+  /** `rest` is the picture less the DOM words that match their redrawing, and `known` has those words as lines. */
+  findLines(): Promise<{ rest: Picture; found: FoundLine[]; known: Line[] }>;
+}
+
+function toTile(screen: Screen, isOwn: Tile['isOwn'], reading: ReadSettings, linesAbove: Line[]): Tile {
+  async function findLines(): ReturnType<Tile['findLines']> {
+    const rest = withoutSeenWords(screen.picture, screen.words);
+    const found = (await findLinesIn(rest, reading)).filter(({ box }) => isOwn(box));
+    const redrawn = linesOf(screen.words, screen.picture).filter(({ box }) => isOwn(box));
+    return { rest, found, known: [...linesAbove, ...redrawn] };
   }
+  let finding: ReturnType<Tile['findLines']> | undefined;
+  return { screen, isOwn, findLines: () => (finding ??= findLines()) };
+}
 
-  /** The quick way: capture and check only where the DOM first has each text. */
-  private async glance(quests: Quest[], reading: ReadSettings): Promise<boolean> {
-    if (!quests.every(({ hints, wish }) => hints.length && wish.limit === 1)) return false;
-    const box = this.boxAround(quests.flatMap(({ hints }) => hints[0]));
-    if (!box || tilesOf(box, this.view.scale).length > 1) return false;
-    const texts = quests.map(({ wish }) => wish.text);
-    const scene = await Scene.take(this.view, reading, { box, usesWitness: witnessGoesFirst(reading), texts });
-    for (const quest of quests) await collectWitnessed(quest, scene, quest.hints.slice(0, 1));
-    // A later place that the witness can vouch for is cheaper than starting the engine for this one.
-    const isWorthReading = ({ hints }: Quest): boolean => hints.length === 1 || !witnessGoesFirst(reading);
-    await Promise.all(quests.filter(isWorthReading).map((quest) => readHints(quest, scene, quest.hints.slice(0, 1))));
-    if (quests.every((quest) => !quest.isOpen)) return true;
-    // All texts must show in one picture.
-    for (const quest of quests) quest.startOver();
-    return false;
-  }
-
-  private boxAround(words: readonly DomWord[]): Box | undefined {
-    return intersection(union(words.map(({ box }) => grow(box, 2 * CONTEXT * box.height, box.height))), this.view.area);
-  }
-
-  /** Goes over the whole view, tile by tile, until every quest has reached its limit. */
-  private async survey(quests: Quest[], reading: ReadSettings): Promise<void> {
-    const open = (): Quest[] => quests.filter((quest) => quest.isOpen);
-    let nearSeam: Patch[] = [];
-    for (const [index, { box, band }] of tilesOf(this.view.area, this.view.scale).entries()) {
-      const picture = index === 0 ? this.picture : undefined;
-      const scene = await Scene.take(this.view, reading, { box, picture, usesWitness: witnessGoesFirst(reading) });
-      this.picture ??= scene.picture;
-      const isOwn = ownedBy(band, this.view);
-      const hintsOf = ({ hints }: Quest): DomWord[][] =>
-        hints.filter((words) => isOwn(intersection(boxOfWords(words), this.view.area) ?? band));
-
-      for (const quest of open()) {
-        await collectWitnessed(quest, scene, hintsOf(quest));
-        const hasNoHints = dependsOnContext(quest.wish.text) || hasOwnTolerance(this.settings);
-        const unhinted = scene.words.filter(({ isInControl }) => hasNoHints || isInControl);
-        if (quest.isOpen && unhinted.length) await collectAmongSeen(quest, scene, unhinted);
-        await readHints(quest, scene, hintsOf(quest));
-      }
-      const patches = [...scene.seenLines().map(asPatch), ...(open().length ? await scene.scanRest() : [])];
-      const own = patches.filter(({ line }) => isOwn(line.box));
-      const hard = await searchInk(this.view, open(), scene, [...nearSeam, ...own], isOwn);
-      if (this.thorough && open().length) await readPatches(own);
-
-      this.lines.push(...surestLines(own.map(withoutPixels), hard.map(withoutPixels)));
-      const unread = own.filter((patch) => !patch.isRead);
-      if (index === 0) this.unread = unread.length <= FEW_LINES ? unread : [];
-      if (!open().length) return;
-      nearSeam = own.filter(({ line }) => bottom(line.box) > bottom(band) - SEAM_REACH);
+/** Goes over the whole view, tile by tile, until every text has reached its limit. */
+async function lookEverywhere(searches: Search[], progress: Progress, isFirstEngine: boolean): Promise<Progress> {
+  const [{ view, reading }] = searches;
+  const [findings, lines] = [[...progress.findings], [...progress.lines]];
+  const unmet = [...searches.keys()].filter((at) => isFirstEngine || findings[at].matches.length < searches[at].wish.enough);
+  const open = (): number[] => unmet.filter((at) => !isComplete(searches[at].wish, findings[at]));
+  let { picture } = progress;
+  let nearSeam: Line[] = [];
+  for (const [index, { box, band }] of tilesOf(view.area, view.scale).entries()) {
+    const shot = index === 0 && picture ? picture : view.shoot(box);
+    const screen = await takeScreen(view, shot, box, reading.minContrast, isDefaultEngine(reading));
+    picture ??= screen.picture;
+    const tile = toTile(screen, ownedBy(band, view), reading, nearSeam);
+    let mostRead: Line[] = [];
+    for (const at of open()) {
+      const result = await lookAtTile(searches[at], tile, findings[at]);
+      findings[at] = result.findings;
+      if (result.lines && countRead(result.lines) >= countRead(mostRead)) mostRead = result.lines;
     }
+    const own = mostRead.filter((line) => !nearSeam.includes(line));
+    lines.push(...legibleLines(own));
+    if (!open().length) break;
+    nearSeam = own.filter((line) => bottom(line.box) > bottom(band) - SEAM_REACH);
   }
+  return { findings, lines, picture };
+}
 
-  /** An engine of the user's choice has read first. DOM text that it missed is still shown if the witness sees it. */
-  private async askWitnessLast(quests: Quest[]): Promise<void> {
-    const readings = this.settings.engines.map((engine) => readSettingsFor(engine, this.settings));
-    if (readings.some(witnessGoesFirst)) return;
-    // An engine of the user's own has the last word on text that any engine can spell.
-    const isBuiltIn = readings.every(({ engine }) => isEngineChoice(engine.name));
-    for (const quest of quests.filter(({ literals }) => isBuiltIn || /[^ -~]/.test(literals.join('')))) {
-      for (const hint of quest.hints) {
-        const isDone = !quest.isOpen || quest.isFound({ parts: hint.map(({ box }) => box) });
-        const box = !isDone && this.boxAround(hint);
-        if (!box) continue;
-        const scene = await Scene.take(this.view, readings[0], { box, usesWitness: true, texts: [quest.wish.text] });
-        await collectWitnessed(quest, scene, [hint]);
-        const isHidden = scene.testimonyOn(hint).some(isPlainlyHidden);
-        if (isHidden) quest.dismissDoubts((doubt) => hint.some((word) => intersection(word.box, doubt.box)));
-      }
-    }
+const countRead = (lines: readonly Line[]): number => lines.filter(({ words }) => words.length).length;
+
+async function domPlacesOf(view: View, wishes: readonly Wish[]): Promise<DomWord[][][]> {
+  const occurrences = await view.dom?.occurrences(wishes.map(({ text }) => text), view.area);
+  return wishes.map(({ text, within }, index) => {
+    const places = dependsOnContext(text) ? [] : (occurrences?.[index] ?? []);
+    return inReadingOrder(places.filter((words) => within?.(boxOfWords(words)) ?? true), boxOfWords);
+  });
+}
+
+function boxAround(view: View, words: readonly DomWord[]): Box | undefined {
+  return intersection(union(words.map(({ box }) => grow(box, SIDE_MARGIN * box.height, box.height))), view.area);
+}
+
+/** The quick way: captures only where the DOM first has each text. Nothing unless all of them show in that picture. */
+async function lookAtFirstPlaces(searches: Search[]): Promise<Findings[] | undefined> {
+  if (!searches.length || !searches.every(({ domPlaces, wish }) => domPlaces.length && wish.limit === 1)) return undefined;
+  const [{ view, reading }] = searches;
+  const box = boxAround(view, searches.flatMap(({ domPlaces }) => domPlaces[0]));
+  if (!box || tilesOf(box, view.scale).length > 1) return undefined;
+  const texts = searches.map(({ wish }) => wish.text);
+  const screen = await takeScreen(view, view.shoot(box), box, reading.minContrast, isDefaultEngine(reading) && texts);
+  const all: Findings[] = [];
+  for (const search of searches) {
+    const places = search.domPlaces.slice(0, 1);
+    const redrawn = await matchRedrawnPlaces(search, screen, places, NOTHING);
+    const findings = await matchReadPlaces(search, screen, places, redrawn, isDefaultEngine(reading));
+    if (!isComplete(search.wish, findings)) return undefined;
+    all.push(findings);
   }
+  return all;
+}
+
+/** An engine of the user's choice has read first. DOM text that it missed is still shown if it matches its redrawing. */
+async function redrawWhatEnginesMissed(search: Search, findings: Findings): Promise<Findings> {
+  const { wish, view, settings } = search;
+  if (settings.engines.some((engine) => isDefaultEngine(readSettingsFor(engine, settings)))) return findings;
+  // An engine of the user's own has the last word on text that any engine can spell.
+  const areBuiltIn = settings.engines.every(({ name }) => isEngineChoice(name));
+  if (!areBuiltIn && !/[^ -~]/.test(spelledOut(wish.text).join(''))) return findings;
+  for (const place of search.domPlaces) {
+    const isDone = isComplete(wish, findings) || isFound(findings, { parts: place.map(({ box }) => box) });
+    const box = !isDone && boxAround(view, place);
+    if (!box) continue;
+    const screen = await takeScreen(view, view.shoot(box), box, settings.minContrast, [wish.text]);
+    findings = await matchRedrawnPlaces(search, screen, [place], findings);
+    if (comparedWords(screen, place).some(isPlainlyHidden))
+      findings = withoutDoubts(findings, (doubt) => place.some((word) => intersection(word.box, doubt.box)));
+  }
+  return findings;
 }

@@ -5,11 +5,13 @@ import type { Line, LineWord, OcrWord } from '../core/lines';
 import { mean } from '../core/numbers';
 import { joinWords } from '../core/text';
 import { rowsInReadingOrder } from '../matching/layout';
-import type { Patch } from '../ocr/patch';
-import { surestLines } from '../ocr/rivals';
-import { askEngines, ownedBy, readPatches, readSettingsFor, witnessGoesFirst } from './engine-turns';
+import { isDefaultEngine } from '../recognition/read-line';
+import { readPicture } from '../recognition/read-picture';
+import { linesOf, withoutSeenWords } from '../witness/seen-words';
+import { askEngines, ownedBy, readSettingsFor } from './engine-turns';
+import { illegibleInk, legibleLines } from './legible-lines';
 import type { Settings } from './options';
-import { Scene } from './scene';
+import { takeScreen } from './screen';
 
 export interface TextWord {
   text: string;
@@ -29,40 +31,12 @@ export interface Reading {
   lines: TextLine[];
 }
 
-/** Below this a line is read again, as no expected text is there to bring its slips to light. */
-const DOUBTFUL = 0.8;
-const SECOND_TRIES = 2;
-/** An icon reads as up to this many characters, and seldom with these confidences. */
-const LONGEST_SCRAP = 3;
-const [SURE_OF_ONE_CHARACTER, SURE_OF_A_SCRAP] = [0.72, 0.5];
+export interface FullReading extends Reading {
+  /** The ink that looks like writing and could not be read. */
+  unread: Box[];
+}
 
-const textOf = (words: readonly OcrWord[]): string => words.map((word) => word.text).join('');
 const confidenceOf = (words: readonly OcrWord[]): number => mean(words.map((word) => word.confidence));
-
-/** Engines take icons and rounded corners for a character or two, and doubt them. */
-function isNoise({ words, witnessed }: Line): boolean {
-  const text = textOf(words);
-  if (witnessed) return false;
-  const isDoubtedScrap =
-    text.length <= LONGEST_SCRAP && confidenceOf(words) < (text.length === 1 ? SURE_OF_ONE_CHARACTER : SURE_OF_A_SCRAP);
-  return isDoubtedScrap || !/[\p{L}\p{N}]/u.test(text);
-}
-
-async function surestReading({ reread, ...line }: Line): Promise<Line> {
-  let { words } = line;
-  const isDoubtful = (): boolean => textOf(words).length > LONGEST_SCRAP && confidenceOf(words) < DOUBTFUL;
-  for (let attempt = 1; reread && attempt <= SECOND_TRIES && isDoubtful(); attempt++) {
-    const again = await reread(attempt);
-    if (again.length && confidenceOf(again) > confidenceOf(words)) words = again;
-  }
-  return { ...line, words };
-}
-
-async function readWanted(all: readonly Patch[], isWanted: (line: Line) => boolean): Promise<Line[]> {
-  const patches = all.filter(({ line }) => isWanted(line));
-  await readPatches(patches);
-  return Promise.all(patches.map(({ line }) => surestReading(line)));
-}
 
 /** Joins the parts of a word that the DOM has in several elements. */
 function wholeWords(parts: readonly LineWord[]): TextWord[] {
@@ -77,8 +51,7 @@ function wholeWords(parts: readonly LineWord[]): TextWord[] {
 
 /** The lines of a row each, as a person would read them. */
 export function rowsOf(lines: readonly Line[]): TextLine[] {
-  const rows = rowsInReadingOrder(lines).filter((row) => !row.words.every((word) => isNoise(word.line)));
-  return rows.map((row) => {
+  return rowsInReadingOrder(lines).map((row) => {
     const words = wholeWords(row.words);
     const text = joinWords(words.map((word) => word.text));
     return { text, box: union(words.map((word) => word.box)), confidence: confidenceOf(words), words };
@@ -90,30 +63,25 @@ export async function readAll(
   view: View,
   settings: Settings,
   within: (box: Box) => boolean = (): boolean => true,
-): Promise<Reading> {
-  let found: Line[] = [];
+): Promise<FullReading> {
+  let [found, unread]: [Line[], Box[]] = [[], []];
   await askEngines(settings.engines, async (engine) => {
-    found = [];
+    [found, unread] = [[], []];
     const reading = readSettingsFor(engine, settings);
     for (const { box, band } of tilesOf(view.area, view.scale)) {
       const isOwn = ownedBy(band, view);
-      const isWanted = (line: Line): boolean => isOwn(line.box) && within(line.box);
-      const scene = await Scene.take(view, reading, { box, usesWitness: witnessGoesFirst(reading) });
-      const all = await scene.scanRest();
-      const icons = await scene.iconsAmong(all);
-      const plain = await readWanted(
-        all.filter((patch) => !icons.has(patch)),
-        isWanted,
-      );
-      const hard = await readWanted(await scene.rescanRest(all), isWanted);
-      found.push(...scene.seenLines().filter(isWanted), ...surestLines(plain, hard));
+      const isWanted = (place: Box): boolean => isOwn(place) && within(place);
+      const { picture, words } = await takeScreen(view, view.shoot(box), box, reading.minContrast, isDefaultEngine(reading));
+      const read = await readPicture(withoutSeenWords(picture, words), reading, isWanted);
+      found.push(...linesOf(words, picture).filter((line) => isWanted(line.box)), ...legibleLines(read));
+      unread.push(...illegibleInk(read));
     }
-    return found.some((line) => !isNoise(line));
+    return found.length > 0;
   });
   const inViewport = <T extends TextWord>(part: T): T => ({
     ...part,
     box: move(part.box, view.restoreShift.x, view.restoreShift.y),
   });
   const lines = rowsOf(found).map((line) => ({ ...inViewport(line), words: line.words.map(inViewport) }));
-  return { text: lines.map((line) => line.text).join('\n'), lines };
+  return { text: lines.map((line) => line.text).join('\n'), lines, unread: unread.map((box) => move(box, view.restoreShift.x, view.restoreShift.y)) };
 }

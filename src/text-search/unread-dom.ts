@@ -1,17 +1,15 @@
-// DOM text that a look has not found: either it is plainly hidden, or neither the witness nor the engine can take it.
-import type { View } from '../capture/view';
+// DOM text that a look has not found. Unless something hides it, it is never taken to be absent.
 import { type Box, intersection, samePlace } from '../core/box';
-import type { Line } from '../core/lines';
 import { toNeedle } from '../dom/page-dom';
 import { inFrame } from '../dom/run';
-import { unspellableIn } from '../engines/alphabet';
 import { align } from '../matching/align';
 import { glyphsOfDom, glyphsOfText } from '../matching/glyphs';
-import { contrastIn } from '../ocr/region';
+import { contrastIn } from '../pixels/ink';
+import { toPixelBox } from '../pixels/pixels';
 import { boxOfWords, isPlainlyHidden, type TestifiedWord } from '../witness/testimony';
-import { isReadAt } from './lookalikes';
-import type { Quest } from './quest';
-import type { Scene } from './scene';
+import { type Findings, isFound } from './findings';
+import type { Search } from './match-lines';
+import { comparedWords, type Screen } from './screen';
 
 export interface UnreadDomText {
   /** The words of the places where the text is not shown, however much their ink may look like it. */
@@ -23,9 +21,9 @@ export interface UnreadDomText {
 const boxesOf = (words: readonly TestifiedWord[]): Box[] => words.map(({ box }) => box);
 
 /** The places where the DOM has the text and knows of something that hides it, such as a cover or a blur. */
-async function obstructedPlaces(view: View, quest: Quest): Promise<Box[]> {
+async function obstructedPlaces({ view, wish }: Search): Promise<Box[]> {
   const answer = view.dom?.ask(view.area, async (placed) => {
-    const places = await inFrame(placed.frame, 'inspectNeedle', undefined, toNeedle(quest.wish.text));
+    const places = await inFrame(placed.frame, 'inspectNeedle', undefined, toNeedle(wish.text));
     const words = places.flat().flatMap((one) => one.words);
     return words.filter(({ suspicions }) => suspicions.length).map(({ box }) => placed.toMain(box));
   });
@@ -33,7 +31,7 @@ async function obstructedPlaces(view: View, quest: Quest): Promise<Box[]> {
 }
 
 /** The search of the DOM ignores spaces, case and the ends of words, and the assertion does not. */
-function spellsTheText({ wish: { text }, settings: { ignoreCase } }: Quest, words: TestifiedWord[]): boolean {
+function spellsTheText({ wish: { text }, settings: { ignoreCase } }: Search, words: TestifiedWord[]): boolean {
   if (text instanceof RegExp) return true;
   return align({ glyphs: glyphsOfText(text), ignoreCase, whole: true }, glyphsOfDom(words), 0).some(
     ({ cost }) => !cost,
@@ -46,29 +44,16 @@ function isPartOfHiddenWord(words: readonly TestifiedWord[], at: number): boolea
   return parts.some((part) => part && isPlainlyHidden(part));
 }
 
-function isBeyondTheEngine(words: TestifiedWord[], scene: Scene, lines: readonly Line[]): boolean {
-  const { engine, lang, minContrast } = scene.reading;
+export async function sortUnreadDomText(search: Search, screen: Screen, findings: Findings): Promise<UnreadDomText> {
+  const { picture } = screen;
   const hasInk = ({ box, ink }: TestifiedWord): boolean =>
-    !!ink || contrastIn(scene.picture.pixels, scene.inPixels(box)) >= minContrast;
-  const isUnspellable = unspellableIn(words.map(({ text }) => text).join(''), engine, lang).length > 0;
-  const isTooOrnate = words.some(
-    ({ isInStrangeFont, isContorted, box }) => (isInStrangeFont || isContorted) && !isReadAt(lines, box),
-  );
-  return (isUnspellable || isTooOrnate) && words.every(hasInk);
-}
-
-export async function sortUnreadDomText(
-  view: View,
-  quest: Quest,
-  scene: Scene,
-  lines: readonly Line[],
-): Promise<UnreadDomText> {
-  const places = quest.hints
-    .filter((hint) => intersection(boxOfWords(hint), scene.picture.box))
-    .map((hint) => scene.testimonyOn(hint))
-    .filter((words) => !quest.isFound({ parts: boxesOf(words) }));
+    !!ink || contrastIn(picture.pixels, toPixelBox(picture, box)) >= search.settings.minContrast;
+  const places = search.domPlaces
+    .filter((place) => intersection(boxOfWords(place), picture.box))
+    .map((place) => comparedWords(screen, place))
+    .filter((words) => !isFound(findings, { parts: boxesOf(words) }));
   const unsettled = places.filter((words) => !words.some(isPlainlyHidden) && words.some(({ ink }) => !ink));
-  const obstacles = unsettled.length ? await obstructedPlaces(view, quest) : [];
+  const obstacles = unsettled.length ? await obstructedPlaces(search) : [];
   const obstructed = unsettled.filter((words) =>
     words.some(({ box }) => obstacles.some((other) => samePlace(box, other))),
   );
@@ -77,10 +62,10 @@ export async function sortUnreadDomText(
     ...places.filter((words) => words.some(isPlainlyHidden)),
     ...obstructed.filter((words) => words.every(({ hasOwnInk }) => hasOwnInk)),
     // What is left of any other hidden word is that word's ink.
-    scene.words.filter((_, at) => isPartOfHiddenWord(scene.words, at)),
+    screen.words.filter((_, at) => isPartOfHiddenWord(screen.words, at)),
   ];
   const doubtful = unsettled.filter(
-    (words) => !obstructed.includes(words) && isBeyondTheEngine(words, scene, lines) && spellsTheText(quest, words),
+    (words) => !obstructed.includes(words) && words.every(hasInk) && spellsTheText(search, words),
   );
   return { hidden: hidden.flatMap(boxesOf), doubtful: doubtful.map(boxesOf) };
 }

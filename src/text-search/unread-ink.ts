@@ -5,30 +5,28 @@ import type { Line } from '../core/lines';
 import { sum } from '../core/numbers';
 import { joinWords } from '../core/text';
 import { isEngineChoice } from '../engines/choose';
-import type { Match } from '../matching/match';
+import type { Decision } from '../matching/decide';
+import type { Picture } from '../pixels/pixels';
 import { examine, type Lookalike } from '../witness/shape-search';
-import { garbledWordsIn, LookalikeSearch, VERY_LIKE, wordsAt } from './lookalikes';
-import type { Quest } from './quest';
-import type { Scene } from './scene';
-import type { Strip } from './strips';
+import type { Doubt } from './doubt';
+import { type Findings, isComplete, isFound, isRefused, provedRefusals, withoutDoubts } from './findings';
+import { type Search, spelledOut, unspellableOf, withDecision } from './match-lines';
+import type { Screen } from './screen';
+import { garbledWordsIn, isReadAt, ShapeSearch, VERY_LIKE, wordsAt } from './similar-shapes';
 import { sortUnreadDomText } from './unread-dom';
 
-/** Each lookalike that is examined costs a round of typesetting. The less likely ones are judged by their shape. */
-const MAX_EXAMINED = 3;
+/** Each shape that is redrawn costs a search of the fonts. The less likely ones are judged by their likeness alone. */
+const MAX_REDRAWN = 3;
 /** Ink with this share of its width under hidden DOM text is what is left of that text. */
 const HIDDEN_SHARE = 0.4;
 
-function matchAt(parts: Box[], lines: readonly Line[]): Match {
-  // Hard lettering is a second reading of the same ink.
-  const words = parts
-    .flatMap((box) => wordsAt(lines, box))
-    .filter(({ box }, at, all) => !all.slice(0, at).some((earlier) => samePlace(earlier.box, box)));
-  const text = joinWords(words.map((word) => word.text));
-  return { text, similarity: 0, confidence: 0, box: union(parts), parts };
+function doubtAt(parts: Box[], lines: readonly Line[], reason: string): Decision {
+  const text = joinWords([...new Set(parts.flatMap((box) => wordsAt(lines, box)))].map((word) => word.text));
+  return { verdict: 'cannot tell', reason, match: { text, similarity: 0, confidence: 0, box: union(parts), parts } };
 }
 
 /** Ink where the DOM has other text of its own is that text, unless it is very like the one that is sought. */
-function isOtherDomText({ box, whole }: Lookalike, { words }: Scene): boolean {
+function isOtherDomText({ box, whole }: Lookalike, { words }: Screen): boolean {
   return whole < VERY_LIKE && words.some((word) => word.contested && samePlace(word.box, box));
 }
 
@@ -38,56 +36,74 @@ function isCutByTheScreen(box: Box, { element, viewport, area }: View): boolean 
   return isWholeScreen && bottom(box) >= bottom(area);
 }
 
-export async function weighUnreadInk(view: View, quest: Quest, scene: Scene, strips: readonly Strip[]): Promise<void> {
-  const lines = strips.flatMap(({ patches }) => patches.map(({ line }) => line));
-  const { hidden, doubtful } = await sortUnreadDomText(view, quest, scene, lines);
-  const isHidden = (box: Box): boolean =>
-    sum(hidden.filter((other) => touchOnOneLine(other, box)).map((other) => overlapX(other, box))) >=
-    HIDDEN_SHARE * box.width;
-  const isPattern = quest.wish.text instanceof RegExp;
-  // Characters that the engine lacks may have been told from the ink, as the bullets of a masked number are.
-  const unspellable = quest.unspellableFor(scene);
-  const wellRead = quest.refusals.filter(({ match }) => unspellable.every((char) => match.text.includes(char)));
-  const addProved = ({ box, text }: Lookalike): Promise<unknown> =>
-    quest.add(scene, { text, similarity: 1, confidence: 1, box, parts: [box] });
-  for (const parts of doubtful) await quest.doubt(scene, matchAt(parts, lines));
-  // A class of letters has no shape to look for.
-  const shapeless = quest.foreignLetters.length && unspellable.length ? garbledWordsIn(lines) : [];
-  for (const { box } of shapeless) await quest.doubt(scene, matchAt([box], lines));
-
-  for (const text of quest.literals) {
-    const search = new LookalikeSearch(text, quest, scene, strips);
-    // An engine's reading of a pattern's parts has been tried against the whole pattern already.
-    if (isPattern && !search.isUnspellable) continue;
-    // An engine of the user's own has the last word on text that it can spell.
-    const isReadingFinal = !isEngineChoice(scene.reading.engine.name) && !search.isUnspellable;
-    const isOtherText = (box: Box): boolean => (isReadingFinal ? quest.isRefuted(box) : quest.isKnownInk(box));
-    const isSettled = (box: Box): boolean => isHidden(box) || quest.isFound({ parts: [box] }) || isOtherText(box);
-    // Readings that agree on other text outweigh a likeness, but not a proof.
-    const isDoubtful = (one: Lookalike): boolean => search.isAlike(one) && !quest.isRefuted(one.box, wellRead);
-
-    const lookalikes = (await search.onOneLine()).filter(({ box }) => !isSettled(box));
-    for (const [rank, lookalike] of lookalikes.entries()) {
-      const match = matchAt([lookalike.box], lines);
-      const isWorthExamining = rank < MAX_EXAMINED || lookalike.whole >= VERY_LIKE;
-      const answer = isWorthExamining ? await examine(lookalike, quest.typesetter) : 'open';
-      if (answer === 'proved' && !isPattern) await addProved(lookalike);
-      else if (answer === 'refuted') quest.dismissDoubts(({ box }) => samePlace(box, lookalike.box));
-      else if (answer !== 'open' || (isDoubtful(lookalike) && !isOtherDomText(lookalike, scene)))
-        await quest.doubt(scene, match);
-      if (!quest.isOpen) return;
-    }
-    const lifted = isPattern ? [] : (await search.amongLiftings()).filter(({ box }) => !isSettled(box));
-    for (const lookalike of lifted.slice(0, MAX_EXAMINED)) {
-      if (quest.isOpen && (await examine(lookalike, quest.typesetter)) === 'proved') await addProved(lookalike);
-    }
-    if (!quest.isOpen) return;
-    const others = [
-      ...(await search.shapeless()).map((box) => [box]),
-      ...(quest.doubts.length ? [] : await search.wrapped()),
-    ];
-    for (const parts of others.filter((boxes) => !boxes.some(isSettled)))
-      await quest.doubt(scene, matchAt(parts, lines));
+/** A decision on each piece of ink that has the shape of `text`, which is the expected text or a literal of a pattern. */
+async function* decideOnShapes(
+  search: Search,
+  screen: Screen,
+  shapes: ShapeSearch,
+  lines: readonly Line[],
+  isSettled: (box: Box) => boolean,
+  isReadOtherwise: (box: Box) => boolean,
+): AsyncGenerator<Decision> {
+  const isPattern = search.wish.text instanceof RegExp;
+  const lookalikes = (await shapes.onOneLine()).filter(({ box }) => !isSettled(box));
+  for (const [rank, lookalike] of lookalikes.entries()) {
+    const { box, text, whole } = lookalike;
+    const doubt = doubtAt([box], lines, 'the ink has the shape of the text');
+    const result = rank < MAX_REDRAWN || whole >= VERY_LIKE ? await examine(lookalike, search.typesetter) : 'open';
+    const match = { ...doubt.match, text, similarity: 1, confidence: 1 };
+    if (result === 'proved') yield isPattern ? doubt : { verdict: 'shown', reason: 'a redrawing of the text matches the ink', match };
+    else if (result === 'refuted') yield { ...doubt, verdict: 'not shown', reason: 'a redrawing of other text matches the ink', isProved: true };
+    else if (shapes.isAlike(lookalike) && !isReadOtherwise(box) && !isOtherDomText(lookalike, screen)) yield doubt;
   }
-  quest.dismissDoubts(({ parts }) => parts.some((box) => isHidden(box) || isCutByTheScreen(box, view)));
+  const others = [...(await shapes.shapeless()).map((box) => [box]), ...(await shapes.wrapped())];
+  for (const parts of others) if (!parts.some(isSettled)) yield doubtAt(parts, lines, 'the ink is in another script');
+}
+
+/** `rest` is the picture less the DOM's text, and `earlier` has the doubts from before this engine's reading of it. */
+export async function doubtUnreadInk(
+  search: Search,
+  screen: Screen,
+  rest: Picture,
+  lines: readonly Line[],
+  findings: Findings,
+  earlier: readonly Doubt[],
+): Promise<Findings> {
+  const { wish, view, reading, settings } = search;
+  const unspellable = unspellableOf(search).byAll;
+  // What an earlier engine of a chain could not settle, this one may have read well.
+  if (reading.engine !== settings.engines[0] && !unspellable.length)
+    findings = withoutDoubts(findings, (doubt) => earlier.includes(doubt) && isReadAt(lines, doubt.box));
+
+  const { hidden, doubtful } = await sortUnreadDomText(search, screen, findings);
+  const isHidden = (box: Box): boolean =>
+    sum(hidden.filter((other) => touchOnOneLine(other, box)).map((other) => overlapX(other, box))) >= HIDDEN_SHARE * box.width;
+  const add = async (decision: Decision): Promise<void> => void (findings = await withDecision(search, screen, findings, decision));
+
+  // A class of letters has no shape to look for.
+  const garbled = unspellable.length && !spelledOut(wish.text).length ? lines.flatMap(garbledWordsIn) : [];
+  for (const { box } of garbled) await add(doubtAt([box], lines, 'the ink may be in the script that the pattern asks for'));
+  for (const text of spelledOut(wish.text)) {
+    const shapes = new ShapeSearch(text, search, rest, lines);
+    // An engine of the user's own has the last word on text that it can spell.
+    const isReadingFinal = !isEngineChoice(reading.engine.name) && !shapes.isUnspellable;
+    const isSettled = (box: Box): boolean =>
+      isHidden(box) || isFound(findings, { parts: [box] }) || isRefused(isReadingFinal ? findings.refusals : provedRefusals(findings), box);
+    const isReadOtherwise = (box: Box): boolean => !shapes.isUnspellable && isRefused(findings.refusals, box) && isReadAt(lines, box);
+    for await (const decision of decideOnShapes(search, screen, shapes, lines, isSettled, isReadOtherwise)) {
+      await add(decision);
+      if (isComplete(wish, findings)) return findings;
+    }
+  }
+  findings = withoutDoubts(findings, ({ parts }) => parts.some(isHidden));
+  // An engine of the user's own has the last word here too.
+  const isOwnEngine = !isEngineChoice(reading.engine.name) && !unspellable.length;
+  for (const parts of isOwnEngine ? [] : doubtful) {
+    const isThere = ({ match }: Decision): boolean => parts.some((box) => touchOnOneLine(box, match.box));
+    if (findings.refusals.some((refusal) => refusal.isPart && isThere(refusal))) continue;
+    // Only what hides it could make the DOM's text absent, and no other reading of its ink.
+    findings = { ...findings, refusals: findings.refusals.filter((refusal) => !isThere(refusal)) };
+    await add(doubtAt(parts, lines, 'the DOM has the text there, and nothing hides it'));
+  }
+  return withoutDoubts(findings, ({ parts }) => parts.some((box) => isCutByTheScreen(box, view)));
 }

@@ -1,13 +1,12 @@
 // Sets an expected text and its rivals in the likely faces, and says which of them the ink is.
-import { blanksIn } from './blanks';
-import type { Ink, Pen } from './coverage';
+import type { Coverage, Pen } from './coverage';
 import { type Fit, Fitter, SETTLED } from './fit';
-import { areDrawnAlike, respacedRivals, shiftingRivals, symbolRivals } from './rivals';
-import { closest, TINY, Trials } from './trials';
+import { areDrawnAlike } from './rivals';
+import { closest, Trials } from './trials';
 import { takeUpType } from './writing';
 
 export interface Contest {
-  ink: Ink;
+  ink: Coverage;
   /** Pixels for each CSS pixel. */
   scale: number;
   /** Light letters are smoothed in another way than dark ones. */
@@ -44,8 +43,6 @@ const HOPELESS = 0.55;
 const PROMISING = 0.9;
 /** Each round of changing the worst character mends one misreading. */
 const ROUNDS = 3;
-/** Each costs a search of the faces. */
-const MAX_SEARCHED_RIVALS = 4;
 
 function leadOf(rival: Fit, own: Fit | undefined): number {
   if (!own) return 1;
@@ -75,24 +72,6 @@ function climb(trials: Trials, start: Fit, firstRivals: Fit[]): void {
   }
 }
 
-/** The rivals of a text that does not fit exactly, in its face. One that is exact in any face ends the search. */
-function rivalsOfInexact(trials: Trials, own: Fit | undefined, expected: string, face: string): (Fit | undefined)[] {
-  const { ink, bounds } = trials.fitter;
-  const respaced = respacedRivals(expected, blanksIn(ink, bounds), bounds).slice(0, MAX_SEARCHED_RIVALS);
-  const symbols = symbolRivals(expected).slice(0, MAX_SEARCHED_RIVALS);
-  const shifting = shiftingRivals(expected);
-  trials.search(respaced);
-  trials.search(symbols);
-  if (shifting.length) trials.search([expected, ...shifting]);
-  const local = own && own.misfit < HOPELESS && !trials.best?.isExact ? trials.localRivalsOf(own) : [];
-
-  if (own) climb(trials, own, local);
-  const others = bounds.height <= TINY.height ? trials.atWholeSizes(expected).slice(0, TINY.questioned) : [];
-  for (const other of others.filter((one) => one !== own))
-    if (!trials.best?.isExact) climb(trials, other, trials.localRivalsOf(other));
-  return [...local, ...[...respaced, ...symbols, ...shifting].map((text) => trials.fit(text, face))];
-}
-
 export function holdContest(
   pen: Pen,
   { ink, scale, isLight, faces, expected, read = expected, seeksRivals }: Contest,
@@ -109,9 +88,11 @@ export function holdContest(
   const fitExpected = (face: string): Fit | undefined => (isKnownInk ? undefined : trials.fit(expected, face));
   const first = fitExpected(firstFace);
   let others = read === expected ? [] : [trials.fit(read, firstFace)];
-  if (!leader?.isExact && seeksRivals) others.push(...rivalsOfInexact(trials, first, expected, firstFace));
-  else if (first?.isExact && (first.misfit > SETTLED || ink.hidden)) {
-    others.push(...trials.localRivalsOf(first), ...shiftingRivals(expected).map((text) => trials.fit(text, firstFace)));
+  const isWorthQuestioning = first?.isExact ? first.misfit > SETTLED : seeksRivals && !leader?.isExact;
+  if (first && isWorthQuestioning && first.misfit < HOPELESS) {
+    const rivals = trials.localRivalsOf(first);
+    others.push(...rivals);
+    climb(trials, first, rivals);
   }
   if (!leader?.isExact && trials.best?.isExact) {
     leader = trials.best;

@@ -7,8 +7,8 @@ import { drawPlainly } from './silhouette';
 
 /** Of the faces whose silhouettes fit best, this many are set properly. */
 const FINALISTS = 4;
-/** Print up to this many pixels high has much the same silhouette in every face, so more are set, and questioned. */
-export const TINY = { height: 10, finalists: 10, questioned: 3 };
+/** Print up to this many pixels high has much the same silhouette in every face, so more are set. */
+const TINY = { height: 10, finalists: 10 };
 /** Loading a font is most of what trying it costs, so the likeliest are set before the others are even drawn. */
 const TRIED_AT_ONCE = 3;
 const COARSE_ROWS = 8;
@@ -55,12 +55,6 @@ export class Trials {
   fit(text: string, face: string): Fit | undefined {
     if (!this.fits.has(face + text)) this.fits.set(face + text, this.fitter.fit(text, face));
     return this.fits.get(face + text);
-  }
-
-  /** The fits of a text at a whole size, which is what most text has, closest first. */
-  atWholeSizes(text: string): Fit[] {
-    const fits = [...this.fits.values()].filter((fit): fit is Fit => fit?.text === text && Number.isInteger(fit.size));
-    return fits.sort((a, b) => a.misfit - b.misfit);
   }
 
   /** Tries texts in faces until one is exact. */

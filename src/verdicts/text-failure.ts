@@ -65,10 +65,8 @@ export async function explainMissing(
   seen: Look,
   settings: Settings,
 ): Promise<Explanation> {
-  const [cause, lines] = await Promise.all([
-    findCause(view, expected, settings).catch(() => undefined),
-    seen.readRest(),
-  ]);
+  const cause = await findCause(view, expected, settings).catch(() => undefined);
+  const { lines } = seen;
   const best = closestReading(expected, layOut(lines), settings.ignoreCase);
   const closest = best && best.similarity >= MIN_CLOSEST_SIMILARITY ? best : undefined;
   const refusal = closest && seen.refusals.find((one) => isSameMatch(one.match, closest));
@@ -89,7 +87,7 @@ export async function explainMissing(
     else
       rows.push([
         'Cause',
-        `it was first read as the text, but ${refusal?.rule ?? 'it is not the match that was asked for'}`,
+        `it was first read as the text, but ${refusal?.reason ?? 'it is not the match that was asked for'}`,
       ]);
   } else if (best) {
     rows.push(['Read', listTexts(rowsOf(lines), lines.filter(({ words }) => !words.length).length)]);

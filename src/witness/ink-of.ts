@@ -1,19 +1,14 @@
 import { bottom, type Box, grow, holds, intersection, move, right, roundOut, shareInside } from '../core/box';
-import type { Lettering } from '../core/lines';
 import { eachPixel, findBlobs, type Mask } from '../pixels/blobs';
 import { borderColour, brightness, brightnessAt } from '../pixels/colour';
 import { boundsOf, crop, fromPixelBox, type Picture, toPixelBox } from '../pixels/pixels';
-import { inkedSpans, inkOnPaper, peakOf } from '../ocr/ink';
-import { cut, type Ink } from '../typesetting/coverage';
+import { inkedSpans, inkOnPaper, peakOf } from '../pixels/ink';
+import { type Coverage, cut } from '../typesetting/coverage';
 
-export interface LineInk extends Ink {
+export interface LineInk extends Coverage {
   /** The WCAG ratio of its strongest pixel to the paper. */
   contrast: number;
   isLight: boolean;
-  /** It is hard lettering, and not the screen's own pixels. */
-  isLifted: boolean;
-  /** A line that was erased ran through its letters, and not only beside them. */
-  isCrossed: boolean;
   /** From its pixels to the view. */
   place(box: Box): Box;
 }
@@ -51,7 +46,7 @@ function shareOf(blob: Box, own: Box, area: Box): 'all' | 'inside' | 'none' {
 }
 
 /** The ink of the words in `box` at full strength, without that of the words, lines and borders around them. */
-export function inkOf(picture: Picture | Lettering, box: Box): LineInk | undefined {
+export function inkOf(picture: Picture, box: Box): LineInk | undefined {
   const inner = roundOut(toPixelBox(picture, box));
   if (!intersection(inner, boundsOf(picture.pixels))) return undefined;
   const outer = roundOut(grow(inner, 2 + MARGIN.across * inner.height, 2 + MARGIN.down * inner.height));
@@ -77,8 +72,6 @@ export function inkOf(picture: Picture | Lettering, box: Box): LineInk | undefin
 
   const atFullStrength = (level: number): number => Math.min(255, (255 * level) / peak);
   const levels = measured.data.map(atFullStrength);
-  const isLifted = 'hidden' in picture;
-  const hidden = isLifted ? cut({ ...picture.pixels, data: picture.hidden }, outer).data : undefined;
   const data = new Uint8Array(levels.length);
   for (const blob of findBlobs({ width, height, data: levels.map((level) => Number(level >= FAINT)) })) {
     const share = isTopOfWall(blob.box) ? 'none' : shareOf(blob.box, own, boundsOf(area));
@@ -90,11 +83,8 @@ export function inkOf(picture: Picture | Lettering, box: Box): LineInk | undefin
     width,
     height,
     data,
-    hidden: hidden?.some(Boolean) ? hidden.map(atFullStrength) : undefined,
     contrast: peakOf(measured.contrast.subarray(own.x, own.x + own.width)),
-    isLifted,
-    isCrossed: !!hidden && cut({ width, height, data: hidden }, own).data.some(Boolean),
-    isLight: isLifted ? picture.isLight : brightnessAt(area.data, strongest) > brightness(paper),
+    isLight: brightnessAt(area.data, strongest) > brightness(paper),
     place: (part) => fromPixelBox(picture, move(part, outer.x, outer.y)),
   };
 }

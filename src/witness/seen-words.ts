@@ -3,7 +3,7 @@ import { mapPoint, rotation } from '../core/affine';
 import { bottom, type Box, centre, grow, holds, intersection, overlapY, right, roundOut, union } from '../core/box';
 import type { Line } from '../core/lines';
 import { boundsOf, fromPixelBox, packed, type Picture, toPixelBox } from '../pixels/pixels';
-import { isFenced } from '../ocr/rules';
+import { isFenced } from '../pixels/rules';
 import type { TestifiedWord } from './testimony';
 
 /** The share of the lower box by which two words of one line overlap. Those of two tight lines overlap by less. */

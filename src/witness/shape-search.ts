@@ -3,19 +3,18 @@ import { type Box, fromEdges, samePlace } from '../core/box';
 import { debug } from '../core/debug';
 import { best } from '../core/numbers';
 import { isUnspaced } from '../core/text';
-import { boundsOf, type Picture } from '../pixels/pixels';
-import type { Levelled } from '../ocr/patch';
-import { columnPeaks, inkedSpans } from '../ocr/ink';
+import type { Picture } from '../pixels/pixels';
+import { columnPeaks, inkedSpans } from '../pixels/ink';
 import { correlation, cut, inkBounds } from '../typesetting/coverage';
 import { faceOf } from '../typesetting/faces';
 import { cellsOf, columnsOf, countPieces, type Likeness, likenessOf, type Silhouette } from '../typesetting/silhouette';
 import { inkOf, type LineInk } from './ink-of';
-import { opinionOf } from './type-check';
+import { resultOf } from './type-check';
 import { latestFace, type Typesetter } from './typesetter';
 
 export interface Lookalike extends Likeness {
-  /** What it was found in, unless it is turned. */
-  picture?: Picture;
+  /** What it was found in. */
+  picture: Picture;
   box: Box;
   /** The text in the case that fits best. */
   text: string;
@@ -110,16 +109,6 @@ export function lookalikesIn(
   return found;
 }
 
-/** The same for a turned line. Turning has blurred it too much to be set in type. */
-export function turnedLookalikesIn(
-  { pixels, ink, place }: Levelled,
-  silhouettes: readonly Silhouette[],
-  minContrast: number,
-): Lookalike[] {
-  const found = lookalikesIn({ pixels, box: boundsOf(pixels), scale: 1 }, ink, silhouettes, minContrast);
-  return found.map((one) => ({ ...one, picture: undefined, box: place(one.box) }));
-}
-
 /** The most alike in each place, most alike first. */
 export function withoutOverlaps(found: readonly Lookalike[]): Lookalike[] {
   const kept: Lookalike[] = [];
@@ -134,7 +123,7 @@ export async function examine(
   typesetter: Typesetter,
 ): Promise<'proved' | 'refuted' | 'open'> {
   const { box, text: expected, clearance } = lookalike;
-  const ink = picture && inkOf(picture, box);
+  const ink = inkOf(picture, box);
   if (!ink) return 'open';
   const result = await typesetter.contest({
     ink,
@@ -145,7 +134,7 @@ export async function examine(
   });
   debug(() => `finds the shape ${JSON.stringify(lookalike)}, and sets it in type: ${JSON.stringify(result)}`);
   if (!result) return 'open';
-  const opinion = opinionOf(result, { expected, read: expected, isSlip: true }, ink);
+  const opinion = resultOf(result);
   if (opinion === 'refuted') return 'refuted';
   if (opinion !== 'proved') return 'open';
   const standsAlone = [...expected].some(isUnspaced) || clearance * picture.scale >= LEAST_SPACE * result.spaceWidth;

@@ -54,7 +54,7 @@ const results = new LRUCache<string, { result?: Result }>({ max: 500 });
 async function contest(workshop: Workshop, question: Question): Promise<Result | undefined> {
   const { ink, ...wording } = question;
   const faces = suitedTo(question.expected, await workshop.faces());
-  const inkPrint = fingerprint(ink) + (ink.hidden ? fingerprint({ ...ink, data: ink.hidden }) : '');
+  const inkPrint = fingerprint(ink);
   const inkKey = `${inkPrint}${question.scale}${workshop === inNode}${faces.toSorted()}`;
   const key = createHash('sha256')
     .update(inkKey + JSON.stringify(wording))
@@ -77,13 +77,6 @@ async function contest(workshop: Workshop, question: Question): Promise<Result |
   return result;
 }
 
-/** A font that may not draw its characters as themselves proves nothing, but can still choose between readings. */
-const asSimilarType = ({ own, rival, ...rest }: Result): Result => ({
-  ...rest,
-  own: own && { ...own, isExact: false },
-  rival: rival && { ...rival, isExact: false },
-});
-
 function inPage(frame: Frame): Workshop {
   const browser = frame.page().context().browser() ?? frame.page().context();
   let asking: Promise<string[]> | undefined;
@@ -102,11 +95,11 @@ function inPage(frame: Frame): Workshop {
       if (!installedFaces.has(browser)) installedFaces.set(browser, await inFrame(frame, 'systemFaces'));
       return recentFirst([...new Set([...own, ...(installedFaces.get(browser) ?? [])])]);
     },
-    async hold({ ink: { width, height, data, hidden }, ...question }): Promise<Result | undefined> {
-      const encode = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
-      const result = await inFrame(frame, 'contest', question, width, height, encode(data), hidden && encode(hidden));
+    async hold({ ink: { width, height, data }, ...question }): Promise<Result | undefined> {
+      const result = await inFrame(frame, 'contest', question, width, height, Buffer.from(data).toString('base64'));
       const honesty = result && (await honestyOf(result.face, question.expected));
-      return honesty === 'honest' ? result : result && honesty === 'unclear' ? asSimilarType(result) : undefined;
+      // A font that may not draw its characters as themselves proves nothing.
+      return honesty === 'honest' ? result : undefined;
     },
     silhouettes: (texts, faces) => inFrame(frame, 'silhouettes', texts, faces),
   };

@@ -6,7 +6,7 @@ import type { Mask } from '../../pixels/blobs';
 import { boundsOf, type Pixels } from '../../pixels/pixels';
 import type { Course } from '../../matching/logo-lines';
 import type { LogoLine } from '../../matching/spelling';
-import { cleanLine } from '../../ocr/clean';
+import { cleanLine } from './clean';
 import { type Band, heightOf, pointOn } from './band';
 import type { Lettering } from './find-lettering';
 import { closeSpacing, evenWeight, keepColumns, mend, setUpright, stretchToPrint, thicken, thin } from './reshape';

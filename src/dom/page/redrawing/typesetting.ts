@@ -32,9 +32,8 @@ export function contest(
   width: number,
   height: number,
   data: string,
-  hidden: string | undefined,
 ): Result | undefined {
-  const ink = { width, height, data: fromBase64(data), hidden: hidden ? fromBase64(hidden) : undefined };
+  const ink = { width, height, data: fromBase64(data) };
   const result = contestOn(createContext, { ...question, ink });
   return result && hasGlyphs(question.expected, result.face) ? result : undefined;
 }
