@@ -55,12 +55,14 @@ function candidatesForPattern(regExp: RegExp, flows: Flow[], unspellable: readon
   return texts.flatMap((text) => {
     const isAt = (place: readonly Glyph[], { glyphs }: Pick<PatternHit, 'glyphs'>): boolean =>
       samePlace(boxOfGlyphs(glyphs), boxOfGlyphs(place));
-    const toCandidate = ({ glyphs, literal }: PatternHit): Candidate[] => {
+    const toCandidate = ({ glyphs, start: near, literal }: PatternHit): Candidate[] => {
       const wanted = { glyphs: glyphsOfText(literal), ignoreCase: regExp.ignoreCase, whole: false };
-      const own = new Set(glyphs.map(({ word }) => word));
-      const start = text.findIndex(({ word, index }) => word === glyphs[0].word && index === glyphs[0].index);
-      const stretch = text.slice(start, start + glyphs.length + 2).filter(({ word }) => own.has(word));
-      const found = alignAt(wanted, [stretch], glyphs);
+      // A hit in a changed reading has other glyphs, but they keep their places in their words.
+      const [first, last] = [glyphs[0], glyphs[glyphs.length - 1]].map((glyph) => (other: Glyph) => other.word === glyph.word && other.index === glyph.index);
+      const from = Math.max(0, near - glyphs.length);
+      const around = text.slice(from, near + 2 * glyphs.length + 1);
+      const [start, stretch] = [from + around.findIndex(first), around.slice(around.findIndex(first), around.findLastIndex(last) + 1)];
+      const found = stretch.length ? alignAt(wanted, [stretch], glyphs) : undefined;
       if (!found) return [];
       const alignment = { ...found, start: start + found.start, end: start + found.end };
       const stillMatches = (other: readonly Glyph[]): boolean => hitsIn(pattern, other).some((hit) => isAt(glyphs, hit));

@@ -4,6 +4,7 @@ import type { DomWord, Line } from '../core/lines';
 import { clamp } from '../core/numbers';
 import { normalise } from '../core/text';
 import { type Alignment, alignAt, type Difference, isFirm, type Wanted } from './align';
+import { cutsWord } from './boundaries';
 import { claimsOf, type RedrawingCheck, type RedrawingResult } from './claims';
 import { compare } from './distance';
 import { mayDomOverrule } from './dom-overrule';
@@ -162,7 +163,9 @@ async function ruleOn(candidate: Candidate, evidence: Evidence, settlesCloseCall
   if (clear && !(clear.verdict === 'shown' && redraw && turnsOnSlip(candidate))) return clear;
   if (!settlesCloseCalls) return undefined;
 
-  const redrawn = redraw && (await redrawClaims(candidate, redraw));
+  // A redrawing covers only the words themselves, so it cannot tell whether the next one belongs to their number.
+  const isCutAtSpace = differences.some(({ kind }) => kind === 'cut') && [alignment.start, alignment.end].some((at) => candidate.text[at]?.gap !== 'none' && cutsWord(candidate.text, at, at === alignment.start ? 'start' : 'end'));
+  const redrawn = redraw && !isCutAtSpace && (await redrawClaims(candidate, redraw));
   if (redrawn === 'proved') return { ...shown('a redrawing of the text matches the ink'), isProved: true };
   if (redrawn === 'refuted' && !lacksAnEnd(candidate)) return { ...notShown('a redrawing of other text matches the ink'), isProved: true };
   const ruling = clear ?? (await askSecondReadings(candidate, lead, evidence));

@@ -4,6 +4,7 @@ import { lookAlikes } from './look-alikes';
 /** A stretch of a reading that a RegExp matches, and the literal text that it matched as. */
 export interface PatternHit {
   glyphs: Glyph[];
+  start: number;
   literal: string;
 }
 
@@ -21,10 +22,13 @@ export function hitsIn(pattern: RegExp, glyphs: readonly Glyph[], repair?: { at:
     text += at === repair?.at ? repair.char : glyph.char;
     return offset;
   });
+  let end = 0;
   return [...text.matchAll(pattern)].flatMap(({ 0: literal, index }) => {
-    const within = (at: number): boolean => offsets[at] >= index && offsets[at] < index + literal.length;
-    const hit = { glyphs: glyphs.filter((_, at) => within(at)), literal: literal.trim() };
-    return hit.glyphs.length && (!repair || within(repair.at)) ? [hit] : [];
+    while (offsets[end] < index) end++;
+    const start = end;
+    while (offsets[end] < index + literal.length) end++;
+    const counts = end > start && (!repair || (repair.at >= start && repair.at < end));
+    return counts ? [{ glyphs: glyphs.slice(start, end), start, literal: literal.trim() }] : [];
   });
 }
 
