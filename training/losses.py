@@ -75,6 +75,8 @@ def detector_loss(cells: Tensor, targets: Tensor) -> tuple[Tensor, float]:
     weight = targets[:, 0] * (-targets[:, 3]).exp().clamp(0.25, 1)
     # A missed line is worse than a false one, which the recogniser then rejects.
     found = functional.binary_cross_entropy_with_logits(cells[:, 0], on_line, 1 - on_line + 2 * weight)
-    errors = functional.smooth_l1_loss(cells[:, 1:], targets[:, 1:], beta=0.05, reduction="none")
-    shape = ((errors * torch.tensor([0.6, 0.6, 2, 1, 1]).view(1, 5, 1, 1)).sum(1) * weight).mean()
+    size_error = functional.smooth_l1_loss(cells[:, 3], targets[:, 3], beta=0.05, reduction="none")
+    # Most lines are level, so most of these targets are zero. Under an absolute error the outputs would stay there.
+    squares = (cells - targets).square()
+    shape = ((2 * size_error + 0.8 * squares[:, 1:3].sum(1) + 1.5 * squares[:, 4:].sum(1)) * weight).mean()
     return 10 * (found + shape), 10 * found.item()

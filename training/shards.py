@@ -72,9 +72,11 @@ def read_scenes(shard: Path) -> list[NDArray[np.uint8]]:
 
 
 def stack_scenes(scenes: list[NDArray[np.uint8]]) -> tuple[Tensor, Tensor]:
-    """Pixels and targets. The colour channels are shuffled, which gives each tile six looks."""
+    """Pixels and targets. Shuffled colours and mirroring give each tile twelve looks."""
     records = torch.from_numpy(np.stack(scenes))
     split = TILE_HEIGHT * TILE_WIDTH * 3
     pixels = records[:, :split].reshape(-1, TILE_HEIGHT, TILE_WIDTH, 3)[..., random.sample(range(3), 3)]
     targets = records[:, split:].view(torch.int8).reshape(-1, TILE_HEIGHT // CELL, TILE_WIDTH // CELL, TARGETS)
+    if random.random() < 0.3:
+        pixels, targets = pixels.flip(2), targets.flip(2) * torch.tensor([1, -1, 1, 1, 1, -1], dtype=torch.int8)
     return pixels.permute(0, 3, 1, 2).float(), targets.permute(0, 3, 1, 2) / TARGET_UNIT
