@@ -10,14 +10,18 @@ const LAYERS = [
   'pixels',
   'matching',
   'engines',
-  'ocr',
+  'models',
+  'detection',
+  'recognition',
   'image-search',
   'dom',
   'capture',
   'recording',
   'witness',
   'text-search',
+  'layout',
   'queries',
+  'snapshots',
   'legibility',
   'names',
   'verdicts',
@@ -35,12 +39,12 @@ const forbid = (files, folders, message) => ({
 const ONE_WAY = 'Imports between the folders of src/ run one way: see LAYERS in eslint.config.mjs.';
 
 export default defineConfig(
-  { ignores: ['dist', 'bench/out', '.firefox', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'bench/out', 'training/out', '.firefox', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['src/**', 'bench/**/*.ts'],
+    files: ['src/**', 'bench/**/*.ts', 'training/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': 'error',

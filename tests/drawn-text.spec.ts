@@ -18,7 +18,12 @@ for (const [x, y] of [
   [48, 24],
 ]) {
   test(`a number with a bar behind it at ${x} is shown, and only as a whole`, async ({ page }) => {
-    await show(page, canvas(`c.fillStyle='#6cd3af';c.fillRect(${x},${y},6,70);${write('MA20: 52.566K', '12px Arial', 20, 30, '#1677ff')}`));
+    await show(
+      page,
+      canvas(
+        `c.fillStyle='#6cd3af';c.fillRect(${x},${y},6,70);${write('MA20: 52.566K', '12px Arial', 20, 30, '#1677ff')}`,
+      ),
+    );
     await expectOnly(page, 'MA20: 52.566K', ['MA20: 52', '566K', 'MA20: 52566K']);
   });
 }
@@ -41,7 +46,12 @@ for (const [text, font, other] of LABELS) {
 
 test('a struck-out word and a selected label are shown', async ({ page }) => {
   const handles = `c.strokeStyle='#66d';c.strokeRect(196.5,10.5,154,28);for(const x of [188.5,350.5])for(const y of [2.5,38.5])c.strokeRect(x,y,8,8);`;
-  await show(page, canvas(`${write('Cancelled', '13px Arial', 20, 33)}c.fillRect(20,29,58,1);${write('Deprecated v1.0', '20px Arial', 200, 31)}${handles}`));
+  await show(
+    page,
+    canvas(
+      `${write('Cancelled', '13px Arial', 20, 33)}c.fillRect(20,29,58,1);${write('Deprecated v1.0', '20px Arial', 200, 31)}${handles}`,
+    ),
+  );
   await expectOnly(page, 'Cancelled');
   await expectOnly(page, 'Deprecated');
 });
@@ -61,6 +71,9 @@ test('a blurred, tilted sign is read, and casts no doubt on other text', async (
 test('readText gives small labels, and nothing for icons and bars', async ({ page }) => {
   const bars = `c.fillStyle='#2a9';for(let n=0;n<70;n++)c.fillRect(20+8*n,110,5,-4-(n*n*7)%23);`;
   const icons = write('⚙', '20px "DejaVu Sans"', 400, 32) + write('★', '20px "DejaVu Sans"', 450, 32);
-  await show(page, canvas(write('MA5: 41.20', '12px Arial') + write('Vol 12.4 M', '12px Arial', 20, 55) + bars + icons));
+  await show(
+    page,
+    canvas(write('MA5: 41.20', '12px Arial') + write('Vol 12.4 M', '12px Arial', 20, 55) + bars + icons),
+  );
   expect((await readText(page)).text).toBe('MA5: 41.20\nVol 12.4 M');
 });

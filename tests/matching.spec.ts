@@ -24,7 +24,8 @@ const line = (text, x = 0, y = 0, again = undefined) => ({
 
 async function countOf(expected, lines, tolerance = {}) {
   let count = 0;
-  for await (const { verdict } of search(expected, lines, { ignoreCase: true, ...tolerance })) count += Number(verdict === 'shown');
+  for await (const { verdict } of search(expected, lines, { ignoreCase: true, ...tolerance }))
+    count += Number(verdict === 'shown');
   return count;
 }
 

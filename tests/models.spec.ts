@@ -7,11 +7,19 @@ import { expect, ROOT, run, svg, test, toPng } from './support';
 /** Runs a script on a copy of the package, in which `spoil` has changed a file. */
 async function runInCopy(script, spoil = () => {}) {
   const copy = test.info().outputPath('package');
-  for (const part of ['dist', 'models', 'package.json']) fs.cpSync(path.join(ROOT, part), path.join(copy, part), { recursive: true });
-  fs.writeFileSync(path.join(copy, 'sign.png'), await toPng(svg(200, 50, '<text x="9" y="30" font-size="20">Open daily</text>')));
+  for (const part of ['dist', 'models', 'package.json'])
+    fs.cpSync(path.join(ROOT, part), path.join(copy, part), { recursive: true });
+  fs.writeFileSync(
+    path.join(copy, 'sign.png'),
+    await toPng(svg(200, 50, '<text x="9" y="30" font-size="20">Open daily</text>')),
+  );
   spoil(copy);
   const start = "const { expect } = require('./dist'), sign = require('fs').readFileSync('sign.png');";
-  return run(process.execPath, ['-e', `${start}(async () => { ${script} })().catch((error) => console.log(error.message))`], { cwd: copy });
+  return run(
+    process.execPath,
+    ['-e', `${start}(async () => { ${script} })().catch((error) => console.log(error.message))`],
+    { cwd: copy },
+  );
 }
 
 const SPOILT = {
@@ -22,7 +30,9 @@ const SPOILT = {
 
 for (const [message, spoil] of Object.entries(SPOILT)) {
   test(`${message}, which is an error and never "no text"`, async () => {
-    const { stdout } = await runInCopy("await expect(sign).not.toShowText('Closed')", (copy) => spoil(path.join(copy, message.split(':')[0])));
+    const { stdout } = await runInCopy("await expect(sign).not.toShowText('Closed')", (copy) =>
+      spoil(path.join(copy, message.split(':')[0])),
+    );
     expect(stdout).toContain(`${message}. Install the package again.`);
   });
 }
@@ -39,16 +49,30 @@ test('plain text needs no OCR engine, and the runtime leaves the process as it w
 });
 
 test('the models are within their size', () => {
-  const megabytes = (set) => ['detector', 'recogniser'].reduce((total, kind) => total + fs.statSync(path.join(ROOT, `models/${set}-${kind}.bin`)).size / 1e6, 0);
+  const megabytes = (set) =>
+    ['detector', 'recogniser'].reduce(
+      (total, kind) => total + fs.statSync(path.join(ROOT, `models/${set}-${kind}.bin`)).size / 1e6,
+      0,
+    );
   expect(megabytes('screen')).toBeLessThan(5);
 });
 
 test.describe('the three answers', () => {
   /** A line that the recogniser has read as `text`, with one alternative at the character `at`. */
   function lineOf(text, at, alternative, secondReading) {
-    const wordsOf = (reading, alternatives) => [{ text: reading, confidence: 0.9, box: { x: 0, y: 0, width: 60, height: 12 }, alternatives }];
-    const words = wordsOf(text, [...text].map((_, index) => (index === at ? [alternative] : [])));
-    return { words, box: words[0].box, angle: 0, secondReadings: secondReading ? [async () => wordsOf(secondReading)] : [] };
+    const wordsOf = (reading, alternatives) => [
+      { text: reading, confidence: 0.9, box: { x: 0, y: 0, width: 60, height: 12 }, alternatives },
+    ];
+    const words = wordsOf(
+      text,
+      [...text].map((_, index) => (index === at ? [alternative] : [])),
+    );
+    return {
+      words,
+      box: words[0].box,
+      angle: 0,
+      secondReadings: secondReading ? [async () => wordsOf(secondReading)] : [],
+    };
   }
 
   async function answersTo(text, line) {
@@ -63,7 +87,10 @@ test.describe('the three answers', () => {
   }
 
   test('follow the margin between the text and the best other reading', async () => {
-    const answers = (margin) => Promise.all(['4180', '4130'].map((text) => answersTo(text, lineOf('4180', 2, { place: 'instead', char: '3', margin }))));
+    const answers = (margin) =>
+      Promise.all(
+        ['4180', '4130'].map((text) => answersTo(text, lineOf('4180', 2, { place: 'instead', char: '3', margin }))),
+      );
     expect(await answers(8.5)).toEqual(['shown', 'not shown']);
     expect(await answers(5.5)).toEqual(['shown', 'cannot tell']);
     expect(await answers(1)).toEqual(['cannot tell', 'cannot tell']);

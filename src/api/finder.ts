@@ -33,7 +33,7 @@ function originOf<Result extends Located, Match extends Actions>(
   const attempt = (): Promise<Match | undefined> =>
     withView(target, check.viewOptions, async (view) => {
       if (typeof view === 'string') return undefined;
-      const found = await check.examine(view, false);
+      const found = await check.examine(view);
       const matches = finder.matchesOf(found);
       const index = found.hasContext ? choose(found, matches.length) : undefined;
       return index === undefined ? undefined : matches[index]?.(origin);
@@ -71,7 +71,7 @@ export function findAll<Result extends Located, Match extends Actions>(
   finder: Finder<Result, Match>,
 ): Promise<Match[]> {
   return lookOnce<Match[]>(target, finder.caller, finder.settings, [], async (view) => {
-    const found = await finder.check.examine(view, false);
+    const found = await finder.check.examine(view);
     requireAnchors(found.seen.view, found.seen.place);
     const matches = found.hasContext ? finder.matchesOf(found) : [];
     // A match is recognised by its index, which is safe only if there are as many matches as before.

@@ -69,9 +69,14 @@ export async function findLines(pixels: Pixels, scale: number, models: ModelSet)
   const candidates: Candidate[] = [];
   const first = Math.max(1, Math.floor(scale + 0.25));
   let copy = shrink(pixels, first);
-  for (let factor = first; factor === first || Math.min(copy.width, copy.height) >= SMALLEST_IN_COPY; factor *= SHRINK_STEP) {
+  for (
+    let factor = first;
+    factor === first || Math.min(copy.width, copy.height) >= SMALLEST_IN_COPY;
+    factor *= SHRINK_STEP
+  ) {
     for (const { points, size, cells } of groupCells(await findCells(copy, models))) {
-      if (!cells.some(({ probability }) => probability >= LEAST_PEAK) || (factor > first && size < SMALLEST_IN_COPY)) continue;
+      if (!cells.some(({ probability }) => probability >= LEAST_PEAK) || (factor > first && size < SMALLEST_IN_COPY))
+        continue;
       candidates.push({
         points: points.map(({ x, y }) => ({ x: x * factor, y: y * factor })),
         size: size * factor,

@@ -82,6 +82,9 @@ export function fitLine(cells: Cell[]): FittedLine {
   const [from, to] = rangeOf(cells, ({ x, y }) => (x - centre.x) * dx + (y - centre.y) * dy);
   const misfit = moment((x, y) => Math.abs(y * dx - x * dy));
   const isBent = misfit > BENT * size && to - from > LONG_LINE * size;
-  const ends = [from - CELL / 2, to + CELL / 2].map((along) => ({ x: centre.x + along * dx, y: centre.y + along * dy }));
+  const ends = [from - CELL / 2, to + CELL / 2].map((along) => ({
+    x: centre.x + along * dx,
+    y: centre.y + along * dy,
+  }));
   return { cells, size, points: (isBent && arcThrough(cells, centre, moment, size, misfit)) || ends };
 }

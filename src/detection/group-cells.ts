@@ -20,7 +20,9 @@ const areLikeInSize = (a: number, b: number): boolean => Math.max(a / b, b / a) 
 function areOnOneLine(a: Cell, b: Cell): boolean {
   const across = (b.middle.y - a.middle.y) * Math.cos(a.direction) - (b.middle.x - a.middle.x) * Math.sin(a.direction);
   const turn = Math.abs(Math.sin(a.direction - b.direction));
-  return Math.abs(across) <= Math.max(2, SAME_MIDDLE * a.size) && turn <= SAME_DIRECTION && areLikeInSize(a.size, b.size);
+  return (
+    Math.abs(across) <= Math.max(2, SAME_MIDDLE * a.size) && turn <= SAME_DIRECTION && areLikeInSize(a.size, b.size)
+  );
 }
 
 function touchingGroups(cells: readonly Cell[]): Cell[][] {
@@ -67,7 +69,7 @@ export function groupCells(cells: readonly Cell[]): FittedLine[] {
     .sort((a, b) => lengthOf(b) - lengthOf(a));
   const lines: FittedLine[] = [];
   for (let line = parts.shift(); line; line = parts.shift()) {
-    for (let at; (at = parts.findIndex((part) => line && continues(line, part))) >= 0; )
+    for (let at; (at = parts.findIndex((part) => line && continues(line, part))) >= 0;)
       line = fitLine([...line.cells, ...parts.splice(at, 1)[0].cells]);
     lines.push(line);
   }

@@ -25,7 +25,11 @@ const hasLostInk = ({ problems }: Word): boolean => problems.some(({ effect }) =
 function isFitForOcr(words: Word[], { isApproximate }: InspectedText, settings: Settings): boolean {
   const text = joinWords(words.map((word) => word.text));
   const hasEnoughLetters = (text.match(/[\p{L}\p{N}]/gu)?.length ?? 0) >= MIN_LETTERS;
-  return !isApproximate && hasEnoughLetters && settings.engines.some((engine) => !unspellableFor(text, readSettingsFor(engine, settings)).byAll.length);
+  return (
+    !isApproximate &&
+    hasEnoughLetters &&
+    settings.engines.some((engine) => !unspellableFor(text, readSettingsFor(engine, settings)).byAll.length)
+  );
 }
 
 /** The beginning of each run of `words` that stand next to each other on a line of the run. */
@@ -67,7 +71,12 @@ function keepsItsInk(word: Word, run: InspectedText, picture: Picture, minContra
   return !hasLostInk(word) && !isOverprinted && showsInk(word, colour, picture, minContrast);
 }
 
-export async function canRead(words: Word[], run: InspectedText, picture: Picture, settings: Settings): Promise<boolean> {
+export async function canRead(
+  words: Word[],
+  run: InspectedText,
+  picture: Picture,
+  settings: Settings,
+): Promise<boolean> {
   for (const sample of samplesOf(words, run)) {
     const isRead = isFitForOcr(sample, run, settings)
       ? await isReadByOcr(sample, run, picture, settings)

@@ -24,7 +24,12 @@ function nearAlignments(wanted: Wanted, text: Glyph[], unspellable: readonly str
   return found.filter(({ cost, glyphs }) => cost < 1 || !isWitnessed(glyphs));
 }
 
-function candidatesForString(expected: string, ignoreCase: boolean, flows: Flow[], unspellable: readonly string[]): Candidate[] {
+function candidatesForString(
+  expected: string,
+  ignoreCase: boolean,
+  flows: Flow[],
+  unspellable: readonly string[],
+): Candidate[] {
   const wanted = { glyphs: glyphsOfText(expected), ignoreCase, whole: true };
   return flows
     .map(glyphsOfFlow)
@@ -58,14 +63,20 @@ function candidatesForPattern(regExp: RegExp, flows: Flow[], unspellable: readon
     const toCandidate = ({ glyphs, start: near, literal }: PatternHit): Candidate[] => {
       const wanted = { glyphs: glyphsOfText(literal), ignoreCase: regExp.ignoreCase, whole: false };
       // A hit in a changed reading has other glyphs, but they keep their places in their words.
-      const [first, last] = [glyphs[0], glyphs[glyphs.length - 1]].map((glyph) => (other: Glyph) => other.word === glyph.word && other.index === glyph.index);
+      const [first, last] = [glyphs[0], glyphs[glyphs.length - 1]].map(
+        (glyph) => (other: Glyph) => other.word === glyph.word && other.index === glyph.index,
+      );
       const from = Math.max(0, near - glyphs.length);
       const around = text.slice(from, near + 2 * glyphs.length + 1);
-      const [start, stretch] = [from + around.findIndex(first), around.slice(around.findIndex(first), around.findLastIndex(last) + 1)];
+      const [start, stretch] = [
+        from + around.findIndex(first),
+        around.slice(around.findIndex(first), around.findLastIndex(last) + 1),
+      ];
       const found = stretch.length ? alignAt(wanted, [stretch], glyphs) : undefined;
       if (!found) return [];
       const alignment = { ...found, start: start + found.start, end: start + found.end };
-      const stillMatches = (other: readonly Glyph[]): boolean => hitsIn(pattern, other).some((hit) => isAt(glyphs, hit));
+      const stillMatches = (other: readonly Glyph[]): boolean =>
+        hitsIn(pattern, other).some((hit) => isAt(glyphs, hit));
       return [{ wanted, text, alignment, stillMatches: found.differences.length ? undefined : stillMatches }];
     };
     const hits = matchPattern(pattern, text);
@@ -82,7 +93,12 @@ function candidatesForPattern(regExp: RegExp, flows: Flow[], unspellable: readon
 }
 
 /** Nearest first. `unspellable` has the expected characters that may have been read as anything. */
-export function candidatesFor(expected: string | RegExp, ignoreCase: boolean, flows: Flow[], unspellable: readonly string[]): Candidate[] {
+export function candidatesFor(
+  expected: string | RegExp,
+  ignoreCase: boolean,
+  flows: Flow[],
+  unspellable: readonly string[],
+): Candidate[] {
   const candidates =
     expected instanceof RegExp
       ? candidatesForPattern(expected, flows, unspellable)

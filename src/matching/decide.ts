@@ -10,7 +10,16 @@ import { compare } from './distance';
 import { mayDomOverrule } from './dom-overrule';
 import { type Glyph, glyphsOfDom, glyphsOfFlow, partsOf, textOf } from './glyphs';
 import { layOut } from './layout';
-import { ABSENT_MARGIN, type Candidate, concernsNumber, faultsIn, hasProbabilities, leadOf, SHOWN_MARGIN, turnsOnSlip } from './margins';
+import {
+  ABSENT_MARGIN,
+  type Candidate,
+  concernsNumber,
+  faultsIn,
+  hasProbabilities,
+  leadOf,
+  SHOWN_MARGIN,
+  turnsOnSlip,
+} from './margins';
 import { type Match, toMatch } from './match';
 
 export type Verdict = 'shown' | 'not shown' | 'cannot tell';
@@ -116,7 +125,9 @@ function rulingAt(lead: number, reader: string): Ruling | undefined {
 
 /** The rest of the text may then stand beside the words that were read. */
 const lacksAnEnd = ({ wanted, alignment }: Candidate): boolean =>
-  alignment.differences.some(({ kind, slot }) => kind === 'missing' && (slot === 1 || slot === 2 * wanted.glyphs.length - 1));
+  alignment.differences.some(
+    ({ kind, slot }) => kind === 'missing' && (slot === 1 || slot === 2 * wanted.glyphs.length - 1),
+  );
 
 /** Adds second readings to `lead` until it is clear. Garbled readings, which agree with no other, say nothing. */
 async function askSecondReadings(candidate: Candidate, lead: number, evidence: Evidence): Promise<Ruling | undefined> {
@@ -136,7 +147,11 @@ async function askSecondReadings(candidate: Candidate, lead: number, evidence: E
 }
 
 /** Nothing for a close call, unless `settlesCloseCalls`. */
-async function ruleOn(candidate: Candidate, evidence: Evidence, settlesCloseCalls: boolean): Promise<Ruling | undefined> {
+async function ruleOn(
+  candidate: Candidate,
+  evidence: Evidence,
+  settlesCloseCalls: boolean,
+): Promise<Ruling | undefined> {
   const { wanted, alignment } = candidate;
   const { glyphs, differences } = alignment;
   if (isWitnessed(glyphs)) {
@@ -154,9 +169,12 @@ async function ruleOn(candidate: Candidate, evidence: Evidence, settlesCloseCall
   // An engine that reads whole regions gives no second reading, so its first one stands.
   if (!isRecognised && !partsOf(glyphs).some(({ line }) => line?.secondReadings)) {
     if (isExact) return shown('the engine reads the text');
-    return domAgrees && mayDomOverrule(wanted, alignment) ? shown('the DOM settles a slip') : notShown('the engine reads other text');
+    return domAgrees && mayDomOverrule(wanted, alignment)
+      ? shown('the DOM settles a slip')
+      : notShown('the engine reads other text');
   }
-  const domCounts = domAgrees && !wanted.glyphs.some(({ char }) => evidence.unspellable?.byRecogniser.includes(char) && !isExact);
+  const domCounts =
+    domAgrees && !wanted.glyphs.some(({ char }) => evidence.unspellable?.byRecogniser.includes(char) && !isExact);
   const lead = weightOf(candidate, candidate, evidence) + (domCounts ? DOM_WEIGHT : 0);
   const clear = rulingAt(lead, isRecognised ? 'the recogniser' : 'the engine');
   const redraw = dom ? undefined : evidence.redraw;
@@ -164,10 +182,16 @@ async function ruleOn(candidate: Candidate, evidence: Evidence, settlesCloseCall
   if (!settlesCloseCalls) return undefined;
 
   // A redrawing covers only the words themselves, so it cannot tell whether the next one belongs to their number.
-  const isCutAtSpace = differences.some(({ kind }) => kind === 'cut') && [alignment.start, alignment.end].some((at) => candidate.text[at]?.gap !== 'none' && cutsWord(candidate.text, at, at === alignment.start ? 'start' : 'end'));
+  const isCutAtSpace =
+    differences.some(({ kind }) => kind === 'cut') &&
+    [alignment.start, alignment.end].some(
+      (at) =>
+        candidate.text[at]?.gap !== 'none' && cutsWord(candidate.text, at, at === alignment.start ? 'start' : 'end'),
+    );
   const redrawn = redraw && !isCutAtSpace && (await redrawClaims(candidate, redraw));
   if (redrawn === 'proved') return { ...shown('a redrawing of the text matches the ink'), isProved: true };
-  if (redrawn === 'refuted' && !lacksAnEnd(candidate)) return { ...notShown('a redrawing of other text matches the ink'), isProved: true };
+  if (redrawn === 'refuted' && !lacksAnEnd(candidate))
+    return { ...notShown('a redrawing of other text matches the ink'), isProved: true };
   const ruling = clear ?? (await askSecondReadings(candidate, lead, evidence));
   if (ruling) return ruling;
   if (isDamaged) return notShown('the text is cut off or disguised, and does not read whole');
@@ -175,13 +199,19 @@ async function ruleOn(candidate: Candidate, evidence: Evidence, settlesCloseCall
 }
 
 /** Close calls cost a redrawing and second readings. Unless `settlesCloseCalls`, they get no decision. */
-export async function decide(candidate: Candidate, evidence: Evidence, settlesCloseCalls: boolean): Promise<Decision | undefined> {
+export async function decide(
+  candidate: Candidate,
+  evidence: Evidence,
+  settlesCloseCalls: boolean,
+): Promise<Decision | undefined> {
   const { wanted, alignment } = candidate;
   const ruling = await ruleOn(candidate, evidence, settlesCloseCalls);
   if (!ruling) return undefined;
   const [expected, read] = [textOf(wanted.glyphs), textOf(alignment.glyphs)];
   const match = toMatch(alignment.glyphs, compare(expected, read, wanted.ignoreCase).similarity);
-  const wasMisread = ruling.verdict === 'shown' && (alignment.differences.some(isFirm) || (ruling.isProved && alignment.differences.length > 0));
+  const wasMisread =
+    ruling.verdict === 'shown' &&
+    (alignment.differences.some(isFirm) || (ruling.isProved && alignment.differences.length > 0));
   const firm = alignment.differences.filter(isFirm);
   const isPart = firm.length > 0 && firm.every(({ kind }) => kind === 'cut');
   return { ...ruling, isPart, match: wasMisread ? { ...match, text: expected, similarity: 1 } : match };

@@ -68,9 +68,11 @@ export function* variantsOf(
 ): Generator<Variant> {
   const helps = (char: string): boolean =>
     !towards || !char.trim() || towards.some(({ folded }) => folded === foldCase(normalise(char)));
-  const guesses = ['', ...new Set(towards?.map(({ char }) => char))].map(
-    (char): Alternative => ({ place: 'instead', char, margin: UNREADABLE_MARGIN }),
-  );
+  const guesses = ['', ...new Set(towards?.map(({ char }) => char))].map((char): Alternative => ({
+    place: 'instead',
+    char,
+    margin: UNREADABLE_MARGIN,
+  }));
   const changes: { at: number; alternative: Alternative }[] = [];
   for (let at = Math.max(0, from); at < Math.min(to, text.length); at++) {
     for (const alternative of [...(alternativesOf(text[at]) ?? []), ...(text[at].char === UNREADABLE ? guesses : [])])
@@ -118,7 +120,10 @@ function marginAgainst(candidate: Candidate, unspellable: readonly string[]): nu
 }
 
 /** The margin of the likeliest change to the reading after which `isOtherText`. */
-function marginOver({ wanted, text, alignment }: Candidate, isOtherText: (text: Glyph[], again?: Alignment) => boolean): number {
+function marginOver(
+  { wanted, text, alignment }: Candidate,
+  isOtherText: (text: Glyph[], again?: Alignment) => boolean,
+): number {
   const { start, end } = alignment;
   let least = Infinity;
   for (const variant of variantsOf(text, ABSENT_MARGIN, [start - 1, end + 1])) {
@@ -147,7 +152,8 @@ function isPlainSlip({ glyphs }: Wanted, slip: Difference): boolean {
 /** Whether the reading differs from the text in a digit or beside one, or else whether the text has any. */
 export function concernsNumber({ wanted: { glyphs }, alignment }: Candidate): boolean {
   const firm = alignment.differences.filter(isFirm);
-  const isAtDigit = ({ slot, seen }: Difference): boolean => [seen, glyphs[slot >> 1]?.char, glyphs[(slot >> 1) + 1]?.char].some(isDigit);
+  const isAtDigit = ({ slot, seen }: Difference): boolean =>
+    [seen, glyphs[slot >> 1]?.char, glyphs[(slot >> 1) + 1]?.char].some(isDigit);
   return firm.length ? firm.some(isAtDigit) : glyphs.some(({ char }) => isDigit(char));
 }
 
@@ -157,7 +163,9 @@ export function leadOf(candidate: Candidate, unspellable: readonly string[]): nu
   if (alignment.differences.some(isFirm)) return -marginAgainst(candidate, unspellable);
   if (alignment.differences.some((slip) => isPlainSlip(wanted, slip))) return -Infinity;
   if (alignment.glyphs.some(({ char }) => char === UNREADABLE)) return 0;
-  return marginOver(candidate, (text, again) => (stillMatches ? !stillMatches(text) : !again || again.differences.some(isFirm)));
+  return marginOver(candidate, (text, again) =>
+    stillMatches ? !stillMatches(text) : !again || again.differences.some(isFirm),
+  );
 }
 
 /** Whether the text is read only but for a look-alike or a space, or nearly is. The very font can still settle that. */

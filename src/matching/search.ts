@@ -31,12 +31,19 @@ export const hasOwnTolerance = ({ threshold, maxDistance }: Tolerance): boolean 
   threshold !== undefined || maxDistance !== undefined;
 
 /** Plain Levenshtein distance on the best reading, or on a second one. */
-async function* withinTolerance(expected: string, tolerance: Tolerance, flows: Flow[], { isHasty }: SearchOptions): AsyncGenerator<Decision> {
+async function* withinTolerance(
+  expected: string,
+  tolerance: Tolerance,
+  flows: Flow[],
+  { isHasty }: SearchOptions,
+): AsyncGenerator<Decision> {
   const { ignoreCase, threshold = 0, maxDistance = Infinity } = tolerance;
   const passes = ({ distance, similarity }: Run): boolean =>
     distance <= maxDistance && similarity >= threshold - ROUNDING_DUST && similarity > 0;
   const runsIn = (texts: Glyph[][], accept: (run: Run) => boolean): Run[] =>
-    texts.flatMap((text) => closestRuns(expected, text, ignoreCase, accept)).sort((a, b) => b.similarity - a.similarity);
+    texts
+      .flatMap((text) => closestRuns(expected, text, ignoreCase, accept))
+      .sort((a, b) => b.similarity - a.similarity);
   const asShown = ({ glyphs, similarity }: Run): Decision => ({
     verdict: 'shown',
     reason: 'it is within the tolerance',

@@ -20,7 +20,9 @@ export async function start(wasmFile: string): Promise<void> {
   [addConfig, fusedConv2DConfig, resizeNearestNeighborConfig, sqrtConfig].forEach(registerKernel);
   // Playwright's workers already take the cores.
   env().set('WASM_HAS_MULTITHREAD_SUPPORT', false);
-  setWasmPaths(Object.fromEntries(['', '-simd', '-threaded-simd'].map((kind) => [`tfjs-backend-wasm${kind}.wasm`, wasmFile])));
+  setWasmPaths(
+    Object.fromEntries(['', '-simd', '-threaded-simd'].map((kind) => [`tfjs-backend-wasm${kind}.wasm`, wasmFile])),
+  );
   if (!(await setBackend('wasm'))) throw new Error('its WebAssembly could not be started');
 }
 

@@ -112,11 +112,18 @@ export class NameInText {
     await askEngines(this.settings.engines, async (engine) => {
       for (const tile of tilesOf(this.view.area, this.view.scale)) {
         const isOwn = ownedBy(tile.band, this.view);
-        const isUnknown = (box: Box): boolean => isOwn(box) && box.width >= SHORTEST_LINE * box.height && !isDomText(box);
-        const lines = await readPicture(await this.view.shoot(tile.box), readSettingsFor(engine, this.settings), isUnknown);
+        const isUnknown = (box: Box): boolean =>
+          isOwn(box) && box.width >= SHORTEST_LINE * box.height && !isDomText(box);
+        const lines = await readPicture(
+          await this.view.shoot(tile.box),
+          readSettingsFor(engine, this.settings),
+          isUnknown,
+        );
         shown = await this.passes(name, lines);
         if (shown) return true;
-        hasUnreadInk ||= lines.some(({ words }) => mean(words.map((word) => word.confidence)) < LEGIBLE && words.length > 0);
+        hasUnreadInk ||= lines.some(
+          ({ words }) => mean(words.map((word) => word.confidence)) < LEGIBLE && words.length > 0,
+        );
         // The reader of logos has the last word on those.
         doubt ??= this.nearMissIn(
           name,

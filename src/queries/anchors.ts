@@ -64,11 +64,11 @@ async function boxesOnScreen(view: View, side: Side, anchor: Exclude<Anchor, Exp
   return boxes.flatMap((box) => (box && isOnScreen(box) ? [box] : []));
 }
 
-export async function findAnchors(view: View, settings: Settings, thorough: boolean): Promise<FoundAnchor[]> {
+export async function findAnchors(view: View, settings: Settings): Promise<FoundAnchor[]> {
   const anchors = anchorsOf(settings);
   const texts = anchors.map(({ anchor }) => anchor).filter(isTextAnchor);
   const wishes = texts.map((text) => ({ text, limit: Infinity, enough: 1 }));
-  const seen = texts.length ? await look(view, wishes, settingsForAnchors(settings), thorough) : undefined;
+  const seen = texts.length ? await look(view, wishes, settingsForAnchors(settings)) : undefined;
   return Promise.all(
     anchors.map(async ({ side, anchor }): Promise<FoundAnchor> => {
       if (!isTextAnchor(anchor)) return { side, anchor, boxes: await boxesOnScreen(view, side, anchor), doubts: [] };

@@ -8,7 +8,7 @@ import { coloursOfText } from '../text-search/text-colours';
 import type { Match } from '../matching/match';
 import { anchorsOf } from './anchors';
 import { Place } from './place';
-import { stillView } from './still-view';
+import { stillView } from '../layout/still-view';
 import { extentOf } from './whole-label';
 
 /** The text is shown here, but not as it was asked for. */
@@ -87,7 +87,7 @@ class Sieve {
     if (!isInPlace && !doubtfulAnchor) return { misfit: { match } };
     const cause = await wrongColour(view, match, picture, settings);
     if (cause) return { misfit: { match, cause } };
-    const extent = settings.exact ? await extentOf(view, match, picture, settings) : undefined;
+    const extent = settings.exact ? await extentOf(view, match, settings) : undefined;
     if (extent?.kind === 'part')
       return { misfit: { match, cause: `it is only a part of the label ${JSON.stringify(extent.label)}` } };
     if (extent?.kind === 'unread neighbour') return { doubt: { ...found, ...UNREAD_NEIGHBOUR } };
@@ -96,19 +96,14 @@ class Sieve {
 }
 
 /** The result has the sightings and doubts of `wishes`, nearest to the anchors first, and then those of `alongside`. */
-export async function seek(
-  live: View,
-  wishes: readonly Wish[],
-  settings: Settings,
-  thorough: boolean = false,
-): Promise<Sought> {
+export async function seek(live: View, wishes: readonly Wish[], settings: Settings): Promise<Sought> {
   const { exact, color, background } = settings;
   const context = alongsideOf(settings).map((text) => ({ text, limit: 1, enough: 1 }));
   const hasAnchors = anchorsOf(settings).length > 0;
   const looksApartForContext = context.length > 0 && settings.ignoreCase !== settings.contextIgnoresCase;
   const view = hasAnchors || exact ? stillView(live) : live;
 
-  const place = await Place.in(view, settings, thorough);
+  const place = await Place.in(view, settings);
   if (place?.lostAnchor) {
     const none = [...wishes, ...context].map(() => []);
     return {
@@ -119,7 +114,6 @@ export async function seek(
       misfits: none,
       lines: [],
       refusals: [],
-      readRest: async () => [],
     };
   }
   const sieves = wishes.map(() => new Sieve(view, settings, place));
@@ -128,10 +122,8 @@ export async function seek(
     within: place?.mayHold.bind(place),
     accept: place || exact || color || background ? sieves[index].accept.bind(sieves[index]) : undefined,
   }));
-  const seen = await look(view, looksApartForContext ? narrowed : [...narrowed, ...context], settings, thorough);
-  const apart = looksApartForContext
-    ? await look(view, context, { ...settings, ignoreCase: true }, thorough)
-    : undefined;
+  const seen = await look(view, looksApartForContext ? narrowed : [...narrowed, ...context], settings);
+  const apart = looksApartForContext ? await look(view, context, { ...settings, ignoreCase: true }) : undefined;
 
   const nearestFirst = (found: Sighting[], index: number): Sighting[] => {
     if (!place || index >= wishes.length) return found;

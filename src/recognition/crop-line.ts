@@ -48,7 +48,11 @@ function addColourAt({ width, height, data }: Pixels, x: number, y: number, colo
   }
 }
 
-function sampleColours(pixels: Pixels, path: LinePath, { width, height, step, start }: Omit<LineCrop, 'data'>): Float32Array {
+function sampleColours(
+  pixels: Pixels,
+  path: LinePath,
+  { width, height, step, start }: Omit<LineCrop, 'data'>,
+): Float32Array {
   const colours = new Float32Array(height * width * 3);
   const samples = Math.min(MOST_SAMPLES, Math.max(1, Math.round(step)));
   for (let column = 0; column < width * samples; column++) {

@@ -60,7 +60,8 @@ const marginOf = (step: Step, char: string): number => step.get(char) ?? Infinit
 function joined(first: Run, second: Run): Run | undefined {
   const steps = [...first.steps, ...second.steps];
   if (!first.char.trim() || !second.char.trim() || steps.length > WIDEST_RUN) return undefined;
-  const costOf = ({ char }: Run): number => sum(steps.map((step) => Math.min(marginOf(step, char), marginOf(step, '') + 1)));
+  const costOf = ({ char }: Run): number =>
+    sum(steps.map((step) => Math.min(marginOf(step, char), marginOf(step, '') + 1)));
   const [better, worse] = [first, second].sort((a, b) => costOf(a) - costOf(b));
   const isOne = costOf(better) < WAVERING && costOf(worse) < WAVERING * steps.length;
   return isOne ? { char: better.char, start: first.start, steps } : undefined;
@@ -88,7 +89,8 @@ function replacementsOf({ char, steps }: Run): Step {
   const margins: Step = new Map();
   for (const other of new Set(steps.flatMap((step) => [...step.keys()]))) {
     let total = 0;
-    for (const step of other ? core : steps) total += Math.min(WIDEST_MARGIN + 1, marginOf(step, other)) - Math.min(WIDEST_MARGIN, marginOf(step, char));
+    for (const step of other ? core : steps)
+      total += Math.min(WIDEST_MARGIN + 1, marginOf(step, other)) - Math.min(WIDEST_MARGIN, marginOf(step, char));
     const margin = Math.max(0, other ? total / Math.sqrt(core.length) : total);
     if (other !== char && margin < WIDEST_MARGIN) margins.set(other, margin);
   }
@@ -118,7 +120,10 @@ function splitsOf({ char, steps }: Run, replacements: Step, neighbours: (string 
   if (steps.length < 2) return [];
   const ends = [asAlternatives('before', steps[0]), asAlternatives('after', steps[steps.length - 1])];
   const narrow = ends.flatMap((own, side) =>
-    own.filter((one) => NARROW.test(one.char) && one.char !== char && one.char !== neighbours[side] && !replacements.has(one.char)),
+    own.filter(
+      (one) =>
+        NARROW.test(one.char) && one.char !== char && one.char !== neighbours[side] && !replacements.has(one.char),
+    ),
   );
   const margin = Math.min(...steps.slice(1, -1).map((step) => marginOf(step, '')));
   return margin < WIDEST_MARGIN ? [...narrow, { place: 'after', char, margin }] : narrow;
@@ -127,7 +132,8 @@ function splitsOf({ char, steps }: Run, replacements: Step, neighbours: (string 
 export function decode(steps: readonly Step[]): ReadCharacter[] {
   const runs = runsOf(steps);
   const characters: ReadCharacter[] = [];
-  const addToLast = (margins: Step): unknown => characters.at(-1)?.alternatives.push(...asAlternatives('after', margins));
+  const addToLast = (margins: Step): unknown =>
+    characters.at(-1)?.alternatives.push(...asAlternatives('after', margins));
   // What could stand in the blanks since the last character or space, and in place of each space since that character.
   let [blanks, spaces]: [Step[], Step[]] = [[], []];
   for (const [index, run] of runs.entries()) {
@@ -145,7 +151,8 @@ export function decode(steps: readonly Step[]): ReadCharacter[] {
       characters.push({
         char: run.char,
         column: (run.start + run.steps.length / 2) * STEP_WIDTH,
-        probability: run.char === UNREADABLE ? 0 : 1 / (1 + sum([...replacements.values()].map((margin) => Math.exp(-margin)))),
+        probability:
+          run.char === UNREADABLE ? 0 : 1 / (1 + sum([...replacements.values()].map((margin) => Math.exp(-margin)))),
         startsWord: spaces.length > 0 || !characters.length,
         alternatives: [
           ...asAlternatives('instead', replacements),

@@ -44,7 +44,12 @@ function print({ width, height, data }: LineCrop, top: number, foot: number, { f
 }
 
 /** `number` is below `ENGINE_READINGS`. The words' boxes are in the picture's pixels. */
-export async function readByEngine(pixels: Pixels, line: LinePath, reader: Reader, number: number): Promise<LineWord[]> {
+export async function readByEngine(
+  pixels: Pixels,
+  line: LinePath,
+  reader: Reader,
+  number: number,
+): Promise<LineWord[]> {
   const rendering = RENDERINGS[number];
   const path = { ...line, size: line.size * rendering.size };
   const [crop, large] = [cropLine(pixels, path, PADDING), cropLine(pixels, path, PADDING, ZOOM)];

@@ -29,7 +29,11 @@ async function readRow(picture: Picture, box: Box, settings: ReadSettings): Prom
   return { ...line, words, fromDom: true };
 }
 
-export async function readDomPlaces(picture: Picture, words: readonly DomWord[], settings: ReadSettings): Promise<Line[]> {
+export async function readDomPlaces(
+  picture: Picture,
+  words: readonly DomWord[],
+  settings: ReadSettings,
+): Promise<Line[]> {
   const rows = rowsOf(words);
   const lines = await Promise.all(rows.map(({ box }) => readRow(picture, box, settings)));
   for (const [index, line] of lines.entries())

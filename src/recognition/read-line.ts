@@ -31,7 +31,8 @@ const SPELLABLE = new Set(normalise(ALPHABET.join('')));
  * The redrawing of DOM text and the models spare the default engine its work. Any other was chosen for how it reads,
  * so it reads first. A language that is not installed is left for the engine to report.
  */
-export const isDefaultEngine = ({ engine, lang }: Reader): boolean => engine === tesseractEngine() && areInstalled(lang);
+export const isDefaultEngine = ({ engine, lang }: Reader): boolean =>
+  engine === tesseractEngine() && areInstalled(lang);
 
 /** The characters of `text` that each reader lacks, and those that no reader in use has. */
 export function unspellableFor(text: string, reader: Reader): Record<'byRecogniser' | 'byEngine' | 'byAll', string[]> {
@@ -39,7 +40,11 @@ export function unspellableFor(text: string, reader: Reader): Record<'byRecognis
   const isOwnAlphabet = isDefaultEngine(reader) && reader.lang.join() === 'eng';
   // Looking up the engine's alphabet unpacks its language data, which plain English never needs.
   const byEngine = isOwnAlphabet && !/[^ -~]/.test(text) ? [] : unspellableIn(text, reader.engine, reader.lang);
-  return { byRecogniser, byEngine, byAll: byEngine.filter((char) => !isDefaultEngine(reader) || byRecogniser.includes(char)) };
+  return {
+    byRecogniser,
+    byEngine,
+    byAll: byEngine.filter((char) => !isDefaultEngine(reader) || byRecogniser.includes(char)),
+  };
 }
 
 /** The upright box around all of a line, icons included. */
@@ -83,17 +88,30 @@ function once<T>(make: () => Promise<T>): () => Promise<T> {
 const confidenceOf = (words: readonly LineWord[]): number => mean(words.map(({ confidence }) => confidence));
 
 /** The first reading of a line and its second ones, with boxes in the picture's pixels. */
-async function readingsOf(pixels: Pixels, found: LinePath, settings: ReadSettings): Promise<{ path: LinePath; words: LineWord[]; others: (() => Promise<LineWord[]>)[] }> {
+async function readingsOf(
+  pixels: Pixels,
+  found: LinePath,
+  settings: ReadSettings,
+): Promise<{ path: LinePath; words: LineWord[]; others: (() => Promise<LineWord[]>)[] }> {
   const { path, words } = await recognise(pixels, found, 'screen');
-  const byEngine = Array.from({ length: ENGINE_READINGS }, (_, number) => once(() => readByEngine(pixels, path, settings, number)));
-  const engineFirst = async (): ReturnType<typeof readingsOf> => ({ path, words: await byEngine[0](), others: [async () => words, ...byEngine.slice(1)] });
+  const byEngine = Array.from({ length: ENGINE_READINGS }, (_, number) =>
+    once(() => readByEngine(pixels, path, settings, number)),
+  );
+  const engineFirst = async (): ReturnType<typeof readingsOf> => ({
+    path,
+    words: await byEngine[0](),
+    others: [async () => words, ...byEngine.slice(1)],
+  });
   if (!isDefaultEngine(settings)) return engineFirst();
 
   const isUnsure = words.some(({ text }) => text.includes(UNREADABLE)) || confidenceOf(words) < SURE_OF_SCRIPT;
   const mayBeOtherScript = isUnsure && settings.lang.join() !== 'eng';
   const read = mayBeOtherScript ? await byEngine[0]() : [];
-  const isOtherScript = confidenceOf(read) >= READ_BY_ENGINE && read.some(({ text }) => unspellableFor(text, settings).byRecogniser.length);
-  return isOtherScript ? { path, words: read, others: byEngine.slice(1) } : { path, words, others: byEngine.slice(0, 2) };
+  const isOtherScript =
+    confidenceOf(read) >= READ_BY_ENGINE && read.some(({ text }) => unspellableFor(text, settings).byRecogniser.length);
+  return isOtherScript
+    ? { path, words: read, others: byEngine.slice(1) }
+    : { path, words, others: byEngine.slice(0, 2) };
 }
 
 /** One line for each table cell that the path runs through. A line of icons or of nothing has no words. */
@@ -102,20 +120,27 @@ export async function readLine(picture: Picture, found: LinePath, settings: Read
   const { path, others, ...first } = await readingsOf(pixels, found, settings);
   const words = legibleWords(pixels, first.words, settings.minContrast);
   const angle = angleOf(path);
-  const placed = (own: LineWord[]): LineWord[] => own.map((word) => ({ ...word, box: fromPixelBox(picture, word.box) }));
+  const placed = (own: LineWord[]): LineWord[] =>
+    own.map((word) => ({ ...word, box: fromPixelBox(picture, word.box) }));
   if (!words.length) return [{ words, box: fromPixelBox(picture, boxOfPath(path)), angle }];
 
   const cells = angle ? [words] : splitAtRules(pixels, words);
   return cells.map((cell) => {
     const box = union(cell.map((word) => word.box));
-    const isInCell = (word: LineWord): boolean => cells.length === 1 || (right(word.box) > box.x && word.box.x < right(box));
+    const isInCell = (word: LineWord): boolean =>
+      cells.length === 1 || (right(word.box) > box.x && word.box.x < right(box));
     return {
       words: placed(cell),
       box: fromPixelBox(picture, box),
-      reach: fromPixelBox(picture, cells.length === 1 ? union([box, { ...boxOfPath(path), y: box.y, height: box.height }]) : box),
+      reach: fromPixelBox(
+        picture,
+        cells.length === 1 ? union([box, { ...boxOfPath(path), y: box.y, height: box.height }]) : box,
+      ),
       angle,
       fenced: !angle && isFenced(pixels, box),
-      secondReadings: others.map((read) => async () => placed(legibleWords(pixels, await read(), settings.minContrast).filter(isInCell))),
+      secondReadings: others.map(
+        (read) => async () => placed(legibleWords(pixels, await read(), settings.minContrast).filter(isInCell)),
+      ),
     };
   });
 }

@@ -49,7 +49,10 @@ async function readAsRegion(picture: Picture, settings: ReadSettings): Promise<F
 function pathOfShape({ box, angle }: LineShape): LinePath {
   const { x, y } = centre(box);
   const [dx, dy] = [Math.cos, Math.sin].map((part) => (part((angle * Math.PI) / 180) * box.width) / 2);
-  return { points: [-1, 1].map((side) => ({ x: x + side * dx, y: y + side * dy })), size: CAPITALS_IN_INK * box.height };
+  return {
+    points: [-1, 1].map((side) => ({ x: x + side * dx, y: y + side * dy })),
+    size: CAPITALS_IN_INK * box.height,
+  };
 }
 
 /** An engine's own detector adds the lines that ours has missed. */
@@ -79,7 +82,10 @@ export async function findLinesIn(picture: Picture, settings: ReadSettings): Pro
 }
 
 /** Reads lines in their order, and starts no further one once a line that it has read `isEnough`. */
-export async function readLines(found: readonly FoundLine[], isEnough?: (line: Line) => boolean): Promise<Map<FoundLine, Line[]>> {
+export async function readLines(
+  found: readonly FoundLine[],
+  isEnough?: (line: Line) => boolean,
+): Promise<Map<FoundLine, Line[]>> {
   const [queue, read] = [[...found], new Map<FoundLine, Line[]>()];
   // One for each thread that an engine may have.
   const lanes = Array.from({ length: coresForReading() }, async () => {
@@ -98,7 +104,11 @@ export async function readLines(found: readonly FoundLine[], isEnough?: (line: L
 }
 
 /** Every line of a picture that is `within`. */
-export async function readPicture(picture: Picture, settings: ReadSettings, within: (box: Box) => boolean = () => true): Promise<Line[]> {
+export async function readPicture(
+  picture: Picture,
+  settings: ReadSettings,
+  within: (box: Box) => boolean = () => true,
+): Promise<Line[]> {
   const found = (await findLinesIn(picture, settings)).filter(({ box }) => within(box));
   const read = await readLines(found);
   return found.flatMap((line) => read.get(line) ?? []);

@@ -52,7 +52,8 @@ function wordsIn(crop: LineCrop, characters: readonly ReadCharacter[]): LineWord
     // Where another script's word starts and ends is not marked, so it may reach up to its neighbours.
     const room = [characters[start - 1]?.column ?? -Infinity, characters[end]?.column ?? Infinity];
     if (own[0].char === UNREADABLE) columns[0] = Math.min(columns[0], Math.max(room[0] + 10, -crop.start / crop.step));
-    if (text.endsWith(UNREADABLE)) columns[1] = Math.max(columns[1], Math.min(room[1] - 10, crop.width + crop.start / crop.step));
+    if (text.endsWith(UNREADABLE))
+      columns[1] = Math.max(columns[1], Math.min(room[1] - 10, crop.width + crop.start / crop.step));
     // Matching sees "™" as two characters.
     const normalised = own.flatMap((one) => Array.from(normalise(one.char), () => one));
     return {
@@ -97,5 +98,7 @@ export async function recognise(pixels: Pixels, path: LinePath, models: ModelSet
   if (!forwards.words.length || certaintyOf(forwards) + handicap >= 1) return forwards;
   const backwards = await readAlong(pixels, reversed(path), models);
   const isLongEnough = !angleOf(path) ? sum(backwards.words.map(({ text }) => text.length)) > 3 : true;
-  return isLongEnough && certaintyOf(backwards) > Math.max(0.8, certaintyOf(forwards) + handicap) ? backwards : forwards;
+  return isLongEnough && certaintyOf(backwards) > Math.max(0.8, certaintyOf(forwards) + handicap)
+    ? backwards
+    : forwards;
 }

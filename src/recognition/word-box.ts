@@ -41,7 +41,8 @@ export function wordBox({ width, data }: LineCrop, text: string, [first, last]: 
   const strongest = Math.max(paper - counts.findIndex(Boolean), counts.findLastIndex(Boolean) - paper);
   const hasInk = (fromX: number, toX: number, fromY: number, toY: number): boolean => {
     for (let y = fromY; y <= toY; y++)
-      for (let x = fromX; x <= toX; x++) if (Math.abs(data[2 * (y * width + x)] + 128 - paper) > INKED * strongest) return true;
+      for (let x = fromX; x <= toX; x++)
+        if (Math.abs(data[2 * (y * width + x)] + 128 - paper) > INKED * strongest) return true;
     return false;
   };
 

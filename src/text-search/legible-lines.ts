@@ -20,7 +20,11 @@ function isScrap({ words, witnessed }: Line): boolean {
 export function legibleLines(lines: readonly Line[]): Line[] {
   return lines.flatMap((line) => {
     if (line.witnessed || line.isSkipped) return [line];
-    const legible = { ...line, words: line.words.filter((word) => !word.alternatives || !isGuess(word)), secondReadings: undefined };
+    const legible = {
+      ...line,
+      words: line.words.filter((word) => !word.alternatives || !isGuess(word)),
+      secondReadings: undefined,
+    };
     return isScrap(legible) ? [] : [legible];
   });
 }

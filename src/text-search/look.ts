@@ -15,7 +15,16 @@ import { boxOfWords, isPlainlyHidden } from '../witness/testimony';
 import { typesetterFor } from '../witness/typesetter';
 import type { Doubt } from './doubt';
 import { askEngines, ownedBy, readSettingsFor } from './engine-turns';
-import { type Findings, isComplete, isFound, NOTHING, openDoubts, type Sighting, type Wish, withoutDoubts } from './findings';
+import {
+  type Findings,
+  isComplete,
+  isFound,
+  NOTHING,
+  openDoubts,
+  type Sighting,
+  type Wish,
+  withoutDoubts,
+} from './findings';
 import { legibleLines } from './legible-lines';
 import { dependsOnContext, matchReadPlaces, matchRedrawnPlaces, matchRedrawnWords } from './match-dom-text';
 import { matchInk } from './match-ink';
@@ -79,9 +88,15 @@ export async function look(view: View, wishes: readonly Wish[], settings: Settin
 }
 
 /** One tile for one text. Each step takes only what the one before left open. */
-async function lookAtTile(search: Search, tile: Tile, before: Findings): Promise<{ findings: Findings; lines?: Line[] }> {
+async function lookAtTile(
+  search: Search,
+  tile: Tile,
+  before: Findings,
+): Promise<{ findings: Findings; lines?: Line[] }> {
   const { screen, isOwn } = tile;
-  const places = search.domPlaces.filter((words) => isOwn(intersection(boxOfWords(words), search.view.area) ?? screen.picture.box));
+  const places = search.domPlaces.filter((words) =>
+    isOwn(intersection(boxOfWords(words), search.view.area) ?? screen.picture.box),
+  );
 
   let findings = await matchRedrawnPlaces(search, screen, places, before);
   findings = await matchRedrawnWords(search, screen, findings);
@@ -118,7 +133,9 @@ function toTile(screen: Screen, isOwn: Tile['isOwn'], reading: ReadSettings, lin
 async function lookEverywhere(searches: Search[], progress: Progress, isFirstEngine: boolean): Promise<Progress> {
   const [{ view, reading }] = searches;
   const [findings, lines] = [[...progress.findings], [...progress.lines]];
-  const unmet = [...searches.keys()].filter((at) => isFirstEngine || findings[at].matches.length < searches[at].wish.enough);
+  const unmet = [...searches.keys()].filter(
+    (at) => isFirstEngine || findings[at].matches.length < searches[at].wish.enough,
+  );
   const open = (): number[] => unmet.filter((at) => !isComplete(searches[at].wish, findings[at]));
   let { picture } = progress;
   let nearSeam: Line[] = [];
@@ -144,10 +161,16 @@ async function lookEverywhere(searches: Search[], progress: Progress, isFirstEng
 const countRead = (lines: readonly Line[]): number => lines.filter(({ words }) => words.length).length;
 
 async function domPlacesOf(view: View, wishes: readonly Wish[]): Promise<DomWord[][][]> {
-  const occurrences = await view.dom?.occurrences(wishes.map(({ text }) => text), view.area);
+  const occurrences = await view.dom?.occurrences(
+    wishes.map(({ text }) => text),
+    view.area,
+  );
   return wishes.map(({ text, within }, index) => {
     const places = dependsOnContext(text) ? [] : (occurrences?.[index] ?? []);
-    return inReadingOrder(places.filter((words) => within?.(boxOfWords(words)) ?? true), boxOfWords);
+    return inReadingOrder(
+      places.filter((words) => within?.(boxOfWords(words)) ?? true),
+      boxOfWords,
+    );
   });
 }
 
@@ -157,9 +180,13 @@ function boxAround(view: View, words: readonly DomWord[]): Box | undefined {
 
 /** The quick way: captures only where the DOM first has each text. Nothing unless all of them show in that picture. */
 async function lookAtFirstPlaces(searches: Search[]): Promise<Findings[] | undefined> {
-  if (!searches.length || !searches.every(({ domPlaces, wish }) => domPlaces.length && wish.limit === 1)) return undefined;
+  if (!searches.length || !searches.every(({ domPlaces, wish }) => domPlaces.length && wish.limit === 1))
+    return undefined;
   const [{ view, reading }] = searches;
-  const box = boxAround(view, searches.flatMap(({ domPlaces }) => domPlaces[0]));
+  const box = boxAround(
+    view,
+    searches.flatMap(({ domPlaces }) => domPlaces[0]),
+  );
   if (!box || tilesOf(box, view.scale).length > 1) return undefined;
   const texts = searches.map(({ wish }) => wish.text);
   const screen = await takeScreen(view, view.shoot(box), box, reading.minContrast, isDefaultEngine(reading) && texts);

@@ -18,11 +18,17 @@ export const dependsOnContext = (text: ExpectedText): boolean =>
   text instanceof RegExp && /(?<![\\[])\^|(?<!\\)\$|\(\?<?[=!]/.test(text.source);
 
 /** Takes the places whose words all match their redrawing. */
-export async function matchRedrawnPlaces(task: Search, screen: Screen, places: readonly DomWord[][], findings: Findings): Promise<Findings> {
+export async function matchRedrawnPlaces(
+  task: Search,
+  screen: Screen,
+  places: readonly DomWord[][],
+  findings: Findings,
+): Promise<Findings> {
   for (const place of places) {
     if (isComplete(task.wish, findings)) break;
     const words = comparedWords(screen, place);
-    if (words.every(({ ink }) => ink)) findings = await matchLines(task, screen, linesOf(words, screen.picture), findings);
+    if (words.every(({ ink }) => ink))
+      findings = await matchLines(task, screen, linesOf(words, screen.picture), findings);
   }
   return findings;
 }

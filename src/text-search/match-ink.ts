@@ -40,7 +40,10 @@ export async function matchInk(
 ): Promise<{ findings: Findings; lines: Line[] }> {
   const { text, limit, within } = task.wish;
   const read = new Map<FoundLine, Line[]>();
-  const allLines = (): Line[] => [...known, ...found.flatMap((line) => read.get(line) ?? { words: [], box: line.box, angle: 0, isSkipped: true })];
+  const allLines = (): Line[] => [
+    ...known,
+    ...found.flatMap((line) => read.get(line) ?? { words: [], box: line.box, angle: 0, isSkipped: true }),
+  ];
   let unread = likeliestFirst(found, text).filter(({ box }) => within?.(box) ?? true);
   do {
     for (const [line, cells] of await readLines(unread, (cell) => limit === 1 && seemsToHold(text, cell))) {

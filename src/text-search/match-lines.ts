@@ -32,11 +32,19 @@ export const spelledOut = (text: ExpectedText): string[] => (text instanceof Reg
 /** For a pattern that spells nothing out, these are the letters that its classes are after. */
 export function unspellableOf({ wish: { text }, reading }: Search): ReturnType<typeof unspellableFor> {
   const literals = spelledOut(text);
-  return unspellableFor((text instanceof RegExp && !literals.length ? foreignLettersOf(text) : literals).join(''), reading);
+  return unspellableFor(
+    (text instanceof RegExp && !literals.length ? foreignLettersOf(text) : literals).join(''),
+    reading,
+  );
 }
 
 /** The findings with one more decision, unless it is about a place that is known or that does not count. */
-export async function withDecision(task: Search, { picture }: Screen, findings: Findings, decision: Decision): Promise<Findings> {
+export async function withDecision(
+  task: Search,
+  { picture }: Screen,
+  findings: Findings,
+  decision: Decision,
+): Promise<Findings> {
   const { wish, reading } = task;
   const { verdict, reason, match } = decision;
   debug(

@@ -71,7 +71,13 @@ export async function readAll(
     for (const { box, band } of tilesOf(view.area, view.scale)) {
       const isOwn = ownedBy(band, view);
       const isWanted = (place: Box): boolean => isOwn(place) && within(place);
-      const { picture, words } = await takeScreen(view, view.shoot(box), box, reading.minContrast, isDefaultEngine(reading));
+      const { picture, words } = await takeScreen(
+        view,
+        view.shoot(box),
+        box,
+        reading.minContrast,
+        isDefaultEngine(reading),
+      );
       const read = await readPicture(withoutSeenWords(picture, words), reading, isWanted);
       found.push(...linesOf(words, picture).filter((line) => isWanted(line.box)), ...legibleLines(read));
       unread.push(...illegibleInk(read));
@@ -83,5 +89,9 @@ export async function readAll(
     box: move(part.box, view.restoreShift.x, view.restoreShift.y),
   });
   const lines = rowsOf(found).map((line) => ({ ...inViewport(line), words: line.words.map(inViewport) }));
-  return { text: lines.map((line) => line.text).join('\n'), lines, unread: unread.map((box) => move(box, view.restoreShift.x, view.restoreShift.y)) };
+  return {
+    text: lines.map((line) => line.text).join('\n'),
+    lines,
+    unread: unread.map((box) => move(box, view.restoreShift.x, view.restoreShift.y)),
+  };
 }

@@ -51,5 +51,7 @@ export function comparedWords({ words }: Screen, place: readonly DomWord[]): Tes
 export function pictureAround(picture: Picture, parts: readonly Box[]): Picture {
   const box = grow(union(parts), Math.max(...parts.map((part) => part.height)));
   const part = intersection(roundOut(toPixelBox(picture, box)), boundsOf(picture.pixels));
-  return part ? { pixels: crop(picture.pixels, part), box: fromPixelBox(picture, part), scale: picture.scale } : picture;
+  return part
+    ? { pixels: crop(picture.pixels, part), box: fromPixelBox(picture, part), scale: picture.scale }
+    : picture;
 }

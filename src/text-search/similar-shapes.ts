@@ -40,7 +40,8 @@ export const wordsAt = (lines: readonly Line[], box: Box): Line['words'] =>
 /** Whether the ink in `box` has been read as something, and with confidence. */
 export function isReadAt(lines: readonly Line[], box: Box): boolean {
   const words = wordsAt(lines, box);
-  const isAllOfIt = words.length > 0 && overlapX(union(words.map((word) => word.box)), box) >= MOST_OF_THE_INK * box.width;
+  const isAllOfIt =
+    words.length > 0 && overlapX(union(words.map((word) => word.box)), box) >= MOST_OF_THE_INK * box.width;
   return isAllOfIt && mean(words.map((word) => word.confidence)) >= READ_WITH_CONFIDENCE;
 }
 
@@ -133,8 +134,13 @@ export class ShapeSearch {
     if (!lines.length) return [];
     const { ignoreCase } = wish.text instanceof RegExp ? wish.text : settings;
     const silhouettes = await silhouettesOf(text, ignoreCase, typesetter);
-    const isOtherText = ({ box, whole }: Lookalike): boolean => isReadAt(lines, box) && !(this.isUnspellable && whole >= VERY_LIKE);
-    const found = lines.flatMap(({ reach, box }) => lookalikesIn(this.picture, reach ?? box, silhouettes, settings.minContrast));
-    return withoutOverlaps(found).filter((one) => (one.whole >= WORTH_REDRAWING || this.isAlike(one)) && !isOtherText(one));
+    const isOtherText = ({ box, whole }: Lookalike): boolean =>
+      isReadAt(lines, box) && !(this.isUnspellable && whole >= VERY_LIKE);
+    const found = lines.flatMap(({ reach, box }) =>
+      lookalikesIn(this.picture, reach ?? box, silhouettes, settings.minContrast),
+    );
+    return withoutOverlaps(found).filter(
+      (one) => (one.whole >= WORTH_REDRAWING || this.isAlike(one)) && !isOtherText(one),
+    );
   }
 }

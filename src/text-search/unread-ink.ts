@@ -52,8 +52,10 @@ async function* decideOnShapes(
     const doubt = doubtAt([box], lines, 'the ink has the shape of the text');
     const result = rank < MAX_REDRAWN || whole >= VERY_LIKE ? await examine(lookalike, search.typesetter) : 'open';
     const match = { ...doubt.match, text, similarity: 1, confidence: 1 };
-    if (result === 'proved') yield isPattern ? doubt : { verdict: 'shown', reason: 'a redrawing of the text matches the ink', match };
-    else if (result === 'refuted') yield { ...doubt, verdict: 'not shown', reason: 'a redrawing of other text matches the ink', isProved: true };
+    if (result === 'proved')
+      yield isPattern ? doubt : { verdict: 'shown', reason: 'a redrawing of the text matches the ink', match };
+    else if (result === 'refuted')
+      yield { ...doubt, verdict: 'not shown', reason: 'a redrawing of other text matches the ink', isProved: true };
     else if (shapes.isAlike(lookalike) && !isReadOtherwise(box) && !isOtherDomText(lookalike, screen)) yield doubt;
   }
   const others = [...(await shapes.shapeless()).map((box) => [box]), ...(await shapes.wrapped())];
@@ -77,19 +79,25 @@ export async function doubtUnreadInk(
 
   const { hidden, doubtful } = await sortUnreadDomText(search, screen, findings);
   const isHidden = (box: Box): boolean =>
-    sum(hidden.filter((other) => touchOnOneLine(other, box)).map((other) => overlapX(other, box))) >= HIDDEN_SHARE * box.width;
-  const add = async (decision: Decision): Promise<void> => void (findings = await withDecision(search, screen, findings, decision));
+    sum(hidden.filter((other) => touchOnOneLine(other, box)).map((other) => overlapX(other, box))) >=
+    HIDDEN_SHARE * box.width;
+  const add = async (decision: Decision): Promise<void> =>
+    void (findings = await withDecision(search, screen, findings, decision));
 
   // A class of letters has no shape to look for.
   const garbled = unspellable.length && !spelledOut(wish.text).length ? lines.flatMap(garbledWordsIn) : [];
-  for (const { box } of garbled) await add(doubtAt([box], lines, 'the ink may be in the script that the pattern asks for'));
+  for (const { box } of garbled)
+    await add(doubtAt([box], lines, 'the ink may be in the script that the pattern asks for'));
   for (const text of spelledOut(wish.text)) {
     const shapes = new ShapeSearch(text, search, rest, lines);
     // An engine of the user's own has the last word on text that it can spell.
     const isReadingFinal = !isEngineChoice(reading.engine.name) && !shapes.isUnspellable;
     const isSettled = (box: Box): boolean =>
-      isHidden(box) || isFound(findings, { parts: [box] }) || isRefused(isReadingFinal ? findings.refusals : provedRefusals(findings), box);
-    const isReadOtherwise = (box: Box): boolean => !shapes.isUnspellable && isRefused(findings.refusals, box) && isReadAt(lines, box);
+      isHidden(box) ||
+      isFound(findings, { parts: [box] }) ||
+      isRefused(isReadingFinal ? findings.refusals : provedRefusals(findings), box);
+    const isReadOtherwise = (box: Box): boolean =>
+      !shapes.isUnspellable && isRefused(findings.refusals, box) && isReadAt(lines, box);
     for await (const decision of decideOnShapes(search, screen, shapes, lines, isSettled, isReadOtherwise)) {
       await add(decision);
       if (isComplete(wish, findings)) return findings;

@@ -27,16 +27,12 @@ export interface Check<Result extends CheckResult = CheckResult> {
   passesIfHidden: boolean;
   /** In CSS pixels: how far above or below a change the rest of what is expected may lie. */
   reach: number;
-  /** `thorough` does more work for the sake of a failure's message. */
-  examine(view: View, thorough: boolean): Promise<Result>;
+  examine(view: View): Promise<Result>;
   examineStrip(strip: View): Promise<StripResult>;
 }
 
 /** Runs while the passing look is still open. */
 export type OnPass<Result> = (found: Result) => Promise<void>;
-
-/** By then the screen is probably at rest, so there is time to read the lines that only improve the message. */
-const LOOKS_BEFORE_THOROUGH = 2;
 
 /** Looks until the answer is yes, or under `.not` until it is no. */
 export function checkScreen<Result extends CheckResult>(
@@ -48,10 +44,10 @@ export function checkScreen<Result extends CheckResult>(
   return poll<Outcome>({
     ...assertion,
     isDone: (outcome) => outcome.ok,
-    attempt: (isLast, looksSoFar) =>
+    attempt: (isLast) =>
       withView(assertion.target, viewOptions, async (view) => {
         if (typeof view === 'string') return outcomeOfAbsence(view, heading, passesIfHidden);
-        const found = await check.examine(view, looksSoFar >= LOOKS_BEFORE_THOROUGH);
+        const found = await check.examine(view);
         if (found.hasContext && found.answer === (assertion.isNot ? 'no' : 'yes')) {
           await onPass?.(found);
           return PASSED;

@@ -83,12 +83,12 @@ export class TextCheck implements Check<TextResult> {
     this.reach = REACH_PER_CHARACTER * Math.max(...this.allTexts.map((text) => String(text).length));
   }
 
-  async examine(view: View, thorough: boolean): Promise<TextResult> {
+  async examine(view: View): Promise<TextResult> {
     const { texts, count, settings } = this;
     const needsNearest = this.wanted === 'first' && anchorsOf(settings).length > 0;
     const needsAll = count !== undefined || this.wanted === 'all' || needsNearest;
     const wishes = texts.map((text) => ({ text, limit: needsAll ? Infinity : 1, enough: count || 1 }));
-    const seen = await seek(view, wishes, settings, thorough);
+    const seen = await seek(view, wishes, settings);
     const [first] = seen.sightings;
     if (settings.strict && first.length > 1) {
       const { rows } = await explainShown(view, first);

@@ -12,12 +12,15 @@ import { readCrop } from '../../dist/recognition/recognise';
 function* linesIn(shard: string): Generator<{ crop: LineCrop; text: string }> {
   const { buffer } = new Uint8Array(fs.readFileSync(shard));
   const numbers = new Int16Array(buffer);
-  for (let at = 0; at < numbers.length; ) {
+  for (let at = 0; at < numbers.length;) {
     const [width, count] = numbers.subarray(at, at + 2);
     const text = Array.from(numbers.subarray(at + 3, at + 3 + count), (index) => ALPHABET[index]).join('');
     const start = at + 3 + 2 * count;
     at = start + CROP_HEIGHT * width;
-    yield { text, crop: { width, height: CROP_HEIGHT, step: 1, start: 0, data: new Int8Array(buffer, 2 * start, 2 * (at - start)) } };
+    yield {
+      text,
+      crop: { width, height: CROP_HEIGHT, step: 1, start: 0, data: new Int8Array(buffer, 2 * start, 2 * (at - start)) },
+    };
   }
 }
 
@@ -42,7 +45,8 @@ async function main(): Promise<void> {
     if (reading === text) count(kind, 'read exactly');
     // A reading that passes on a line that says just what the true text does is a forgiven one, such as "l" for "I".
     const truth = { ...line, words: [{ text, box: line.box, confidence: 1 }] };
-    if (reading && (await verdictOn(reading, truth)) !== 'shown') count(kind, 'a misreading', await verdictOn(reading, line));
+    if (reading && (await verdictOn(reading, truth)) !== 'shown')
+      count(kind, 'a misreading', await verdictOn(reading, line));
   }
   for (const [name, total] of [...counts].sort())
     console.log(`${name}: ${total} (${((100 * total) / (counts.get(name.split(',')[0]) ?? total)).toFixed(2)}%)`);

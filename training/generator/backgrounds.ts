@@ -34,7 +34,15 @@ const discs: Painter = (pen, width, height, paper) => {
   for (let count = Math.min(250, (3 * width * height) / largest ** 2); count > 0; count--) {
     pen.fillStyle = css(near(paper, spread), between(0.5, 1));
     pen.beginPath();
-    pen.ellipse(between(0, width), between(0, height), logBetween(2, largest), logBetween(2, largest), between(0, 3), 0, 7);
+    pen.ellipse(
+      between(0, width),
+      between(0, height),
+      logBetween(2, largest),
+      logBetween(2, largest),
+      between(0, 3),
+      0,
+      7,
+    );
     pen.fill();
   }
 };
@@ -133,7 +141,11 @@ const icons: Shape = (pen, size) => {
 export const emblem: Shape = (pen, size) => {
   pen.beginPath();
   if (chance(0.6)) {
-    Object.assign(pen, { font: `${Math.round(size * 1.15)}px ${FALLBACKS}`, textAlign: 'center', textBaseline: 'middle' });
+    Object.assign(pen, {
+      font: `${Math.round(size * 1.15)}px ${FALLBACKS}`,
+      textAlign: 'center',
+      textBaseline: 'middle',
+    });
     return pen.fillText(icon(), 0, 0);
   }
   const corners = whole(3, 14);

@@ -74,7 +74,8 @@ function addColourFringes({ data }: Pixels): void {
 function addNoise({ data }: Pixels, reach: number): void {
   for (let at = 0; at < data.length; at += 4) {
     const shift = reach * (2 * random() - 1);
-    for (let channel = at; channel < at + 3; channel++) data[channel] = Math.max(0, Math.min(255, data[channel] + shift));
+    for (let channel = at; channel < at + 3; channel++)
+      data[channel] = Math.max(0, Math.min(255, data[channel] + shift));
   }
 }
 

@@ -13,7 +13,9 @@ const pairs = (list: string): [string, string][] => list.split(' ').map(([from, 
 /** The matcher ignores the kinds of quote and dash, so the models need not tell them apart. */
 const PLAIN_FORMS = new Map(pairs('‘\' ’\' “" ”" –- —- −- μµ'));
 /** Cyrillic and Greek letters that are drawn exactly as Latin ones. */
-const TWINS = new Map(pairs('АA ВB СC ЕE НH КK МM ОO РP ТT ХX ІI аa сc еe оo рp хx уy іi ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX οo'));
+const TWINS = new Map(
+  pairs('АA ВB СC ЕE НH КK МM ОO РP ТT ХX ІI аa сc еe оo рp хx уy іi ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX οo'),
+);
 
 const isOtherScript = (char: string): boolean => /[\p{L}\p{M}]/u.test(char) && !/[\p{sc=Latin}µμ]/u.test(char);
 

@@ -63,13 +63,19 @@ function drawNeighbours(pen: Pen, line: TextLine, mix: Mix, ink: number[], paper
 
 /** Small print beside a large number, as a unit or a trend has it. The detector often takes both for one line. */
 function drawSmallPrint(pen: Pen, line: TextLine, mix: Mix, paper: number[]): TextLine {
-  const other = makeLine(pen, { ...mix, curved: 0 }, 3, { face: line.face, fontSize: Math.round(line.fontSize * between(0.55, 0.8)) });
+  const other = makeLine(pen, { ...mix, curved: 0 }, 3, {
+    face: line.face,
+    fontSize: Math.round(line.fontSize * between(0.55, 0.8)),
+  });
   const start = line.width + line.size * between(0.35, 1.2);
   pen.save();
   pen.translate(start, (line.size - other.size) / 2);
   plain(pen, other, inkFor(paper), paper);
   pen.restore();
-  const labels = [{ char: ' ', at: (line.width + start) / 2 }, ...other.labels.map(({ char, at }) => ({ char, at: start + at }))];
+  const labels = [
+    { char: ' ', at: (line.width + start) / 2 },
+    ...other.labels.map(({ char, at }) => ({ char, at: start + at })),
+  ];
   return { ...line, width: start + other.width, labels: [...line.labels, ...labels] };
 }
 
@@ -91,14 +97,22 @@ function sampleWithText(mix: Mix, font: Font): LineSample | undefined {
   const hasSmallPrint = line.size > 12 && !line.curvature && line.text.length < 9 && chance(0.06);
   let end = isPlainLatin && !hasSmallPrint && !line.curvature && chance(0.02) ? cutShort(line) : line.width;
   const transform = randomTransform(mix);
-  const bounds = grow(boxAround(pathOf(line, transform, 0, line.width + (hasSmallPrint ? 9 * line.size : 0)).points), 2.2 * line.size);
+  const bounds = grow(
+    boxAround(pathOf(line, transform, 0, line.width + (hasSmallPrint ? 9 * line.size : 0)).points),
+    2.2 * line.size,
+  );
   const [width, height] = [Math.ceil(bounds.width), Math.ceil(bounds.height)];
   if (Math.max(width, height) > CANVAS_SIDE || line.width * 12 > WIDEST_CROP * line.size) return undefined;
   const baselineShift = chance(0.7) ? Math.round(line.size / 2 - bounds.y) - (line.size / 2 - bounds.y) : 0;
   const matrix = new DOMMatrix().translate(between(0, 1) - bounds.x, baselineShift - bounds.y).multiply(transform);
-  const fault = isPlainLatin && !hasSmallPrint && /[a-z]{3}|[2-57].*[2-57]|[A-GJ-MP-RT-WY]{2}/.test(line.text) && end === line.width && chance(0.035)
-    ? pick(['upside down', 'upside down', 'upside down', 'blurred', 'half hidden'])
-    : undefined;
+  const fault =
+    isPlainLatin &&
+    !hasSmallPrint &&
+    /[a-z]{3}|[2-57].*[2-57]|[A-GJ-MP-RT-WY]{2}/.test(line.text) &&
+    end === line.width &&
+    chance(0.035)
+      ? pick(['upside down', 'upside down', 'upside down', 'blurred', 'half hidden'])
+      : undefined;
 
   const pixels = drawPicture(width, height, (pen) => {
     const isBusy = chance(mix.busyBackground * Math.min(1, line.size / 12) ** 2);

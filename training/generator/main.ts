@@ -31,7 +31,14 @@ function serve(folder: string): Promise<http.Server> {
 }
 
 async function main(): Promise<void> {
-  const [folder, kind, mix, set, first, last] = process.argv.slice(2) as [string, Generator.Shard['kind'], Generator.Shard['mix'], FontSet, string, string];
+  const [folder, kind, mix, set, first, last] = process.argv.slice(2) as [
+    string,
+    Generator.Shard['kind'],
+    Generator.Shard['mix'],
+    FontSet,
+    string,
+    string,
+  ];
   fs.mkdirSync(path.join(folder, 'shards'), { recursive: true });
   fs.writeFileSync(path.join(folder, 'alphabet.json'), JSON.stringify(ALPHABET));
   const material = gatherMaterial(folder, set);

@@ -11,7 +11,15 @@ export type FontSet = keyof typeof families;
 const FONTSOURCE_VERSION = '5.3.0';
 const VARIANTS = ['400-normal', '700-normal', '300-normal', '500-normal', '900-normal', '400-italic'];
 /** `npm test` installs these, and the browser hints them as it does any font of the system. */
-const INSTALLED = ['Liberation Sans', 'Liberation Sans', 'Liberation Serif', 'Liberation Mono', 'DejaVu Sans', 'DejaVu Sans Mono', 'DejaVu Serif'];
+const INSTALLED = [
+  'Liberation Sans',
+  'Liberation Sans',
+  'Liberation Serif',
+  'Liberation Mono',
+  'DejaVu Sans',
+  'DejaVu Sans Mono',
+  'DejaVu Serif',
+];
 const OTHER_SCRIPTS = ['thai', 'devanagari', 'tamil'];
 /** The levels of SCOWL, from the most common words on. */
 const WORD_LEVELS = [10, 10, 10, 20, 35];
@@ -42,8 +50,10 @@ export function gatherMaterial(folder: string, set: FontSet): Material {
     for (const family of members) {
       for (const variant of VARIANTS) {
         const [weight, style] = [parseInt(variant), variant.slice(4)];
-        if (style === 'normal' && (weight === 400 || weight === 700)) addFile(family, fontsource(family, 'latin-ext', variant), weight);
-        if (addFile(family, fontsource(family, 'latin', variant), weight, style)) faces.push({ family, kind, weight, style });
+        if (style === 'normal' && (weight === 400 || weight === 700))
+          addFile(family, fontsource(family, 'latin-ext', variant), weight);
+        if (addFile(family, fontsource(family, 'latin', variant), weight, style))
+          faces.push({ family, kind, weight, style });
       }
     }
   }

@@ -60,10 +60,12 @@ export async function load({ files, faces, words, photographs }: Material): Prom
 function lineRecords({ mix, count }: Shard): ArrayBufferView[] {
   // Larger text is slow to draw, and looks no different once it is shrunk to a crop.
   const fonts = times(count / LINES_IN_A_FONT, () => pickFont(MIXES[mix], between(24, 40)));
-  return fonts.flatMap((font) => times(LINES_IN_A_FONT, () => lineSample(MIXES[mix], font))).flatMap(({ crop, classes, columns, fontSize }) => [
-    Int16Array.of(crop.width, classes.length, fontSize, ...classes, ...columns),
-    crop.data,
-  ]);
+  return fonts
+    .flatMap((font) => times(LINES_IN_A_FONT, () => lineSample(MIXES[mix], font)))
+    .flatMap(({ crop, classes, columns, fontSize }) => [
+      Int16Array.of(crop.width, classes.length, fontSize, ...classes, ...columns),
+      crop.data,
+    ]);
 }
 
 /** A scene is its RGB pixels, then its targets. */

@@ -18,7 +18,12 @@ export const plain: Painter = (pen, line, ink) => {
 };
 
 function outline(pen: Pen, line: TextLine, colour: Colour, width: number): void {
-  Object.assign(pen, { strokeStyle: css(colour), lineWidth: width, lineJoin: pick(['round', 'round', 'miter']), miterLimit: 4 });
+  Object.assign(pen, {
+    strokeStyle: css(colour),
+    lineWidth: width,
+    lineJoin: pick(['round', 'round', 'miter']),
+    miterLimit: 4,
+  });
   line.trace(pen, 'strokeText');
 }
 
@@ -39,10 +44,20 @@ const hollow: Painter = (pen, line, ink, paper) => {
 const shadowed: Painter = (pen, line, ink, paper) => {
   const fill = chance(0.5) ? ink : anyColour();
   const [shade, reach] = [inkFor(fill, false), Math.max(1, line.size * between(0.04, 0.2))];
-  const [x, y] = pick([[1, 1], [1, 1], [0, 1], [-1, 1]]);
+  const [x, y] = pick([
+    [1, 1],
+    [1, 1],
+    [0, 1],
+    [-1, 1],
+  ]);
   if (chance(0.5)) {
     const blur = line.size * between(0.05, 0.3);
-    Object.assign(pen, { shadowColor: css(shade), shadowOffsetX: x * reach, shadowOffsetY: y * reach, shadowBlur: blur });
+    Object.assign(pen, {
+      shadowColor: css(shade),
+      shadowOffsetX: x * reach,
+      shadowOffsetY: y * reach,
+      shadowBlur: blur,
+    });
   } else {
     // Several steps make the letters look extruded.
     const steps = pick([1, 1, 4]);
@@ -133,7 +148,13 @@ const frame: Painter = (pen, line, ink, paper) => {
   Object.assign(pen, { strokeStyle: markColour(ink, paper), lineWidth: thin(line) });
   const [side, top] = [line.size * pick([between(0, 0.25), between(0.2, 1)]), line.size * between(0.62, 1.2)];
   pen.beginPath();
-  pen.roundRect(-side - 0.5, -top, line.width + 2 * side + 1, 2 * top + 1, side > line.size / 3 ? pick([0, 3, top]) : 0);
+  pen.roundRect(
+    -side - 0.5,
+    -top,
+    line.width + 2 * side + 1,
+    2 * top + 1,
+    side > line.size / 3 ? pick([0, 3, top]) : 0,
+  );
   pen.stroke();
   if (chance(0.25)) {
     pen.fillStyle = css(paper);
@@ -216,7 +237,9 @@ const ribbon: Painter = (pen, line, ink, paper) => {
 function addEmblem(pen: Pen, line: TextLine, ink: Colour, paper: Colour): void {
   const index = whole(0, line.labels.length - 1);
   const isLetter = /^[A-Za-z]{4,}$/.test(line.text) && line.face.kind !== 'script' && !line.curvature && chance(0.6);
-  const size = isLetter ? Math.max(line.edges[index + 1] - line.edges[index], 0.6 * line.size) : line.size * between(1, 3);
+  const size = isLetter
+    ? Math.max(line.edges[index + 1] - line.edges[index], 0.6 * line.size)
+    : line.size * between(1, 3);
   const reach = size / 2 + line.size * between(0.1, 0.5);
   const at = isLetter ? line.labels[index].at : pick([-reach, -reach, line.width + reach]);
   const { x, y } = pointOn(line, at, 0);

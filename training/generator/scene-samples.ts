@@ -42,8 +42,18 @@ function markLine(targets: Int8Array, { points, size }: LinePath): void {
       if (along < -overhang || along > length + overhang || Math.abs(down) > halfBand) continue;
       // The direction is stored doubled, since a line and its reverse lie alike.
       const weight = points.length > 2 ? 1 : Math.min(2.5, Math.max(1, (SHORT_LINE * size) / length));
-      const values = [weight, (4 * dy * down) / size, (-4 * dx * down) / size, Math.log(size / USUAL_SIZE), dx * dx - dy * dy, 2 * dx * dy];
-      targets.set(values.map((value) => Math.max(-127, Math.min(127, Math.round(value * TARGET_UNIT)))), cell * TARGETS);
+      const values = [
+        weight,
+        (4 * dy * down) / size,
+        (-4 * dx * down) / size,
+        Math.log(size / USUAL_SIZE),
+        dx * dx - dy * dy,
+        2 * dx * dy,
+      ];
+      targets.set(
+        values.map((value) => Math.max(-127, Math.min(127, Math.round(value * TARGET_UNIT)))),
+        cell * TARGETS,
+      );
     }
   }
 }
@@ -53,7 +63,12 @@ function footprintOf(path: LinePath): Box[] {
   const [length, { size }] = [lengthOf(path), path];
   const pieces = Math.ceil(length / size / 2);
   return times(pieces, (at) =>
-    boxOnPath(path, { x: (at * length) / pieces - 0.6 * size, y: -0.62 * size, width: length / pieces + 1.2 * size, height: 1.24 * size }),
+    boxOnPath(path, {
+      x: (at * length) / pieces - 0.6 * size,
+      y: -0.62 * size,
+      width: length / pieces + 1.2 * size,
+      height: 1.24 * size,
+    }),
   );
 }
 
@@ -63,14 +78,25 @@ function makeBlock(pen: Pen, mix: Mix, font: Font): { line: TextLine; matrix: DO
   const first = makeLine(pen, mix, length, font);
   const [rows, columns] = first.curvature
     ? [1, 1]
-    : weighted([[6, [1, 1]], [2.5, [whole(2, 5), 1]], [1.5, [whole(1, 6), whole(2, 4)]], [0.7, [1, whole(2, 5)]]]);
-  const origin = new DOMMatrix().translate(whole(-40, TILE_WIDTH - 20), whole(0, TILE_HEIGHT)).multiply(randomTransform({ ...mix, turned: 2 * mix.turned }));
+    : weighted([
+        [6, [1, 1]],
+        [2.5, [whole(2, 5), 1]],
+        [1.5, [whole(1, 6), whole(2, 4)]],
+        [0.7, [1, whole(2, 5)]],
+      ]);
+  const origin = new DOMMatrix()
+    .translate(whole(-40, TILE_WIDTH - 20), whole(0, TILE_HEIGHT))
+    .multiply(randomTransform({ ...mix, turned: 2 * mix.turned }));
   const pitch = Math.max(1.32 * first.size, first.fontSize * pick([between(1, 1.3), between(1.1, 2.2)]));
   const block = [];
   for (let [column, x] = [0, 0]; column < columns; column++) {
-    const lines = times(rows, (row) => (row || column ? makeLine(pen, { ...mix, curved: 0 }, columns > 1 ? pick([1, 2, 2]) : length, first) : first));
+    const lines = times(rows, (row) =>
+      row || column ? makeLine(pen, { ...mix, curved: 0 }, columns > 1 ? pick([1, 2, 2]) : length, first) : first,
+    );
     const [widest, align] = [Math.max(...lines.map(({ width }) => width)), pick([0, 0, 0.5, 1])];
-    block.push(...lines.map((line, row) => ({ line, matrix: origin.translate(x + align * (widest - line.width), row * pitch) })));
+    block.push(
+      ...lines.map((line, row) => ({ line, matrix: origin.translate(x + align * (widest - line.width), row * pitch) })),
+    );
     x += widest + first.size * between(1.5, 6);
   }
   return block;
@@ -120,7 +146,9 @@ export function sceneSample(mix: Mix, fonts: Font[]): SceneSample {
     const taken: Box[] = [];
     const isShrunken = chance(0.1);
     if (isShrunken) times(whole(2, 6), () => drawMiniature(pen, mix, pick(fonts), paper));
-    times(isShrunken ? whole(0, 2) : pick([0, 3, 6, 9, 12, 15]), () => paths.push(...drawBlock(pen, mix, pick(fonts), taken, paper, shapes > 2)));
+    times(isShrunken ? whole(0, 2) : pick([0, 3, 6, 9, 12, 15]), () =>
+      paths.push(...drawBlock(pen, mix, pick(fonts), taken, paper, shapes > 2)),
+    );
   });
   degrade(pixels, 9);
   const targets = new Int8Array(((TILE_WIDTH * TILE_HEIGHT) / CELL ** 2) * TARGETS);

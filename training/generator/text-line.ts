@@ -28,12 +28,26 @@ export interface TextLine extends Font {
 }
 
 /** In pixels. Smaller print of these kinds cannot be read by anyone. */
-const SMALLEST_CAPITAL = { installed: 5.2, sans: 5.5, serif: 6, mono: 5.5, hand: 8, pixel: 7, display: 10, script: 14, segments: 11 };
+const SMALLEST_CAPITAL = {
+  installed: 5.2,
+  sans: 5.5,
+  serif: 6,
+  mono: 5.5,
+  hand: 8,
+  pixel: 7,
+  display: 10,
+  script: 14,
+  segments: 11,
+};
 /** How much higher than the small letters the capitals of a usual font are. */
 const CAPITAL_TO_X_HEIGHT = 1.38;
 
 /** The point that lies `down` from the middle of a line, at `along` from its start. */
-export function pointOn({ width, curvature }: Pick<TextLine, 'width' | 'curvature'>, along: number, down: number): Point {
+export function pointOn(
+  { width, curvature }: Pick<TextLine, 'width' | 'curvature'>,
+  along: number,
+  down: number,
+): Point {
   if (!curvature) return { x: along, y: down };
   const [turn, radius] = [(along - width / 2) * curvature, 1 / curvature];
   return { x: width / 2 + (radius - down) * Math.sin(turn), y: radius - (radius - down) * Math.cos(turn) };
@@ -61,12 +75,14 @@ export function makeLine(pen: Pen, mix: Mix, length: number, { face, fontSize }:
   const size = height * fontSize;
 
   const isJoined = face.kind === 'script' || /[\u0590-\u0e7f]/.test(text);
-  const spacing = !isJoined && chance(mix.spaced) ? fontSize * pick([between(-0.04, 0.15), between(0, mix.widestSpacing)]) : 0;
+  const spacing =
+    !isJoined && chance(mix.spaced) ? fontSize * pick([between(-0.04, 0.15), between(0, mix.widestSpacing)]) : 0;
   const font = fontOf(face, fontSize);
   // Any spacing turns off ligatures, with which a font for code would draw other signs than the label has.
   const letterSpacing = `${spacing || (face.kind === 'mono' ? 0.001 : 0)}px`;
   const wordSpacing = spacing > 0.15 * fontSize ? spacing : chance(0.15) ? between(-0.03, 0.3) * fontSize : 0;
-  const setFont = (target: Pen): void => void Object.assign(target, { font, letterSpacing, wordSpacing: `${wordSpacing}px` });
+  const setFont = (target: Pen): void =>
+    void Object.assign(target, { font, letterSpacing, wordSpacing: `${wordSpacing}px` });
   setFont(pen);
   const advances = chars.map((char) => advanceOf(face, char) * fontSize + spacing + (char === ' ' ? wordSpacing : 0));
   const natural = advances.reduce((total, advance) => total + advance, 0) || 1;

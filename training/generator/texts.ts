@@ -74,7 +74,11 @@ function number(): string {
   const amount = oneOf([
     [4, (): string => digits(1, 6)],
     [3, (): string => digits(1, 3) + point + digits(1, 3)],
-    [2, (): string => digits(1, 3) + group + digits(3) + (chance(0.5) ? pick([point + digits(2), group + digits(3)]) : '')],
+    [
+      2,
+      (): string =>
+        digits(1, 3) + group + digits(3) + (chance(0.5) ? pick([point + digits(2), group + digits(3)]) : ''),
+    ],
   ]);
   const sign = chance(0.2) ? pick('---−−++±~<>≈≤≥#') : '';
   const currency = chance(0.25) ? pick('$$$$$$€€€££¥₹₽₩₺') : '';
@@ -92,7 +96,13 @@ function code(): string {
     [1, (): string => run(`abcdef${DIGITS}`, 4, 8)],
     [3, (): string => word() + pick('__--./@:=') + word() + (chance(0.3) ? `.${run(LOWER, 2, 3)}` : '')],
     [1, (): string => word() + capitalise(word())],
-    [1, (): string => pick([word(), digits(1, 3)]) + pick(['://', ':', '//', '/', '::', ':~$', '->', '=>', '=']) + pick([word(), digits(1, 4)])],
+    [
+      1,
+      (): string =>
+        pick([word(), digits(1, 3)]) +
+        pick(['://', ':', '//', '/', '::', ':~$', '->', '=>', '=']) +
+        pick([word(), digits(1, 4)]),
+    ],
     [1, (): string => pick(['--', '-', '_', '__', './', '/', '#', '@', '.', '~/', '$', '\\']) + word()],
     [0.7, (): string => pick('*•*•x#.-=_').repeat(whole(2, 6))],
     [2, (): string => run(PUNCTUATION + LOWER + DIGITS, 2, 6)],
@@ -148,7 +158,10 @@ export function screenText(length: number): string {
   const text = oneOf([
     [68, (): string => phrase(length, anyPart)],
     [22, (): string => phrase(length / 3, number)],
-    [length === 1 ? 70 : 2, (): string => pick([digits(1), digits(1), digits(2), pick(UPPER), pick(chance(0.5) ? LOWER : '+−=×÷%?$€#&@')])],
+    [
+      length === 1 ? 70 : 2,
+      (): string => pick([digits(1), digits(1), digits(2), pick(UPPER), pick(chance(0.5) ? LOWER : '+−=×÷%?$€#&@')]),
+    ],
     [6, (): string => foreignPhrase(length)],
   ]);
   return chance(0.04) ? pick([`${icon()} ${text}`, `${text} ${icon()}`, icon() + text]) : text;

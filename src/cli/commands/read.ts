@@ -30,7 +30,8 @@ async function print(target: Target, settings: Settings, flags: ReadFlags): Prom
   const attempt = (): Promise<Reading> =>
     withView(target, settings, async (view) => {
       if (typeof view === 'string') throw new Error('There is nothing to read.');
-      const reading = await readAll(view, settings);
+      const { text, lines } = await readAll(view, settings);
+      const reading = { text, lines };
       const marks = reading.lines.flatMap((line) => line.words).map(({ box }) => ({ box, colour: COLOURS.culprit }));
       if (flags.annotate) await writeAtomically(flags.annotate, await annotate(await view.shoot(view.area), marks));
       return reading;

@@ -4,7 +4,6 @@ export { prepareForFullPage, returnTo, screenBox, viewport } from './viewport/sc
 export { elementAt } from './actions/element-at';
 export { centreOn, restoreScroll, reveal } from './viewport/scrolling';
 export { findOccurrences, findOccurrencesInViewport } from './text/find-text';
-export { artworkIn } from './artwork';
 export { drawSpecimens, drawWords } from './redrawing/redraw';
 export { contest, ownFaces, silhouettes, systemFaces } from './redrawing/typesetting';
 export { wordsIn } from './text/words';
