@@ -63,4 +63,14 @@ const LOGOS: Mix = {
   busyBackground: 0.25,
 };
 
-export const MIXES = { screens: SCREENS, logos: LOGOS };
+/** Games and instruments, which are too rare among the screens to be learnt from those alone. */
+const SCREENS_WITH_EFFECTS: Mix = {
+  ...SCREENS,
+  fonts: { installed: 24, sans: 10, serif: 3, mono: 4, hand: 14, pixel: 20, display: 14, segments: 11 },
+  fontSize: () => logBetween(14, 40),
+  effects: 0.5,
+  marks: 0.1,
+  busyBackground: 0.35,
+};
+
+export const MIXES = { screens: SCREENS, screensWithEffects: SCREENS_WITH_EFFECTS, logos: LOGOS };

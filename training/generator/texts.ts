@@ -104,7 +104,7 @@ function code(): string {
         pick([word(), digits(1, 4)]),
     ],
     [1, (): string => pick(['--', '-', '_', '__', './', '/', '#', '@', '.', '~/', '$', '\\']) + word()],
-    [0.7, (): string => pick('*•*•x#.-=_').repeat(whole(2, 6))],
+    [1.5, (): string => pick('***•••x#.-=_').repeat(whole(2, 6))],
     [2, (): string => run(PUNCTUATION + LOWER + DIGITS, 2, 6)],
     [1, (): string => run(SIGNS + DIGITS, 1, 3)],
     [0.4, (): string => pick([digits(1, 3) + pick(SYMBOLS), pick(SYMBOLS) + digits(1, 3), pick('ΩΔπλβΣ')])],
