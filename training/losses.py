@@ -5,23 +5,24 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
+from networks import STEPS_PER_COLUMN
 from shards import LineBatch
 
 # Columns of a crop for each CTC step.
-STEP = 2
+STEP = 4 / STEPS_PER_COLUMN
 # With CTC alone a character fires in one step, and when the network is unsure which, it is lost or doubled.
 # So each is also trained to fire all through its middle, which is this share of the way to its nearer neighbour.
 CORE_SHARE = 0.25
 WIDEST_CORE = 2.6
-CORE_WEIGHT = 0.25
-TWIN_WEIGHT = 8
+CORE_WEIGHT = 0.15
+TWIN_WEIGHT = 6
 UNREADABLE_CLASS = 2
 
 
 def log_probabilities(scores: Tensor) -> Tensor:
     """By line, step and class."""
     lines, channels = scores.shape[:2]
-    return scores.permute(0, 2, 3, 1).reshape(lines, -1, channels // 2).float().log_softmax(2)
+    return scores.permute(0, 2, 3, 1).reshape(lines, -1, channels // STEPS_PER_COLUMN).float().log_softmax(2)
 
 
 def ctc_loss(logs: Tensor, labels: tuple[Tensor, ...], steps: Tensor) -> Tensor:
@@ -42,11 +43,11 @@ def core_loss(logs: Tensor, rows: Tensor, classes: Tensor, middles: Tensor) -> T
     nearest = torch.minimum(functional.pad(gaps, (1, 0), value=torch.inf), functional.pad(gaps, (0, 1), value=torch.inf))
     # The labels' places are estimates, so narrow characters are left to CTC.
     reach = (CORE_SHARE * nearest - 0.3).clamp(max=WIDEST_CORE) * (classes != UNREADABLE_CLASS)
-    steps = ((middles[:, None] / STEP).long() + torch.arange(-1, 2)).clamp(0, logs.shape[1] - 1)
+    steps = ((middles[:, None] / STEP).long() + torch.arange(-2, 3)).clamp(0, logs.shape[1] - 1)
     is_core = ((steps + 0.5) * STEP - middles[:, None]).abs() < reach[:, None]
     # Only a blank between them keeps "ll" from being read as "l", and such pairs are too rare for CTC to teach it.
     twins = ((classes.diff() == 0) & gaps.isfinite()).nonzero()[:, 0]
-    between = (((middles[twins] + middles[twins + 1]) / 2 / STEP)[:, None] + torch.tensor([-0.4, 0.4])).long()
+    between = (((middles[twins] + middles[twins + 1]) / 2 / STEP)[:, None] + torch.tensor([-0.7, 0, 0.7])).long()
     parting = logs[rows[twins, None], between.clamp(0, logs.shape[1] - 1), 0].max(1).values
     return -(logs[rows[:, None], steps, classes[:, None]] * is_core).sum() - TWIN_WEIGHT * parting.sum()
 
@@ -57,7 +58,7 @@ def recogniser_loss(scores: Tensor, batch: LineBatch) -> tuple[Tensor, float]:
     counts = [len(line.classes) for line in batch.lines]
     classes = torch.from_numpy(np.concatenate([line.classes for line in batch.lines])).long()
     columns = torch.from_numpy(np.concatenate([line.columns for line in batch.lines])).long()
-    steps = torch.tensor([line.crop.shape[1] // STEP for line in batch.lines])
+    steps = torch.tensor([line.crop.shape[1] // 4 * STEPS_PER_COLUMN for line in batch.lines])
     ctc = ctc_loss(logs, torch.split(classes, counts), steps)
 
     rows = torch.repeat_interleave(torch.tensor(counts))

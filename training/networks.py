@@ -7,6 +7,9 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+# Fewer leave no room for the blank between two narrow letters.
+STEPS_PER_COLUMN = 3
+
 
 @dataclass(frozen=True)
 class Layer:
@@ -36,7 +39,7 @@ def residuals(first: str, name: str, channels: int, kernel: tuple[int, int], dil
 
 
 def recogniser_layers(classes: int, large: bool) -> list[Layer]:
-    """A crop of 24 rows becomes one row, with two CTC steps for every four columns."""
+    """A crop of 24 rows becomes one row, with a few CTC steps for every four columns."""
     return [
         Layer("stem", 32, (4, 4), (2, 2)),
         *residuals("stem", "fine", 32, (3, 3), [1] * large),
@@ -47,7 +50,7 @@ def recogniser_layers(classes: int, large: bool) -> list[Layer]:
         *residuals("shapes", "coarse", 96, (3, 3), [1] * large),
         Layer("columns", 160, (3, 1), padded=False),
         *residuals("columns", "context", 160, (1, 3), [1, 2, 4, 1] + [2, 6, 3, 1] * large),
-        Layer("classes", 2 * classes, (1, 1), activation="none"),
+        Layer("classes", STEPS_PER_COLUMN * classes, (1, 1), activation="none"),
     ]
 
 
@@ -113,7 +116,7 @@ class CharacterScores(Convolution):
         pieces = [{part} if len(part) != 2 else {part, *part} for part in parts]
         names = sorted(set().union(*pieces))
         self.register_buffer("sharing", torch.tensor([[float(name in own) for name in names] for own in pieces]))
-        self.matrix = nn.Parameter(torch.randn(2, len(names), inputs) * 0.01)
+        self.matrix = nn.Parameter(torch.randn(STEPS_PER_COLUMN, len(names), inputs) * 0.01)
 
     def kernel(self) -> Tensor:
         return (self.sharing @ self.matrix).view(self.layer.channels, 1, 1, -1)

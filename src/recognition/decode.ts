@@ -7,9 +7,9 @@ import { ALPHABET, ICON } from './alphabet';
 /** Alternatives that are beaten by more than this play no part in any verdict. */
 const WIDEST_MARGIN = 9;
 /** Columns of a crop for each step of the recogniser. */
-const STEP_WIDTH = 2;
+const STEP_WIDTH = 4 / 3;
 /** A character takes at most this many steps, and these may take only one. */
-const WIDEST_RUN = 5;
+const WIDEST_RUN = 7;
 const NARROW = /^[.,:;'!|iIl1 ]$/;
 /** A step is in the middle of a character if that beats the blank by this much. */
 const CORE_MARGIN = 2;
