@@ -8,21 +8,21 @@ const logOf = (page) => page.evaluate('log.splice(0)');
 const add = (page, markup, where = 'beforeend') =>
   page.evaluate(([at, html]) => document.body.insertAdjacentHTML(at, html), [where, markup]);
 
-test('offset, modifiers, button and clickCount', async ({ page }) => {
+test('offset, modifiers and button', async ({ page }) => {
   await show(page, `${LOG}<span id="label">Quantity</span><input id="field" style="margin-left:30px">`);
   const match = await findText(page, 'Quantity');
   await match.click({ offset: { x: 100, y: 0 }, modifiers: ['Shift'] });
-  await match.click({ clickCount: 2 });
   await match.click({ button: 'right' });
-  expect(await logOf(page)).toEqual([
-    'click field shift',
-    'click label',
-    'click label',
-    'dblclick label',
-    'contextmenu label',
-  ]);
+  expect(await logOf(page)).toEqual(['click field shift', 'contextmenu label']);
   await match.hover({ offset: { x: 100, y: 0 } });
   await expect(page.locator('input:hover')).toHaveCount(1);
+});
+
+test('clickCount', async ({ page, channel }) => {
+  test.skip(channel === 'moz-firefox', 'Over WebDriver BiDi, Playwright cannot double-click.');
+  await show(page, `${LOG}<span id="label">Quantity</span>`);
+  await findText(page, 'Quantity').click({ clickCount: 2 });
+  expect(await logOf(page)).toEqual(['click label', 'click label', 'dblclick label']);
 });
 
 test('misuse is refused before anything is done', async ({ page, context }) => {
@@ -46,17 +46,21 @@ test('misuse is refused before anything is done', async ({ page, context }) => {
   expect(await logOf(page)).toEqual([]);
 });
 
-test('dragTo() drags within a canvas, and drops natively on a locator far down the page', async ({ page }) => {
+test('dragTo() drags within a canvas', async ({ page }) => {
   const track = 'window.path=[];c.canvas.onmousedown=c.canvas.onmouseup=(e)=>path.push(e.offsetX)';
-  await show(
-    page,
-    `${canvas(`c.textAlign='center';c.fillText('Card',100,60);c.fillText('Done',500,60);${track}`)}
-    <p draggable="true" ondragstart="event.dataTransfer.setData('text','parcel')">Parcel</p>
-    <div id="bin" style="margin-top:1200px;height:60px" ondragover="return false" ondrop="this.title=event.dataTransfer.getData('text');return false"></div>`,
-  );
+  await show(page, canvas(`c.textAlign='center';c.fillText('Card',100,60);c.fillText('Done',500,60);${track}`));
   await (await findText(page, 'Card')).dragTo(await findText(page, 'Done'), { targetOffset: { x: 50, y: 0 } });
   expect((await page.evaluate('path')).map((x) => Math.round(x / 10))).toEqual([10, 55]);
-  await (await findText(page, 'Parcel')).dragTo(page.locator('#bin'));
+});
+
+test('dragTo() drops natively on a locator far down the page', async ({ page, channel }) => {
+  test.skip(channel === 'moz-firefox', 'Over WebDriver BiDi, Playwright cannot end a native drag with a drop.');
+  await show(
+    page,
+    `<p draggable="true" ondragstart="event.dataTransfer.setData('text','parcel')">Parcel</p>
+    <div id="bin" style="margin-top:1200px;height:60px" ondragover="return false" ondrop="this.title=event.dataTransfer.getData('text');return false"></div>`,
+  );
+  await findText(page, 'Parcel').dragTo(page.locator('#bin'));
   await expect(page.locator('#bin')).toHaveAttribute('title', 'parcel');
 });
 

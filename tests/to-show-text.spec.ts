@@ -269,22 +269,25 @@ test.describe('retrying', () => {
   });
 });
 
-test('looking changes nothing', async ({ page }) => {
+test('looking changes nothing', async ({ page, browserName }) => {
   await show(
     page,
     `<style>#hover:hover{color:red} @keyframes move{to{margin-left:99px}}</style><input autofocus><p id="hover">Hover me</p><p style="animation:move 999s">Moving</p>
     <div id="box" style="height:60px;overflow:auto"><p style="margin-top:300px" id="deep">Deep in a box</p></div><p id="far" style="margin-top:2000px">Far below</p>`,
   );
   await page.hover('#hover');
-  await page.evaluate(() => {
+  // Outside Chromium, Playwright's own screenshot may add a <style> to the root for a moment.
+  await page.evaluate((allowsStyle) => {
     window.changes = 0;
-    new MutationObserver(() => window.changes++).observe(document, {
+    const isStyle = ({ addedNodes, removedNodes }) => (addedNodes[0] ?? removedNodes[0])?.localName === 'style';
+    const count = (records) => (window.changes += records.filter((one) => !(allowsStyle && isStyle(one))).length);
+    new MutationObserver(count).observe(document, {
       subtree: true,
       childList: true,
       attributes: true,
       characterData: true,
     });
-  });
+  }, browserName !== 'chromium');
   const state = () =>
     page.evaluate(() => [
       window.changes,
