@@ -49,7 +49,7 @@ test('misuse is refused before anything is done', async ({ page, context }) => {
 test('dragTo() drags within a canvas', async ({ page }) => {
   const track = 'window.path=[];c.canvas.onmousedown=c.canvas.onmouseup=(e)=>path.push(e.offsetX)';
   await show(page, canvas(`c.textAlign='center';c.fillText('Card',100,60);c.fillText('Done',500,60);${track}`));
-  await (await findText(page, 'Card')).dragTo(await findText(page, 'Done'), { targetOffset: { x: 50, y: 0 } });
+  await findText(page, 'Card').dragTo(await findText(page, 'Done'), { targetOffset: { x: 50, y: 0 } });
   expect((await page.evaluate('path')).map((x) => Math.round(x / 10))).toEqual([10, 55]);
 });
 
@@ -100,8 +100,8 @@ test('layers that are meant to take the click are not in the way, nor is a stick
     <div style="margin:200px 0 900px">${button('low', 'Continue')}</div>
     <div id="bar" style="position:fixed;inset:auto 0 0;height:0;background:#eee"></div>`,
   );
-  await (await findText(page, 'Revenue')).click();
-  await (await findText(page, 'Card title')).click();
+  await findText(page, 'Revenue').click();
+  await findText(page, 'Card title').click();
   const low = await findText(page, 'Continue');
   await page.evaluate('bar.style.height = "100px"');
   await low.click();
@@ -167,6 +167,6 @@ test('text that has gone is an error, but a button may change its own label', as
 
 test('a click on a phrase lands on a letter when its middle lies between two elements', async ({ page }) => {
   await show(page, '<p onclick="document.title=event.target.localName"><a>Read</a> <a>Dear</a></p>');
-  await (await findText(page, 'Read Dear')).click();
+  await findText(page, 'Read Dear').click();
   await expect(page).toHaveTitle('a');
 });

@@ -70,9 +70,9 @@ test('hover() aims at one word, and a wrapped phrase is clicked on its first lin
     page,
     '<p style="width:260px">Read on to learn all about our <a onclick="this.id=\'clicked\'">terms of service</a> and then <u onmouseover="this.id=\'seen\'">continue</u></p>',
   );
-  await (await findText(page, 'continue')).hover();
+  await findText(page, 'continue').hover();
   await expect(page.locator('u')).toHaveId('seen');
-  await (await findText(page, 'terms of service')).click();
+  await findText(page, 'terms of service').click();
   await expect(page.locator('a')).toHaveId('clicked');
 });
 

@@ -32,9 +32,9 @@ test('finds every copy of an icon in reading order, and none of another colour',
 
 test('clicks an icon in a canvas: the first, or the one in a row', async ({ page }) => {
   await show(page, TOOLBARS);
-  await (await findImage(page, await icon('play'))).click();
+  await findImage(page, await icon('play')).click();
   await expect(page).toHaveTitle('0,0');
-  await (await findImage(page.locator('canvas'), await icon('bin'), { rightOf: 'Hotel', strict: true })).click();
+  await findImage(page.locator('canvas'), await icon('bin'), { rightOf: 'Hotel', strict: true }).click();
   await expect(page).toHaveTitle('1,3');
 });
 

@@ -4,7 +4,7 @@
 // reached whenever Node.js is busy, so the limit is raised.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CDPSession, Page } from '@playwright/test';
-import { withPageDeadline } from '../dom/run';
+import { unreported, withPageDeadline } from '../dom/run';
 import type { FrameListener, FrameSource } from './frame-listener';
 
 const MAX_FRAMES_IN_FLIGHT = 100_000;
@@ -36,7 +36,7 @@ async function start(page: Page, listener: FrameListener, limit: number): Promis
     session.on('Page.screencastFrame', ({ data, metadata, sessionId }) => {
       if (++inFlight > SAFE_SHARE_OF_LIMIT * limit)
         listener.onGap('the browser skipped frames while Node.js was busy (a newer Chromium does not)');
-      void acknowledge({ session, sessionId }).then(() => inFlight--);
+      void unreported(page, () => acknowledge({ session, sessionId })).then(() => inFlight--);
       const paintedAt = metadata.timestamp ? 1000 * metadata.timestamp : Date.now();
       listener.onFrame({ file: Buffer.from(data, 'base64'), paintedAt });
       resolve({ session, sessionId });
