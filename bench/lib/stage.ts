@@ -3,12 +3,20 @@ import path from 'node:path';
 import { type Browser, chromium, type Page } from '@playwright/test';
 import { packageFolder } from './packages';
 import { serveFolder } from './server';
-import type { PageEntry } from './suite';
 
 export interface Screen {
   viewport?: [width: number, height: number];
   scale?: number;
   dark?: boolean;
+}
+
+export interface PageEntry extends Screen {
+  /** An npm package as `name@version`, and the folder in it to serve. */
+  package: string;
+  root?: string;
+  path: string;
+  scroll?: number;
+  zoom?: number;
 }
 
 declare global {

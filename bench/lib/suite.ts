@@ -1,14 +1,5 @@
 import type { Reader } from './readers';
-import type { Screen, Stage } from './stage';
-
-export interface PageEntry extends Screen {
-  /** An npm package as `name@version`, and the folder in it to serve. */
-  package: string;
-  root?: string;
-  path: string;
-  scroll?: number;
-  zoom?: number;
-}
+import type { PageEntry, Stage } from './stage';
 
 /** The material of a run. The seed decides which cases are drawn from it. */
 export interface CaseSet {

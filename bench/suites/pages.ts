@@ -2,7 +2,8 @@
 import { findAllText } from 'sightread';
 import { nearMissesOf } from '../lib/near-misses';
 import { Random } from '../lib/random';
-import { type PageEntry, placeOf, type Run } from '../lib/suite';
+import type { PageEntry } from '../lib/stage';
+import { placeOf, type Run } from '../lib/suite';
 import { truthOf } from '../lib/truth';
 
 async function findStrings({ set, stage, compare }: Run, entries: PageEntry[], isFlat: boolean): Promise<void> {

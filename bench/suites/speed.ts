@@ -5,7 +5,8 @@ import { onEachScreen } from '../apps/screens';
 import { median, timed } from '../lib/measure';
 import { Random } from '../lib/random';
 import { sightreadReader, startStockReader } from '../lib/readers';
-import type { PageEntry, Run } from '../lib/suite';
+import type { PageEntry } from '../lib/stage';
+import type { Run } from '../lib/suite';
 import { truthOf } from '../lib/truth';
 
 interface Look {

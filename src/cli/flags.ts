@@ -34,7 +34,7 @@ function shard(value: string): string {
   throw new InvalidArgumentError('It must be like 2/4, counting from 1.');
 }
 
-/** An hour. More is a slip, such as a wrong unit. */
+/** An hour. More is a mistake, such as a wrong unit. */
 const MAX_MS = 3_600_000;
 
 export function withReadingFlags(command: Command): Command {

@@ -55,7 +55,7 @@ withRunnerFlags(
     .option('--keywords <words>', 'audit only names that contain one of these', commaList)
     .option(
       '--threshold <similarity>',
-      'least similarity to the name (default: 0.8 in a logo, 0.9 in text)',
+      'accept a name that is at least this similar, from 0 to 1 (default: only letters that are hard to read may differ)',
       numberBetween(0, 1, 'number'),
     )
     .option('--name-column <header>', "the list's name column")

@@ -1,7 +1,7 @@
 // All that the command prints passes through here, whichever module or library writes it.
 import { printable } from '../core/printable';
 
-/** For the progress bar, whose control codes are our own and which quotes nobody. */
+/** For the progress bar, which needs its control codes and prints no text from a site. */
 export const unguardedStderr: NodeJS.WriteStream = Object.create(process.stderr, {
   write: { value: process.stderr.write.bind(process.stderr) },
 });

@@ -1,4 +1,4 @@
-// Which characters an engine can put out at all. What it lacks, it reads as something else, and is often sure of it.
+// Which characters an engine can output. It reads any other as one that it knows, often with high confidence.
 import fs from 'node:fs';
 import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -11,7 +11,7 @@ import { tesseractEngine } from './tesseract';
 /** The place of the recogniser's list of characters in the table at the start of a `.traineddata` file. */
 const CHARACTER_LIST = 21;
 
-/** The English data has all printable ASCII but the caret and the backtick, which spares most looks its unpacking. */
+/** The English data has all printable ASCII but the caret and the backtick, so most texts can be checked without unpacking it. */
 const PLAIN_ENGLISH = /^[ -\]_a-~]$/;
 
 const alphabets = new Map<string, string>();

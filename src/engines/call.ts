@@ -7,7 +7,7 @@ import { fingerprint, type Pixels } from '../pixels/pixels';
 import { encodePng } from '../pixels/sharp';
 import type { LineShape, OcrBrand, OcrEngine, OcrImage, OcrLine, OcrRequest } from './engine';
 
-/** An engine and what it is asked with. */
+/** An engine and the settings that it is called with. */
 export interface Reader {
   engine: OcrEngine;
   lang: string[];
@@ -19,13 +19,13 @@ export class EngineError extends Error {}
 
 const DEFAULT_TIMEOUT_MS = 15_000;
 /** Counted in characters of JSON: room for some 20,000 lines, in about 25 MB. */
-const REMEMBERED_SIZE = 12_000_000;
+const CACHE_SIZE = 12_000_000;
 
-const remembered = new LRUCache<string, object>({
-  maxSize: REMEMBERED_SIZE,
+const cache = new LRUCache<string, object>({
+  maxSize: CACHE_SIZE,
   sizeCalculation: (answer, key): number => JSON.stringify(answer).length + key.length,
 });
-const underWay = new Map<string, Promise<object>>();
+const pending = new Map<string, Promise<object>>();
 const engineNumbers = new WeakMap<OcrEngine, number>();
 let enginesSeen = 0;
 
@@ -35,15 +35,15 @@ export function readerKey({ engine, lang, purpose }: Reader): string {
   return `${engineNumbers.get(engine)}:${lang.join('+')}:${purpose}`;
 }
 
-/** Asks an engine with a deadline, and never twice about the same pixels. Failures are not remembered. */
-async function ask<T extends object>(
+/** Calls an engine with a deadline, and caches its answer for those pixels. Failures are not cached. */
+async function callEngine<T extends object>(
   reader: Reader,
-  question: string,
+  method: string,
   pixels: Pixels,
   call: (image: OcrImage, request: OcrRequest) => Promise<T>,
 ): Promise<T> {
-  const key = `${readerKey(reader)}:${question}:${fingerprint(pixels)}`;
-  const known = remembered.get(key) ?? underWay.get(key);
+  const key = `${readerKey(reader)}:${method}:${fingerprint(pixels)}`;
+  const known = cache.get(key) ?? pending.get(key);
   if (known) return known as T | Promise<T>;
 
   const { engine, lang, purpose } = reader;
@@ -54,12 +54,12 @@ async function ask<T extends object>(
   ).catch((error: unknown) => {
     throw new EngineError(`The OCR engine "${engine.name}" failed: ${messageOf(error)}`, { cause: error });
   });
-  underWay.set(key, answer);
+  pending.set(key, answer);
   try {
-    remembered.set(key, await answer);
+    cache.set(key, await answer);
     return await answer;
   } finally {
-    underWay.delete(key);
+    pending.delete(key);
   }
 }
 
@@ -80,15 +80,17 @@ function checked(lines: OcrLine[]): OcrLine[] {
 }
 
 export function recognize(reader: Reader, pixels: Pixels): Promise<OcrLine[]> {
-  return ask(reader, 'text', pixels, async (image, request) => checked(await reader.engine.recognize(image, request)));
+  return callEngine(reader, 'text', pixels, async (image, request) =>
+    checked(await reader.engine.recognize(image, request)),
+  );
 }
 
 export async function detectLines(reader: Reader, pixels: Pixels): Promise<LineShape[]> {
   const find = reader.engine.findLines?.bind(reader.engine);
-  return find ? ask(reader, 'lines', pixels, find) : [];
+  return find ? callEngine(reader, 'lines', pixels, find) : [];
 }
 
 export async function recognizeBrands(reader: Reader, pixels: Pixels): Promise<OcrBrand[]> {
   const find = reader.engine.recognizeBrands?.bind(reader.engine);
-  return find ? ask(reader, 'brands', pixels, find) : [];
+  return find ? callEngine(reader, 'brands', pixels, find) : [];
 }

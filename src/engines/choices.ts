@@ -1,8 +1,9 @@
-// A recogniser weighs every character at each narrow step along a line. Its runners-up tell how hard a letter was.
+// A recogniser gives each character a probability at each narrow step along a line. This turns those steps into the
+// alternatives for each letter, which show how sure the engine was of it.
 import type { Choices } from '../matching/spelling';
 import { best } from '../core/numbers';
 
-/** Less likely than this is not worth keeping. It is also the least that Tesseract reports. */
+/** Alternatives with a lower probability are dropped. It is also the lowest that Tesseract reports. */
 export const LEAST_CHOICE = 0.01;
 
 const likeliest = (step: Choices): string => best(Object.keys(step), (char) => step[char]) ?? '';
@@ -26,7 +27,7 @@ export function choicesOfSteps(steps: readonly Choices[]): Choices[] {
   return runs.flatMap(({ char, start, end }, index) => {
     const own = steps.slice(start, end);
     const neighbours = [runs[index - 1]?.char, runs[index + 1]?.char].filter((other) => other !== char);
-    // A runner-up often peaks one step beside the winner.
+    // An alternative often peaks one step beside the character that was read.
     const choices = merge(char ? steps.slice(Math.max(0, start - 1), end + 1) : own, neighbours);
     if (char) Object.assign(choices, merge(own, []));
     const nothing = Math.min(...own.map((step) => (step[''] ?? 0) + (step[' '] ?? 0)));

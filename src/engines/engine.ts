@@ -17,8 +17,8 @@ export interface OcrRequest {
 
 export interface WeighedWord extends OcrWord {
   /**
-   * For a logo, if the engine has them: the chance of each character that it weighed at each place in the word, with
-   * `''` for none. They tell a letter that is hard to read from one that is plainly another.
+   * For a logo, if the engine has them: the probability of each character that it considered at each place in the
+   * word, with `''` for none. They show whether a differing letter was hard to read or is clearly another letter.
    */
   choices?: Record<string, number>[];
 }

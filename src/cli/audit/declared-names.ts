@@ -1,9 +1,10 @@
-// What a page says of itself without showing it. This may spare a site an accusation, and never confirms a name.
+// Names that a page has in its title, alt texts and structured data. They are not shown, so they can make a row UNSURE
+// but never OK.
 import type { Page } from '@playwright/test';
 import { withPageDeadline } from '../../dom/run';
 
 export interface Declaration {
-  /** Completes "… has the name". */
+  /** Where the text stands, worded to fit the sentence "… has the name". */
   source: string;
   text: string;
 }

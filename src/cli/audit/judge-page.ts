@@ -7,18 +7,19 @@ import type { Settings } from '../../text-search/options';
 import { poll } from '../../text-search/poll';
 import { type BusinessNameResult, findBusinessName, type NameFinding, NO_NAME } from '../../names/business-name';
 import type { AuditRow } from '../reports/audit-row';
-import { thumbnailOfViewport } from '../tasks/thumbnail';
+import { thumbnailOf } from '../tasks/thumbnail';
+import { hideEmbeds, hideOverlays } from '../visiting/overlays';
 import { isUnderConstruction, whyPlaceholder } from '../visiting/placeholders';
-import { hideEmbeds, hideOverlays, isBotWall, isConsentPage } from '../visiting/walls';
+import { isBotWall, isConsentPage } from '../visiting/walls';
 import { declarationsOf } from './declared-names';
-import { picturesOf } from './evidence';
+import { picturesOf } from './pictures';
 import { settle, signatureOf } from './settling';
 import { isAccusation, judge, type Judgement } from './verdict';
 
 export interface PageVerdict extends Judgement {
   result: BusinessNameResult;
   pictures: AuditRow['pictures'];
-  /** The DOM has the name in a box that scrolls by itself. */
+  /** The DOM has the name, but out of view in an element with its own scrollbar. */
   isScrolledAway?: boolean;
 }
 
@@ -27,7 +28,7 @@ const OVERLAY_AREA = 100_000;
 const SCROLL_TIMEOUT_MS = 2000;
 const COOKIE_WALL = 'a cookie wall withholds the site';
 
-/** Why a name that was not found must not be held against the site. */
+/** Why the site's content could not be seen, in which case a missing name proves nothing. */
 async function whyUnseen(
   page: Page,
   { result, logos, texts }: NameFinding,
@@ -60,8 +61,8 @@ async function judgeView(
   if (result.found) return withPictures({ verdict: 'OK', reason: null });
 
   const cause = await findCause(view, name, { ...settings, ignoreCase: true });
-  const excuse = await whyUnseen(page, finding, cause, hadCookieWall);
-  if (excuse) return withPictures({ verdict: 'UNREACHABLE', reason: excuse });
+  const obstacle = await whyUnseen(page, finding, cause, hadCookieWall);
+  if (obstacle) return withPictures({ verdict: 'UNREACHABLE', reason: obstacle });
   const judgement = judge(name, finding, await declarationsOf(page));
   const isScrolledAway = cause?.reason === 'scrolled-away';
   const outOfSight: Judgement = {
@@ -77,8 +78,7 @@ async function judgeView(
 function lookOnce(page: Page, name: string, settings: Settings): Promise<PageVerdict> {
   const attempt = async (): Promise<PageVerdict> => {
     const reason = await whyPlaceholder(page);
-    if (reason)
-      return { verdict: 'UNREACHABLE', reason, result: NO_NAME, pictures: { site: await thumbnailOfViewport(page) } };
+    if (reason) return { verdict: 'UNREACHABLE', reason, result: NO_NAME, pictures: { site: await thumbnailOf(page) } };
     const hadCookieWall = await hideOverlays(page);
     await hideEmbeds(page);
     return withView(page, settings, (view) => {
@@ -89,7 +89,7 @@ function lookOnce(page: Page, name: string, settings: Settings): Promise<PageVer
   return poll({ target: page, caller: 'names', timeout: 1, attempt, isDone: () => true });
 }
 
-/** Looks at a page that has just been opened, and again if it was not done drawing itself. */
+/** Looks at a page that has just been opened, and again if it was still loading. */
 export async function judgePage(page: Page, name: string, settings: Settings): Promise<PageVerdict> {
   const openedAt = performance.now();
   const signature = await signatureOf(page);

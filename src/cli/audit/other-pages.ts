@@ -1,8 +1,8 @@
-// A site whose home page has only a symbol or a short form of its name gives the whole of it on these pages.
+// Finds a site's about and contact pages, which often give the full name when the home page has only a symbol.
 import type { Page } from '@playwright/test';
 import { isPageOfSite, linksOn } from '../visiting/links';
 
-/** One page of each kind is tried, in this order. A link's text or its path may tell the kind. */
+/** One page of each kind is tried, in this order. A link is recognised by its text or its path. */
 const KINDS = [
   /\babout|our.story|who.we.are|(?:ü|ue|u)ber.uns|qui[eé]nes.somos|nosotros|sobre.n[oó]s|[àa].propos|chi.siamo|over.ons|\bo.nas\b|о.нас|о.компании|会社概要|关于/iu,
   /\b[ck]onta[ck]t|contatt[io]|contato|impressum|find.us|visit.us|контакт|問い?合わ?せ|联系/iu,

@@ -1,9 +1,9 @@
-// Before a site is accused it gets to finish drawing itself. The functions that take no page run in it.
+// Lets a page finish loading before its name is called missing. Functions named …InPage run in the browser.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import { withPageDeadline } from '../../dom/run';
 
-/** Since the page was opened. */
+/** The least time that a page gets, counted from its opening. */
 const SETTLING_MS = 1000;
 const NETWORK_IDLE_MS = 3000;
 /** Time for a section that fades in once it has been scrolled to. */
@@ -17,13 +17,13 @@ function signatureInPage(): string {
   return [location.href, document.body?.innerText, painted.length, document.getAnimations().length, images].join();
 }
 
-/** It changes when content arrives. */
+/** A summary of the page that changes when content arrives. */
 export function signatureOf(page: Page): Promise<string> {
   return withPageDeadline(() => page.evaluate(signatureInPage)).catch(() => String(performance.now()));
 }
 
 async function scrollThroughInPage(): Promise<void> {
-  // A page without end is left after this many screens.
+  // A longer page is skipped to its end after this many screens.
   const MAX_SCREENS = 20;
   const PAUSE_MS = 60;
   const height = document.documentElement.scrollHeight;
@@ -36,7 +36,7 @@ async function scrollThroughInPage(): Promise<void> {
 
 /** Scrolls through the page, as a visitor would, and waits. Returns whether it has changed since `signature`. */
 export async function settle(page: Page, openedAt: number, signature: string): Promise<boolean> {
-  // A page that navigates meanwhile has changed, which the signature tells.
+  // A page that navigates meanwhile makes this fail, and the signature then shows the change.
   await withPageDeadline(() => page.evaluate(scrollThroughInPage)).catch(() => {});
   await page.waitForLoadState('networkidle', { timeout: NETWORK_IDLE_MS }).catch(() => {});
   await sleep(Math.max(0, openedAt + SETTLING_MS - performance.now()));

@@ -1,4 +1,4 @@
-// From what a page shows to a verdict. An accusation needs a confident reading, and nothing that speaks against it.
+// Turns what a page shows into a verdict. STUFFED and MISMATCH need a confident reading and no sign of the full name.
 import { nameWords } from '../../matching/names';
 import type { NameFinding } from '../../names/business-name';
 import { mentionsIn } from '../../names/mentions';
@@ -9,14 +9,15 @@ import { areHarmless, findOtherSpelling } from './near-name';
 
 export interface Judgement {
   verdict: Verdict;
-  /** An accusation has none here, as the report words it from the reading. */
+  /** Null for `STUFFED` and `MISMATCH` too, whose reasons the report makes from the reading. */
   reason: string | null;
-  /** It is `UNSURE` for want of any name, and not because something may be this one. */
+  /** It is `UNSURE` because no name at all was read. */
   lacksEvidence?: boolean;
   /** It is `UNSURE` only because a logo could not be read. */
-  hangsOnLogo?: boolean;
+  hasUnreadLogo?: boolean;
 }
 
+/** Whether the verdict says that the listing is wrong. */
 export const isAccusation = ({ verdict }: Judgement): boolean => verdict === 'STUFFED' || verdict === 'MISMATCH';
 
 function declarationOf(listed: string, declarations: readonly Declaration[]): Declaration | undefined {
@@ -28,10 +29,10 @@ function whyUnsure(listed: string, finding: NameFinding, declarations: readonly 
   const { result, doubt, logos, texts } = finding;
   const shown = result.reading && `the ${result.foundIn} shows "${result.reading}"`;
   const declared = declarationOf(listed, declarations);
-  const claim = declared && `${declared.source} has the name`;
+  const declaration = declared && `${declared.source} has the name`;
   if (doubt)
-    return [doubt.cause, !doubt.cause.includes(`"${result.reading}"`) && shown, claim].filter(Boolean).join('; ');
-  if (claim) return `${claim}, but ${shown || 'it was not seen on the page'}`;
+    return [doubt.cause, !doubt.cause.includes(`"${result.reading}"`) && shown, declaration].filter(Boolean).join('; ');
+  if (declaration) return `${declaration}, but ${shown || 'it was not seen on the page'}`;
 
   const spelling = findOtherSpelling(listed, [...logos.map(sureTextOf), ...texts]);
   if (spelling) return `the site spells the name a little differently: "${spelling}"`;
@@ -43,7 +44,8 @@ export function judge(listed: string, finding: NameFinding, declarations: readon
   if (finding.result.found) return { verdict: 'OK', reason: null };
   const reason = whyUnsure(listed, finding, declarations);
   const isLogoInDoubt = finding.logos.some(({ place }) => place === finding.doubt?.box);
-  if (reason) return { verdict: 'UNSURE', reason, hangsOnLogo: isLogoInDoubt && !declarationOf(listed, declarations) };
+  if (reason)
+    return { verdict: 'UNSURE', reason, hasUnreadLogo: isLogoInDoubt && !declarationOf(listed, declarations) };
   const { lacksEvidence } = finding;
   if (lacksEvidence)
     return { verdict: 'UNSURE', reason: 'no name could be read, in a picture or in the text', lacksEvidence };

@@ -10,7 +10,7 @@ import { EXIT } from '../usage-error';
 import { openBrowser } from '../visiting/browser';
 import { checkEngine } from './prepare';
 
-/** It gives what it found, or throws what to do. */
+/** `find` describes what it found, or throws an error that says how to get it. */
 type Probe = [name: string, isNeeded: boolean, find: () => string | Promise<string>];
 
 async function browser(): Promise<string> {

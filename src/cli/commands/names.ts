@@ -27,13 +27,13 @@ const warn = (message: string): void => console.error(message);
 
 function directoryTask({ from = '', item, name, link, next, maxPages }: NamesFlags): CollectTask {
   if (!item || !name || !link) throw new UsageError('--from needs the selectors --item, --name and --link.');
-  const question = {
+  const inputs = {
     type: 'collect' as const,
     address: addressArgument(from),
     selectors: { item, name, link, next },
     maxPages,
   };
-  return { ...question, id: idOf(question) };
+  return { ...inputs, id: idOf(inputs) };
 }
 
 async function collectDirectory(task: CollectTask, options: RunOptions, journal: Journal): Promise<Listing[]> {

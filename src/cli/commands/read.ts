@@ -8,8 +8,10 @@ import { resolveSettings, type Settings } from '../../text-search/options';
 import { poll } from '../../text-search/poll';
 import { readAll, type Reading } from '../../text-search/read-all';
 import type { ReadingFlags } from '../flags';
+import { isSameFile } from '../same-file';
 import { EXIT, UsageError } from '../usage-error';
 import { contextOptionsFor, openBrowser } from '../visiting/browser';
+import { withHttp } from '../visiting/web-address';
 import { addressArgument, checkReadingFlags } from './prepare';
 
 export interface ReadFlags extends ReadingFlags {
@@ -19,9 +21,6 @@ export interface ReadFlags extends ReadingFlags {
 }
 
 const IMAGE_FILE = /^(?!https?:).*\.(png|jpe?g|webp|svg)$/i;
-
-const isSameFile = (file: string, existing: string): boolean =>
-  fs.existsSync(file) && fs.realpathSync(file) === fs.realpathSync(existing);
 
 const toHundredths = (_: string, value: unknown): unknown =>
   typeof value === 'number' ? Math.round(value * 100) / 100 : value;
@@ -61,7 +60,7 @@ export async function read(source: string, flags: ReadFlags): Promise<number> {
   const browser = await openBrowser(flags);
   try {
     const context = await browser.newContext(contextOptionsFor(flags));
-    for (const address of guessedScheme ? [url, url.replace(/^https:/, 'http:')] : [url]) {
+    for (const address of guessedScheme ? [url, withHttp(url)] : [url]) {
       const page = await context.newPage();
       const failure = await page
         .goto(address, { timeout: flags.timeout })

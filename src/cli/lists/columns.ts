@@ -76,7 +76,7 @@ export function findHeader({ rows }: Table, choice: ColumnChoice): Columns | und
   return undefined;
 }
 
-/** A list without a header is plain only when it has two columns, and the first row already has an address in just one. */
+/** A list without a header is unambiguous only when it has two columns, and the first row already has an address in just one. */
 export function guessColumns({ rows }: Table): Columns | undefined {
   const [first] = rows;
   const hasThirdColumn = rows.some(({ cells }) => cells.slice(2).some((cell) => cell.text));

@@ -19,7 +19,7 @@ function markedEncoding(bytes: Buffer): string | undefined {
   return sample.filter((byte) => byte === 0).length > UTF16_ZERO_SHARE * sample.length ? 'utf16' : undefined;
 }
 
-/** Decodes a text file. A legacy code page cannot be told from the bytes, so it is never assumed in silence. */
+/** Decodes a text file. A legacy code page cannot be told from the bytes, so assuming one always gives a warning. */
 export function decodeText(
   bytes: Buffer,
   file: string,

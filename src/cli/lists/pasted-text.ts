@@ -7,7 +7,7 @@ const FENCE_AT_LINE_END = /`{3,}\s*$/;
 const TABLE_RULE = /^\s*\|?(\s*:?-+:?\s*\|)+(\s*:?-+:?)?\s*$/;
 const MARKDOWN_LINK = /\[[^\]]*\]\((\S+?)\)/g;
 
-/** With an opening and a closing fence the list is what they hold, and the rest is talk about it. */
+/** With an opening and a closing fence the list is the text between them, and the rest is dropped. */
 function insideFences(lines: readonly string[]): string[] {
   const fences = lines.filter((line) => FENCE.test(line)).length;
   const arePaired = fences > 0 && fences % 2 === 0;

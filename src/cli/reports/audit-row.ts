@@ -41,9 +41,9 @@ export interface AuditRow {
   reason: string | null;
   /** Base64 JPEGs. */
   pictures: Partial<Record<PictureKind, string>>;
-  /** The about or contact page, if the verdict rests on it. */
+  /** The about or contact page, if it decided the verdict. */
   otherPage?: string;
-  /** Of an `UNSURE` row: the engines that have tried. */
+  /** For an `UNSURE` row: the engines that were used. */
   engines?: string[];
 }
 

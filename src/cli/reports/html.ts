@@ -83,7 +83,7 @@ function toTableRow(row: AuditRow, pictureKinds: readonly PictureKind[]): string
     <td class="quiet">${row.reading ? row.score.toFixed(2) : ''}</td></tr>`;
 }
 
-/** It is the verdict's total, meaning and filter in one. */
+/** A verdict's count and meaning, with the checkbox that filters by it. */
 function legendCard(rows: readonly AuditRow[], verdict: Verdict): string {
   const { meaning, action } = LEGEND[verdict];
   return `<li><label><input type="checkbox" value="${verdict}" checked>${badge(verdict)}

@@ -41,7 +41,7 @@ function whatIsShown({ reading, foundIn, otherPage }: AuditRow): string {
   return `the ${foundIn === 'logo' ? 'logo' : 'text'}${page} shows "${reading}"`;
 }
 
-/** Null for `OK`. An accusation's reason follows from its row, so rows that were saved without one get it too. */
+/** Null for `OK`. The reason for `STUFFED` and `MISMATCH` is made from the row, so older journals get one too. */
 export function reasonOf(row: AuditRow): string | null {
   const { verdict, reason, reading, extraWords } = row;
   if (verdict === 'OK') return null;

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { firstLineOf } from '../../core/errors';
 import { writeAtomically } from '../../core/files';
+import { isSameFile } from '../same-file';
 import { EXIT, UsageError } from '../usage-error';
 import { type AuditRow, tally } from './audit-row';
 import { toHtml } from './html';
@@ -45,10 +46,9 @@ const formatOf = (file: string): (typeof FORMATS)[string] | undefined => FORMATS
 
 /** Finds a mistake in `--out` now, and not after an hour of auditing. */
 export function checkOutputs(files: readonly string[], inputs: readonly string[]): void {
-  const realPath = (file: string): string => (fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file));
   for (const file of files) {
     if (!formatOf(file)) throw new UsageError(`--out ${file} must end in ${Object.keys(FORMATS).join(', ')}.`);
-    if (inputs.some((input) => realPath(input) === realPath(file)))
+    if (inputs.some((input) => isSameFile(input, file)))
       throw new UsageError(`--out ${file} would overwrite the input. Choose another name.`);
     try {
       if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');

@@ -38,7 +38,7 @@ function link(url: string | null | undefined): ExcelJS.CellValue {
   return canBeLink ? { text: url, hyperlink: url } : url;
 }
 
-/** What a person decides by comes first, and fits a laptop's screen. */
+/** The columns that a person needs to judge a row come first, and fit a laptop's screen. */
 const COLUMNS: Column[] = [
   { header: 'Name', width: 28, value: (row) => row.name },
   { header: 'Verdict', width: 16, value: (row) => row.verdict },

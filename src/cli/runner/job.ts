@@ -30,7 +30,7 @@ export type RunnerMessage =
   | { type: 'gave up'; id: string; reason: string }
   | { type: 'fatal' | 'error'; message: string };
 
-/** Marks an error that no retry and no other site would cure. */
+/** Marks an error that would recur on every retry and every site. */
 export const FATAL = 'sightread cannot go on: ';
 
 export const JOB_FILE_VARIABLE = 'SIGHTREAD_JOB';

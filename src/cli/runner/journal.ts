@@ -12,13 +12,13 @@ export interface Manifest {
   version: number;
   /** The run ended and its reports were written. */
   complete: boolean;
-  /** Of a complete shard: how many rows all shards have together. */
+  /** For a complete shard: how many rows all shards have together. */
   total?: number;
 }
 
-/** A result belongs to its question, so that an edited list or another option reuses only what still holds. */
-export const idOf = (...question: unknown[]): string =>
-  createHash('sha256').update(JSON.stringify(question)).digest('hex').slice(0, 24);
+/** A hash of a task's inputs, so that a saved result is not reused after its row or an option has changed. */
+export const idOf = (...inputs: unknown[]): string =>
+  createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 24);
 
 function readJson<T>(file: string): T | undefined {
   try {

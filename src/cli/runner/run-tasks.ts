@@ -42,7 +42,7 @@ export async function runTasks<T extends Task>(
     execArgv: [],
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });
-  // Passed on in whole lines, so that the guard on our own output sees what the log will.
+  // Passed on in whole lines, which `guardOutput` needs in order to escape them.
   createInterface(runner.stderr as Readable).on('line', (line) => console.error(line));
 
   const gaveUp = new Map<string, string>();

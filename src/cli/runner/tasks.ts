@@ -52,7 +52,7 @@ const test = base.extend<object, { guarded: Guarded }>({
 });
 
 for (const task of tasks) {
-  // Finished tasks stay in the list, so that a resumed shard is dealt the same ones.
+  // Finished tasks stay in the list, so that a resumed shard gets the same ones.
   test(task.id, async ({ guarded: { browser, guard, userAgent } }, testInfo) => {
     if (journal.read(task.id)) return;
     const contextOptions = contextOptionsFor(options);

@@ -5,11 +5,11 @@ import { judgePage, type PageVerdict } from '../audit/judge-page';
 import { aboutPagesOf } from '../audit/other-pages';
 import type { AuditRow, Listing } from '../reports/audit-row';
 import { isSameSite } from '../visiting/links';
+import { hideOverlays } from '../visiting/overlays';
 import { Unreachable } from '../visiting/unreachable';
 import type { Visitor } from '../visiting/visitor';
-import { hideOverlays } from '../visiting/walls';
-import { parseWebAddress, type WebAddress } from '../visiting/web-address';
-import { thumbnailOfViewport } from './thumbnail';
+import { parseWebAddress, type WebAddress, withHttp } from '../visiting/web-address';
+import { thumbnailOf } from './thumbnail';
 
 export interface AuditTask {
   type: 'audit';
@@ -20,7 +20,7 @@ export interface AuditTask {
 
 type SiteVerdict = PageVerdict & Pick<AuditRow, 'otherPage'>;
 
-/** What a further page may take to read, beyond its loading. */
+/** The time allowed for reading an about or contact page, besides loading it. */
 const READING_MS = 60_000;
 
 /** Throws, with a reason for the report, if the row cannot be audited. */
@@ -59,15 +59,15 @@ async function listingPicture({ listingUrl, picture }: Listing, visitor: Visitor
   try {
     const page = await visitor.open(parseWebAddress(listingUrl));
     await hideOverlays(page);
-    return await thumbnailOfViewport(page);
+    return await thumbnailOf(page);
   } catch (error) {
-    // The verdict does not rest on this picture.
+    // The verdict does not depend on this picture.
     process.stderr.write(`No picture of the listing ${listingUrl}: ${messageOf(error)}\n`);
     return undefined;
   }
 }
 
-/** Nothing if the page cannot be had, which says nothing about the name. */
+/** Nothing if the page cannot be opened, or redirects to another site. */
 async function judgeOtherPage(
   page: Page,
   url: string,
@@ -86,11 +86,15 @@ async function judgeOtherPage(
   return { ...(await judgePage(page, name, settings)), otherPage: url };
 }
 
-/** Another page can clear a site or cast doubt on an accusation. It accuses only where it leaves the home page no doubt. */
+/**
+ * Whether the verdict on an about or contact page replaces the home page's. OK always does, and UNSURE replaces STUFFED
+ * and MISMATCH. STUFFED does so only if the home page gave no reason to think that it shows the full name.
+ */
 function outweighs(other: PageVerdict, home: PageVerdict): boolean {
   if (other.verdict === 'OK') return true;
-  const explainsLogo = home.hangsOnLogo === true && other.pictures.logo === home.pictures.logo;
-  if (other.verdict === 'STUFFED') return home.verdict === 'MISMATCH' || home.lacksEvidence === true || explainsLogo;
+  const hasSameUnreadLogo = home.hasUnreadLogo === true && other.pictures.logo === home.pictures.logo;
+  if (other.verdict === 'STUFFED')
+    return home.verdict === 'MISMATCH' || home.lacksEvidence === true || hasSameUnreadLogo;
   return other.verdict === 'UNSURE' && home.verdict !== 'UNSURE' && !other.lacksEvidence;
 }
 
@@ -102,14 +106,14 @@ async function judgeSite(
   settings: Settings,
 ): Promise<SiteVerdict> {
   if (home.verdict === 'OK' || home.verdict === 'UNREACHABLE') return home;
-  let standing: SiteVerdict = home;
+  let decisive: SiteVerdict = home;
   for (const url of await aboutPagesOf(page)) {
     const other = await judgeOtherPage(page, url, visitor, name, settings);
-    if (other && outweighs(other, standing))
-      standing = { ...other, pictures: { site: other.pictures.site, logo: other.pictures.logo ?? home.pictures.logo } };
-    if (standing.verdict === 'OK') break;
+    if (other && outweighs(other, decisive))
+      decisive = { ...other, pictures: { site: other.pictures.site, logo: other.pictures.logo ?? home.pictures.logo } };
+    if (decisive.verdict === 'OK') break;
   }
-  return standing;
+  return decisive;
 }
 
 function addressOrUnreachable(listing: Listing): WebAddress {
@@ -132,7 +136,7 @@ export async function auditName({ listing, threshold }: AuditTask, visitor: Visi
 
   return {
     ...unreachableRow(listing, ''),
-    url: fellBackToHttp ? address.url.replace(/^https:/, 'http:') : address.url,
+    url: fellBackToHttp ? withHttp(address.url) : address.url,
     verdict,
     reason,
     score: result.score,

@@ -42,7 +42,7 @@ export interface CheckResult {
 
 /** Well within every file system's limit. */
 const MAX_NAME_LENGTH = 80;
-/** Enough of a task's id to part two addresses that shorten to the same name. */
+/** Enough of a task's id to tell apart two addresses that shorten to the same name. */
 const ID_LENGTH = 6;
 
 function fileNameOf({ url }: WebAddress, id: string): string {

@@ -1,12 +1,11 @@
 import type { Locator, Page } from '@playwright/test';
-import { withView } from '../../capture/view';
 import { firstLineOf } from '../../core/errors';
 import type { Listing } from '../reports/audit-row';
 import { UsageError } from '../usage-error';
+import { hideOverlays } from '../visiting/overlays';
 import type { Visitor } from '../visiting/visitor';
-import { hideOverlays } from '../visiting/walls';
 import type { WebAddress } from '../visiting/web-address';
-import { toThumbnail } from './thumbnail';
+import { thumbnailOf } from './thumbnail';
 
 export interface CollectTask {
   type: 'collect';
@@ -100,12 +99,9 @@ export async function collectListings(
       const entry = await readItem(item, selectors);
       const key = JSON.stringify(entry);
       if (found.has(key)) continue;
-      const picture = await withView(item, {}, async (view) =>
-        typeof view === 'string' ? undefined : toThumbnail((await view.shoot(view.area)).pixels),
-      );
-      found.set(key, { ...entry, row: found.size + 1, listingUrl: page.url(), picture });
+      found.set(key, { ...entry, row: found.size + 1, listingUrl: page.url(), picture: await thumbnailOf(item) });
     }
-    // A page with nothing new means that the links have come full circle.
+    // A page with nothing new means that the links lead back to an earlier page.
     if (found.size === known) break;
     if (pages >= maxPages) {
       if (selectors.next && (await page.locator(selectors.next).count()))

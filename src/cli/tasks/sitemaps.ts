@@ -17,6 +17,7 @@ interface Sitemap {
 
 /** Each waits for its turn at the host, and an index may list thousands. */
 const MAX_SITEMAPS = 50;
+const SITEMAP_PATH = /\.(xml|gz)$|(?<!\/robots)\.txt$/i;
 const GZIP_SIGNATURE = Buffer.from([0x1f, 0x8b]);
 
 const parser = new XMLParser({
@@ -70,7 +71,7 @@ export async function pagesInSitemaps(address: string, maxPages: number, visitor
     for (const inner of sitemap.sitemaps) await add(inner);
   }
 
-  if (/\.(xml|gz|txt)$/i.test(new URL(address).pathname)) {
+  if (SITEMAP_PATH.test(new URL(address).pathname)) {
     await add(address);
     return [...pages];
   }

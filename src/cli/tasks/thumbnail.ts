@@ -1,4 +1,4 @@
-import type { Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import type { Sharp } from 'sharp';
 import { withView } from '../../capture/view';
 import type { Pixels } from '../../pixels/pixels';
@@ -17,8 +17,9 @@ export const toThumbnail = async (pixels: Pixels): Promise<string> => shrink(awa
 
 export const pngToThumbnail = async (png: Buffer): Promise<string> => shrink((await loadSharp())(png));
 
-export function thumbnailOfViewport(page: Page): Promise<string | undefined> {
-  return withView(page, {}, async (view) =>
+/** Of a page's viewport or of an element. Nothing if it has no area. */
+export function thumbnailOf(target: Page | Locator): Promise<string | undefined> {
+  return withView(target, {}, async (view) =>
     typeof view === 'string' ? undefined : toThumbnail((await view.shoot(view.area)).pixels),
   );
 }

@@ -11,10 +11,10 @@ export interface BrowserOptions {
   device?: string;
 }
 
-interface Needs {
-  /** With a folder for its profile, the browser opens no connection ahead of a request. */
+interface LaunchHints {
+  /** A folder for a profile that turns preconnecting off. Without it, the browser uses its default. */
   scratch?: string;
-  /** Costs one more launch, which is less work than each window then saves. */
+  /** Turns off features that make each window slow to open. That costs one more launch. */
   manyWindows?: boolean;
 }
 
@@ -60,7 +60,10 @@ export async function argsForManyWindows(executablePath: string): Promise<string
   }
 }
 
-export async function openBrowser(options: BrowserOptions, { scratch, manyWindows }: Needs = {}): Promise<Browser> {
+export async function openBrowser(
+  options: BrowserOptions,
+  { scratch, manyWindows }: LaunchHints = {},
+): Promise<Browser> {
   if (options.connect) return connect(options.connect);
   const launch = (how: LaunchOptions): Promise<Browser> =>
     scratch ? launchWithoutPreconnecting(how, scratch) : chromium.launch(how);

@@ -5,8 +5,9 @@ import path from 'node:path';
 const lastKnownTurn = new Map<string, number>();
 
 /**
- * Books the next turn at a host and returns the milliseconds until it. Workers are separate processes, so each
- * turn is a file that holds its time, and making a hard link is the one step that only one of them can win.
+ * Reserves the time of the next request to a host, `delay` after the last, and returns the milliseconds until then.
+ * Workers are separate processes, so each reservation is a numbered file that holds its time. The file is made as a
+ * hard link, which is atomic and fails if another worker has taken that number.
  */
 export function bookTurn(folder: string, host: string, delay: number): number {
   if (!delay) return 0;

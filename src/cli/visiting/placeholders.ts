@@ -1,8 +1,8 @@
-// Pages that stand where a site should be. They often repeat the domain, and so the name, without being the business.
+// Recognises parked, expired and unfinished sites. They often repeat the domain, which would pass for the business's name.
 import type { Page } from '@playwright/test';
 import { visibleText } from './walls';
 
-/** A parked page has a sales pitch and some links. A real page that uses these words has more to say. */
+/** A parked page has a sales pitch and some links. A real page that uses these words is longer. */
 const PLACEHOLDER_LENGTH = 3000;
 /** A notice that a site is not ready is this short; a site that announces a new menu is longer. */
 const NOTICE_LENGTH = 300;

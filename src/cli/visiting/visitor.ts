@@ -9,7 +9,7 @@ import { ROBOT_NAME, type Robots, robotsFor } from './robots';
 import { catchFile, MISSING_FILE, type ServedFile, wholeBody } from './served-file';
 import { Unreachable } from './unreachable';
 import { isBotWall } from './walls';
-import type { WebAddress } from './web-address';
+import { type WebAddress, withHttp } from './web-address';
 
 export interface VisitOptions {
   /** Milliseconds for a page to load. */
@@ -28,7 +28,7 @@ class NotAPage extends Unreachable {}
 
 /** Some sites ask for hours, which would stall the whole run. */
 const MAX_CRAWL_DELAY_MS = 30_000;
-/** A page whose images or trackers never finish is looked at all the same. */
+/** A page whose images or trackers never finish is read anyway after this time. */
 const LOAD_GRACE_MS = 5000;
 /** Time for Chromium to show its own error page, which would otherwise interrupt the next navigation. */
 const ERROR_PAGE_MS = 2000;
@@ -64,7 +64,7 @@ export class Visitor {
       const mayHaveOnlyHttp = guessedScheme && error instanceof Unreachable && NO_HTTPS.test(error.message);
       if (!mayHaveOnlyHttp) throw error;
       await page.close();
-      return this.open({ url: url.replace(/^https:/, 'http:'), guessedScheme: false });
+      return this.open({ url: withHttp(url), guessedScheme: false });
     }
     return page;
   }

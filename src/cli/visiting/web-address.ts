@@ -27,3 +27,5 @@ export function parseWebAddress(typed: string): WebAddress {
 
 export const isWebUrl = (text: string | undefined): text is string =>
   /^https?:$/.test(URL.parse(text ?? '')?.protocol ?? '');
+
+export const withHttp = (url: string): string => url.replace(/^https:/, 'http:');

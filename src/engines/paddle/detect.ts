@@ -6,7 +6,7 @@ import { resize } from '../../pixels/sharp';
 import type { LineShape } from '../engine';
 import type { Models } from './models';
 
-/** The detector's time and memory grow with the image. Small print that this loses is found from edges anyway. */
+/** The detector's time and memory grow with the image. Small print that this loses is found by sightread's own detection. */
 const MAX_PIXELS = 600_000;
 const STRIDE = 32;
 const [MEAN, DEVIATION] = [

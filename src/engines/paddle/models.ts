@@ -68,25 +68,25 @@ async function openModel(onnx: typeof Onnx, files: ModelFiles, role: keyof Model
   };
 }
 
-/** What a model makes of blank paper shows what kind of model it is. */
-async function tryOut(model: Model, height: number, complaint: string): Promise<Output> {
-  const paper = { width: TRIAL_WIDTH, height, data: new Uint8Array(4 * TRIAL_WIDTH * height).fill(255) };
-  return model(paper, (value) => value).catch((error: unknown) => {
-    throw new Error(`${complaint} (${messageOf(error)}).`);
+/** Runs a model on a blank image. The shape of its output shows what kind of model it is. */
+async function runOnBlank(model: Model, height: number, problem: string): Promise<Output> {
+  const blank = { width: TRIAL_WIDTH, height, data: new Uint8Array(4 * TRIAL_WIDTH * height).fill(255) };
+  return model(blank, (value) => value).catch((error: unknown) => {
+    throw new Error(`${problem} (${messageOf(error)}).`);
   });
 }
 
 async function checkDetector(detector: Model, files: ModelFiles): Promise<void> {
-  const complaint = `${describeFile(files, 'detection')} is not a PP-OCR text detector`;
-  const { shape } = await tryOut(detector, TRIAL_WIDTH, complaint);
+  const problem = `${describeFile(files, 'detection')} is not a PP-OCR text detector`;
+  const { shape } = await runOnBlank(detector, TRIAL_WIDTH, problem);
   const isMapOfImage = shape.join() === [1, 1, TRIAL_WIDTH, TRIAL_WIDTH].join();
-  if (!isMapOfImage) throw new Error(`${complaint}: it gives no map of the image. Its name usually has "det" in it.`);
+  if (!isMapOfImage) throw new Error(`${problem}: it gives no map of the image. Its name usually has "det" in it.`);
 }
 
 async function countClasses(recogniser: Model, files: ModelFiles): Promise<number> {
-  const complaint = `${describeFile(files, 'recognition')} is not a PP-OCR recogniser for lines ${LINE_HEIGHT} px high`;
-  const { shape } = await tryOut(recogniser, LINE_HEIGHT, complaint);
-  if (shape.length !== 3) throw new Error(`${complaint}: it gives no characters. Its name usually has "rec" in it.`);
+  const problem = `${describeFile(files, 'recognition')} is not a PP-OCR recogniser for lines ${LINE_HEIGHT} px high`;
+  const { shape } = await runOnBlank(recogniser, LINE_HEIGHT, problem);
+  if (shape.length !== 3) throw new Error(`${problem}: it gives no characters. Its name usually has "rec" in it.`);
   return shape[2];
 }
 

@@ -15,7 +15,7 @@ interface Character {
 }
 
 const SIDE_MARGIN = 10;
-/** The model likes its letters larger than a cleaned line has them, so this share is trimmed off top and bottom. */
+/** The model reads best when letters fill more of the height than in the lines it is given, so this share is trimmed off top and bottom. */
 const TRIM = 0.08;
 /** In the model's pixels. It often leaves out the spaces of Latin text, so a gap this wide counts as one. */
 const SPACE_WIDTH = 12;

@@ -11,8 +11,8 @@ export interface Failure {
 const QUOTA_CODES: unknown[] = [8, 429];
 const REFUSAL_CODES: unknown[] = [7, 16, 401, 403];
 /** A deadline, an abort, an internal fault and an outage. */
-const PASSING_CODES: unknown[] = [4, 10, 13, 14, 408, 500, 502, 503, 504];
-const PASSING_MESSAGES =
+const TEMPORARY_CODES: unknown[] = [4, 10, 13, 14, 408, 500, 502, 503, 504];
+const TEMPORARY_MESSAGES =
   /ECONNRESET|ECONNREFUSED|EPIPE|ETIMEDOUT|EAI_AGAIN|socket hang up|premature close|no reply within/i;
 
 /** By retry; the last repeats. A fault of one server is over within seconds. */
@@ -37,9 +37,11 @@ export function describeFailure(error: unknown, { secret }: Credentials): Failur
 
 export const isOverQuota = ({ code }: Failure): boolean => QUOTA_CODES.includes(code);
 
-export function mayPass(failure: Failure): boolean {
+export function isTemporary(failure: Failure): boolean {
   const { code, message } = failure;
-  return isOverQuota(failure) || PASSING_CODES.includes(code) || PASSING_MESSAGES.test(`${String(code)} ${message}`);
+  return (
+    isOverQuota(failure) || TEMPORARY_CODES.includes(code) || TEMPORARY_MESSAGES.test(`${String(code)} ${message}`)
+  );
 }
 
 /** Milliseconds to wait after `failure`, when `retries` have been made before it. */

@@ -3,7 +3,7 @@ import type { OcrBrand, OcrEngine, OcrImage, OcrLine, OcrRequest } from '../engi
 import { throughDiskCache } from './disk-cache';
 import { LONGEST_WAIT_MS } from './failures';
 import { hintsFor, resolveVisionSettings, type VisionOptions } from './options';
-import { type Question, VisionService } from './service';
+import { type Detection, VisionService } from './service';
 import { findBrandsInWhole, readInParts } from './size-limits';
 
 /** Time for an image that has to be cut up, in calls. */
@@ -15,19 +15,19 @@ export function visionEngine(options: VisionOptions = {}): OcrEngine {
   const service = new VisionService(settings);
 
   function recognize(image: OcrImage, { lang, purpose, signal }: OcrRequest): Promise<OcrLine[]> {
-    const question: Question = {
+    const detection: Detection = {
       feature: purpose === 'logo' ? 'TEXT_DETECTION' : settings.feature,
       languageHints: settings.languageHints ?? hintsFor(lang),
     };
-    return throughDiskCache(settings.cacheDir, [fingerprint(image), question], () =>
-      readInParts(image, (png) => service.annotate(png, question, signal)),
+    return throughDiskCache(settings.cacheDir, [fingerprint(image), detection], () =>
+      readInParts(image, (png) => service.annotate(png, detection, signal)),
     );
   }
 
   function recognizeBrands(image: OcrImage, { signal }: OcrRequest): Promise<OcrBrand[]> {
-    const question: Question = { feature: 'LOGO_DETECTION', languageHints: [] };
-    return throughDiskCache(settings.cacheDir, [fingerprint(image), question], () =>
-      findBrandsInWhole(image, (png) => service.annotate(png, question, signal)),
+    const detection: Detection = { feature: 'LOGO_DETECTION', languageHints: [] };
+    return throughDiskCache(settings.cacheDir, [fingerprint(image), detection], () =>
+      findBrandsInWhole(image, (png) => service.annotate(png, detection, signal)),
     );
   }
 

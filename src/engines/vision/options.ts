@@ -29,7 +29,7 @@ export interface VisionOptions {
   maxRequests?: number;
   /** Milliseconds for one call. Default: 10,000. */
   timeout?: number;
-  /** Further calls after a quota error or a passing fault. Default: 3, which outlast a minute's quota. */
+  /** Further calls after a quota error or a temporary fault. Default: 3, which outlast a minute's quota. */
   retries?: number;
   [clientOption: string]: unknown;
 }
@@ -51,7 +51,7 @@ const MAX_RETRIES = 10;
 const REGIONAL_ENDPOINT = /^[a-z\d-]+-vision\.googleapis\.com\b/i;
 const SWITCH_VALUES: Record<string, boolean> = { true: true, 1: true, false: false, 0: false };
 
-/** What is neither on nor off stays as it is, for the check to name. */
+/** Any other text is kept, so that the error message can quote it. */
 const toSwitch = (text: string | undefined): unknown => (text ? (SWITCH_VALUES[text] ?? text) : undefined);
 
 function check(name: string, value: unknown, isValid: boolean, wanted: string): void {

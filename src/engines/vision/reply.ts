@@ -59,7 +59,7 @@ function hasInnerBreak(symbols: VisionSymbol[]): boolean {
   return symbols.slice(1).some((symbol, before) => breakAt(symbols[before], 'after') ?? breakAt(symbol, 'before'));
 }
 
-/** Only breaks part words and lines. Vision's own words do not, since punctuation comes as a word of its own. */
+/** Words and lines end at Vision's detected breaks. Its own words are no guide, since it makes punctuation a word. */
 function paragraphLines(words: VisionWord[]): OcrLine[] {
   const lines: OcrLine[] = [];
   let line: OcrLine | undefined;

@@ -1,14 +1,15 @@
-// One image to Vision and back, with our own deadline and retries: the client's differ between REST and gRPC.
+// Sends one image to Vision. The deadline and retries are our own, because the client's differ between REST and gRPC.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withDeadline } from '../../core/deadline';
 import { requireResolved } from '../../core/optional-package';
 import { countCall } from './call-limit';
 import { type Credentials, findCredentials } from './credentials';
-import { describeFailure, isOverQuota, mayPass, publicError, waitAfter } from './failures';
+import { describeFailure, isOverQuota, isTemporary, publicError, waitAfter } from './failures';
 import type { VisionSettings } from './options';
 import type { Reply } from './reply';
 
-export interface Question {
+/** What Vision is asked to do with an image. Its JSON is a part of the disk cache's key. */
+export interface Detection {
   feature: VisionSettings['feature'] | 'LOGO_DETECTION';
   languageHints: string[];
 }
@@ -34,16 +35,16 @@ export class VisionService {
 
   constructor(private readonly settings: VisionSettings) {}
 
-  async annotate(png: Buffer, question: Question, signal: AbortSignal): Promise<Reply> {
+  async annotate(png: Buffer, detection: Detection, signal: AbortSignal): Promise<Reply> {
     const credentials = findCredentials(this.settings);
     const file = resolveVisionClient();
     for (let retry = 0; ; retry++) {
       countCall(this.settings);
       try {
-        return await this.send(file, credentials, png, question);
+        return await this.send(file, credentials, png, detection);
       } catch (error) {
         const failure = describeFailure(error, credentials);
-        if (retry >= this.settings.retries || !mayPass(failure)) throw publicError(failure, retry + 1, credentials);
+        if (retry >= this.settings.retries || !isTemporary(failure)) throw publicError(failure, retry + 1, credentials);
         const wait = waitAfter(failure, retry);
         if (isOverQuota(failure) && wait > SILENT_WAIT_MS)
           process.emitWarning(`Google Vision's quota is used up, so sightread waits ${Math.round(wait / 1000)} s.`);
@@ -63,7 +64,7 @@ export class VisionService {
     file: string,
     credentials: Credentials,
     png: Buffer,
-    { feature, languageHints }: Question,
+    { feature, languageHints }: Detection,
   ): Promise<Reply> {
     const { timeout } = this.settings;
     const client = await (this.client ??= this.connect(file, credentials));

@@ -1,4 +1,4 @@
-// The pictures of a report's row: the place on the site that the verdict rests on, and the logo.
+// The pictures of a report's row: the part of the site that decided the verdict, and the logo.
 import type { View } from '../../capture/view';
 import { type Box, bottom, centre, grow, intersection, right } from '../../core/box';
 import { clamp } from '../../core/numbers';
@@ -9,7 +9,7 @@ import { captureLogo, findLogos, type Logo } from '../../names/logo-pictures';
 import { type AuditRow, type Verdict, VERDICT_COLOURS } from '../reports/audit-row';
 import { pngToThumbnail, toThumbnail } from '../tasks/thumbnail';
 
-/** In CSS pixels: enough to recognise the site, and little enough to read the marked words in a thumbnail. */
+/** In CSS pixels: large enough to recognise the site, and small enough to read the marked words in a thumbnail. */
 const WINDOW = { width: 720, height: 405 };
 const MARGIN = 24;
 
