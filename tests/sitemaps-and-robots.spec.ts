@@ -75,6 +75,7 @@ test('no redirect loads a path that robots.txt disallows', async ({ context, ser
   // A refresh may come before or after the page counts as open.
   await visiting.go(page, `${site.url}/refresh`).catch(() => {});
   await expect.poll(() => page.url()).not.toContain('/refresh');
+  expect(() => visiting.throwIfRefused(page)).toThrow('robots.txt disallows it');
   expect(await failureOf(pathsIn(site, visiting))).toContain('robots.txt disallows it');
   expect([...site.requests, ...other.requests].filter((path) => /admin\/\d/.test(path))).toEqual([]);
 

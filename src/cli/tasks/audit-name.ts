@@ -129,6 +129,7 @@ export async function auditName({ listing, threshold }: AuditTask, visitor: Visi
   const settings = resolveSettings({ threshold, fullPage: true }, 'name', 'names');
   const page = await visitor.open(address);
   const home = await judgePage(page, listing.name, settings);
+  visitor.throwIfRefused(page);
   if (!/^http/.test(page.url())) throw new Unreachable('it leads on to a page that could not be opened');
   const fellBackToHttp = address.guessedScheme && page.url().startsWith('http:');
   const { verdict, reason, result, pictures, otherPage } = await judgeSite(page, home, visitor, listing.name, settings);

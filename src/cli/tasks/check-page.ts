@@ -70,6 +70,7 @@ export async function checkPage({ id, address, checks }: CheckTask, visitor: Vis
   for (const [check, run] of runs) {
     visitor.extendTime(checks.wait);
     const { ok, rows, attachments } = await run();
+    visitor.throwIfRefused(page);
     if (ok) continue;
     const name = `${fileNameOf(address, id)}-${found.length + 1}.png`;
     const screenshot = checks.screenshots && attachments.length ? path.join(checks.screenshots, name) : undefined;

@@ -68,7 +68,7 @@ async function turnPage(page: Page, { item, next }: CollectTask['selectors'], vi
     await page.waitForTimeout(100)
   ) {
     if (![before, ''].includes(await itemsNow())) return true;
-    await visitor.throwIfRefused(page);
+    visitor.throwIfRefused(page);
   }
   return false;
 }

@@ -6,6 +6,9 @@ export interface NavigationFilter {
   refusal?: unknown;
 }
 
+/** Shown in place of a refused page. Chromium's own error page would come late, and could interrupt the next navigation. */
+const BLANK_PAGE = { responseCode: 200, responseHeaders: [{ name: 'content-type', value: 'text/html' }], body: '' };
+
 /** Has `check` approve each address of the page before it is requested, also when a redirect or a script leads there. */
 export async function filterNavigations(
   page: Page,
@@ -29,7 +32,7 @@ export async function filterNavigations(
     const answer =
       frameId !== frameTree.frame.id || (await isAllowed(request.url))
         ? session.send('Fetch.continueRequest', { requestId })
-        : session.send('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' });
+        : session.send('Fetch.fulfillRequest', { requestId, ...BLANK_PAGE });
     // The page may have closed in the meantime.
     await answer.catch(() => {});
   });

@@ -43,9 +43,6 @@ const filters = new WeakMap<Page, NavigationFilter>();
 const privateAddressError = (host: string): Unreachable =>
   new Unreachable(`${host} is a private or loopback address; pass --allow-private to open it`);
 
-const waitForErrorPage = (page: Page): Promise<void> =>
-  page.waitForURL(/^chrome-error:/, { timeout: ERROR_PAGE_MS }).catch(() => {});
-
 export class Visitor {
   constructor(
     private readonly context: BrowserContext,
@@ -77,7 +74,7 @@ export class Visitor {
     const status = response?.status() ?? 200;
     if (status < 400)
       await page.waitForLoadState('load', { timeout: Math.min(LOAD_GRACE_MS, this.options.timeout) }).catch(() => {});
-    await this.throwIfRefused(page);
+    this.throwIfRefused(page);
     if (await isBotWall(page).catch(() => false))
       throw new Unreachable(`a bot wall${status >= 400 ? ` (HTTP ${status})` : ''}`);
     if (status >= 400) throw new Unreachable(`HTTP ${status}`, TEMPORARY_STATUSES.includes(status));
@@ -121,11 +118,9 @@ export class Visitor {
   }
 
   /** Throws if robots.txt has stopped a navigation of the page since the last `go`. */
-  async throwIfRefused(page: Page): Promise<void> {
+  throwIfRefused(page: Page): void {
     const refusal = filters.get(page)?.refusal;
-    if (!refusal) return;
-    await waitForErrorPage(page);
-    throw refusal;
+    if (refusal) throw refusal;
   }
 
   private async requirePublic(url: string): Promise<void> {
@@ -177,13 +172,14 @@ export class Visitor {
     page.on('response', remember);
     try {
       const response = await page.goto(url, { timeout, waitUntil: 'domcontentloaded' });
+      this.throwIfRefused(page);
       if (response) await this.checkServer(response);
       return response;
     } catch (error) {
       if (error instanceof Unreachable) throw error;
-      await this.throwIfRefused(page);
+      this.throwIfRefused(page);
       if (last && last.status() >= 400) {
-        await waitForErrorPage(page);
+        await page.waitForURL(/^chrome-error:/, { timeout: ERROR_PAGE_MS }).catch(() => {});
         return last;
       }
       const message = firstLineOf(error);
