@@ -3,6 +3,7 @@ export { findAllImages, findImage } from './api/find-image';
 export { findAllText, findText } from './api/find-text';
 export { checkBusinessName, findIllegibleText, readText } from './api/functions';
 export type { PendingMatch } from './api/pending-match';
+export { readTable } from './api/read-table';
 export { recordScreen } from './api/record-screen';
 export type { Target } from './capture/target';
 export type { Box } from './core/box';
@@ -31,6 +32,7 @@ export type {
   RecordOptions,
   SightreadOptions,
   TextOptions,
+  TextSnapshotOptions,
 } from './text-search/options';
 export type { Reading, TextLine, TextWord } from './text-search/read-all';
 export type { PageTextMatch, TextMatch } from './text-search/text-match';

@@ -2,6 +2,7 @@ import { expect as baseExpect, test as baseTest } from '@playwright/test';
 import { setTestDefaults, type SightreadOptions } from '../text-search/options';
 import { guardMatchers } from './matchers/guard-matchers';
 import { toBeLegible } from './matchers/to-be-legible';
+import { toMatchTextSnapshot } from './matchers/to-match-text-snapshot';
 import { toShowBusinessName } from './matchers/to-show-business-name';
 import { toShowImage } from './matchers/to-show-image';
 import { toShowLogo } from './matchers/to-show-logo';
@@ -13,7 +14,14 @@ export interface SightreadFixtures {
 }
 
 /** For `expect.extend(matchers)` on an `expect` of your own. */
-export const matchers = guardMatchers({ toShowText, toShowLogo, toShowBusinessName, toShowImage, toBeLegible });
+export const matchers = guardMatchers({
+  toShowText,
+  toShowLogo,
+  toShowBusinessName,
+  toShowImage,
+  toBeLegible,
+  toMatchTextSnapshot,
+});
 
 export const expect = baseExpect.extend(matchers);
 

@@ -7,7 +7,7 @@ import { readAll, type Reading } from '../text-search/read-all';
 import { type BusinessNameResult, findBusinessName } from '../names/business-name';
 import { Place } from '../queries/place';
 import { readPlace } from '../queries/read-place';
-import { stillView } from '../queries/still-view';
+import { stillView } from '../layout/still-view';
 import { lookOnce, requireAnchors } from './look-once';
 import { settingsFor } from './runner';
 
@@ -18,7 +18,8 @@ export async function readText(target: Target, options?: ReadTextOptions): Promi
     const view = stillView(live);
     const place = await Place.in(view, settings);
     requireAnchors(view, place);
-    return place ? readPlace(view, place, settings) : readAll(live, settings);
+    const { text, lines } = await (place ? readPlace(view, place, settings) : readAll(live, settings));
+    return { text, lines };
   });
 }
 

@@ -2,14 +2,13 @@
 import type { View } from '../capture/view';
 import { type Box, centre, grow, overlapX, overlapY, union } from '../core/box';
 import { sum } from '../core/numbers';
+import { isInColumn } from '../layout/columns';
+import { readLayout } from '../layout/labels';
+import { type Boxed, boxOf, isInRow, levelGroups } from '../layout/rows';
 import type { Picture } from '../pixels/pixels';
 import type { Doubt } from '../text-search/look';
 import type { Settings } from '../text-search/options';
 import { anchorsOf, describeAnchor, findAnchors, type FoundAnchor, type Side } from './anchors';
-import { isInColumn } from './columns';
-import { labelsIn } from './labels';
-import { isInRow, type Layout } from './rows';
-import { fitsOneTile } from './still-view';
 
 const WORDING: Record<Side, string> = { rightOf: 'right of', leftOf: 'left of', above: 'above', below: 'below' };
 
@@ -37,16 +36,23 @@ export const describePlace = (settings: Settings): string =>
 export class Place {
   private constructor(
     readonly anchors: readonly FoundAnchor[],
-    private readonly layout: Layout,
+    /** Each line of each label on the screen, read or not. */
+    private readonly labels: readonly Boxed[] = [],
+    private readonly picture?: Picture,
   ) {}
 
   /** Nothing if the settings name no place. The view should be a `stillView`. */
   static async in(view: View, settings: Settings, thorough: boolean = false): Promise<Place | undefined> {
     if (!anchorsOf(settings).length) return undefined;
     const anchors = await findAnchors(view, settings, thorough);
-    if (anchors.some(({ boxes }) => !boxes.length)) return new Place(anchors, { labels: [] });
-    const picture = fitsOneTile(view) ? await view.shoot(view.area) : undefined;
-    return new Place(anchors, { labels: await labelsIn(view, settings), picture });
+    if (anchors.some(({ boxes }) => !boxes.length)) return new Place(anchors);
+    const { labels, unread, picture } = await readLayout(view, settings);
+    const lines = [...labels.flatMap(({ words }) => levelGroups(words).map(boxOf)), ...unread];
+    return new Place(
+      anchors,
+      lines.map((box) => ({ box })),
+      picture,
+    );
   }
 
   /** An anchor that is not shown. */
@@ -83,17 +89,24 @@ export class Place {
       const isPartlyOnSide = isOnSide(side, line, anchor) || (isSideways(side) && overlapX(line, anchor) > 0);
       if (!isPartlyOnSide) return false;
       if (isSideways(side)) return overlapY(grow(line, 0, WRAPPED_REACH * line.height), anchor) > 0;
-      const labels = this.layout.labels.filter((label) => overlapX(label, line) > 0 && overlapY(label, line) > 0);
-      return overlapX(line, anchor) > 0 || [line, ...labels].some((part) => isInColumn(part, anchor, this.layout));
+      const labels = this.labels
+        .map(({ box }) => box)
+        .filter((label) => overlapX(label, line) > 0 && overlapY(label, line) > 0);
+      return (
+        overlapX(line, anchor) > 0 ||
+        [line, ...labels].some((part) => isInColumn(part, anchor, this.labels, this.picture))
+      );
     };
     return this.anchors.every(({ side, boxes, doubts }) =>
       [...boxes, ...doubts.map(({ box }) => box)].some((anchor) => mayServe(side, anchor)),
     );
   }
 
-  private serves(side: Side, anchor: Box, parts: readonly Box[], picture?: Picture): boolean {
-    const layout = { ...this.layout, picture: this.layout.picture ?? picture };
+  private serves(side: Side, anchor: Box, parts: readonly Box[], tile?: Picture): boolean {
+    const { labels, picture = tile } = this;
     if (!parts.every((part) => isOnSide(side, part, anchor))) return false;
-    return isSideways(side) ? isInRow(parts, anchor, layout) : parts.every((part) => isInColumn(part, anchor, layout));
+    return isSideways(side)
+      ? isInRow(parts, anchor, labels, picture)
+      : parts.every((part) => isInColumn(part, anchor, labels, picture));
   }
 }

@@ -7,7 +7,7 @@ import { inReadingOrder } from '../matching/layout';
 import { findPicture, findPictureCopies, isSamePicture, type PictureMatch } from '../image-search/find-picture';
 import type { Reference } from '../image-search/reference';
 import { Place } from './place';
-import { stillView } from './still-view';
+import { stillView } from '../layout/still-view';
 
 export interface PictureSighting extends PictureMatch {
   /** In the view's coordinates. */

@@ -8,7 +8,7 @@ import { coloursOfText } from '../text-search/text-colours';
 import type { Match } from '../matching/match';
 import { anchorsOf } from './anchors';
 import { Place } from './place';
-import { stillView } from './still-view';
+import { stillView } from '../layout/still-view';
 import { extentOf } from './whole-label';
 
 /** The text is shown here, but not as it was asked for. */
@@ -87,7 +87,7 @@ class Sieve {
     if (!isInPlace && !doubtfulAnchor) return { misfit: { match } };
     const cause = await wrongColour(view, match, picture, settings);
     if (cause) return { misfit: { match, cause } };
-    const extent = settings.exact ? await extentOf(view, match, picture, settings) : undefined;
+    const extent = settings.exact ? await extentOf(view, match, settings) : undefined;
     if (extent?.kind === 'part')
       return { misfit: { match, cause: `it is only a part of the label ${JSON.stringify(extent.label)}` } };
     if (extent?.kind === 'unread neighbour') return { doubt: { ...found, ...UNREAD_NEIGHBOUR } };

@@ -33,6 +33,7 @@ const IMAGE = [...AREA, ...WAIT, 'threshold'] as const;
 const ACCEPTED = {
   read: [...AREA, ...ENGINE, ...WAIT],
   readText: [...AREA, ...ENGINE, ...WAIT, ...SIDES],
+  snapshot: [...AREA, ...ENGINE, ...WAIT, ...TOLERANCE],
   findAllText: [...FIND],
   text: [...FIND, 'count'],
   findText: [...FIND, 'count', 'strict'],

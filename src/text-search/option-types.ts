@@ -40,6 +40,8 @@ export interface ToleranceOptions {
 
 export interface ReadOptions extends AreaOptions, EngineOptions, WaitOptions {}
 
+export interface TextSnapshotOptions extends ReadOptions, ToleranceOptions {}
+
 /** Text to look for, an element, or a match that was found before. */
 export type Anchor = ExpectedText | Locator | Actions;
 
