@@ -8,21 +8,21 @@ const logOf = (page) => page.evaluate('log.splice(0)');
 const add = (page, markup, where = 'beforeend') =>
   page.evaluate(([at, html]) => document.body.insertAdjacentHTML(at, html), [where, markup]);
 
-test('offset, modifiers, button and clickCount', async ({ page }) => {
+test('offset, modifiers and button', async ({ page }) => {
   await show(page, `${LOG}<span id="label">Quantity</span><input id="field" style="margin-left:30px">`);
   const match = await findText(page, 'Quantity');
   await match.click({ offset: { x: 100, y: 0 }, modifiers: ['Shift'] });
-  await match.click({ clickCount: 2 });
   await match.click({ button: 'right' });
-  expect(await logOf(page)).toEqual([
-    'click field shift',
-    'click label',
-    'click label',
-    'dblclick label',
-    'contextmenu label',
-  ]);
+  expect(await logOf(page)).toEqual(['click field shift', 'contextmenu label']);
   await match.hover({ offset: { x: 100, y: 0 } });
   await expect(page.locator('input:hover')).toHaveCount(1);
+});
+
+test('clickCount', async ({ page, channel }) => {
+  test.skip(channel === 'moz-firefox', 'Over WebDriver BiDi, Playwright cannot double-click.');
+  await show(page, `${LOG}<span id="label">Quantity</span>`);
+  await findText(page, 'Quantity').click({ clickCount: 2 });
+  expect(await logOf(page)).toEqual(['click label', 'click label', 'dblclick label']);
 });
 
 test('misuse is refused before anything is done', async ({ page, context }) => {
@@ -46,17 +46,21 @@ test('misuse is refused before anything is done', async ({ page, context }) => {
   expect(await logOf(page)).toEqual([]);
 });
 
-test('dragTo() drags within a canvas, and drops natively on a locator far down the page', async ({ page }) => {
+test('dragTo() drags within a canvas', async ({ page }) => {
   const track = 'window.path=[];c.canvas.onmousedown=c.canvas.onmouseup=(e)=>path.push(e.offsetX)';
+  await show(page, canvas(`c.textAlign='center';c.fillText('Card',100,60);c.fillText('Done',500,60);${track}`));
+  await findText(page, 'Card').dragTo(await findText(page, 'Done'), { targetOffset: { x: 50, y: 0 } });
+  expect((await page.evaluate('path')).map((x) => Math.round(x / 10))).toEqual([10, 55]);
+});
+
+test('dragTo() drops natively on a locator far down the page', async ({ page, channel }) => {
+  test.skip(channel === 'moz-firefox', 'Over WebDriver BiDi, Playwright cannot end a native drag with a drop.');
   await show(
     page,
-    `${canvas(`c.textAlign='center';c.fillText('Card',100,60);c.fillText('Done',500,60);${track}`)}
-    <p draggable="true" ondragstart="event.dataTransfer.setData('text','parcel')">Parcel</p>
+    `<p draggable="true" ondragstart="event.dataTransfer.setData('text','parcel')">Parcel</p>
     <div id="bin" style="margin-top:1200px;height:60px" ondragover="return false" ondrop="this.title=event.dataTransfer.getData('text');return false"></div>`,
   );
-  await (await findText(page, 'Card')).dragTo(await findText(page, 'Done'), { targetOffset: { x: 50, y: 0 } });
-  expect((await page.evaluate('path')).map((x) => Math.round(x / 10))).toEqual([10, 55]);
-  await (await findText(page, 'Parcel')).dragTo(page.locator('#bin'));
+  await findText(page, 'Parcel').dragTo(page.locator('#bin'));
   await expect(page.locator('#bin')).toHaveAttribute('title', 'parcel');
 });
 
@@ -96,8 +100,8 @@ test('layers that are meant to take the click are not in the way, nor is a stick
     <div style="margin:200px 0 900px">${button('low', 'Continue')}</div>
     <div id="bar" style="position:fixed;inset:auto 0 0;height:0;background:#eee"></div>`,
   );
-  await (await findText(page, 'Revenue')).click();
-  await (await findText(page, 'Card title')).click();
+  await findText(page, 'Revenue').click();
+  await findText(page, 'Card title').click();
   const low = await findText(page, 'Continue');
   await page.evaluate('bar.style.height = "100px"');
   await low.click();
@@ -163,6 +167,6 @@ test('text that has gone is an error, but a button may change its own label', as
 
 test('a click on a phrase lands on a letter when its middle lies between two elements', async ({ page }) => {
   await show(page, '<p onclick="document.title=event.target.localName"><a>Read</a> <a>Dear</a></p>');
-  await (await findText(page, 'Read Dear')).click();
+  await findText(page, 'Read Dear').click();
   await expect(page).toHaveTitle('a');
 });

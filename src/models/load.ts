@@ -18,9 +18,11 @@ let starting: Promise<typeof Runtime> | undefined;
 const networks = new Map<string, Promise<Runtime.Network>>();
 
 /** A model that is not there must never be taken to have found no text. */
-function failure(file: string, error: unknown): EngineError {
+export class ModelError extends EngineError {}
+
+function failure(file: string, error: unknown): ModelError {
   const reason = (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'it is missing' : messageOf(error);
-  return new EngineError(`sightread cannot load ${file}: ${reason}. Install the package again.`, { cause: error });
+  return new ModelError(`sightread cannot load ${file}: ${reason}. Install the package again.`, { cause: error });
 }
 
 async function startRuntime(): Promise<typeof Runtime> {

@@ -55,7 +55,9 @@ export async function extentOf(view: View, match: Match, settings: Settings): Pr
 
   const own = layout.labels.filter(({ words }) => words.some(isOwn)).sort((a, b) => a.box.y - b.box.y);
   const pieces = own.length ? splitWhere(wordsAround(own, layout), (a, b) => isSeparator(a) || isSeparator(b)) : [];
-  const words = pieces.filter((piece) => piece.some(isOwn)).flat();
+  const all = pieces.filter((piece) => piece.some(isOwn)).flat();
+  // Beside DOM text, a lone character that the DOM lacks is an icon.
+  const words = all.some(({ dom }) => dom) ? all.filter(({ dom, text }) => dom || lettersIn(text) > 1) : all;
   // Two readings of the match's own word may differ in length, but then not in width.
   const isLonger = (word: Word): boolean =>
     !match.parts.some((part) => contains(grow(part, OVERHANG * lineHeight), word.box));

@@ -6,11 +6,12 @@ import { resolveEngines } from '../../engines/choose';
 import { findCredentials } from '../../engines/vision/credentials';
 import { resolveVisionSettings } from '../../engines/vision/options';
 import { resolveVisionClient } from '../../engines/vision/service';
+import { ModelError } from '../../models/load';
 import { EXIT } from '../usage-error';
 import { openBrowser } from '../visiting/browser';
 import { checkEngine } from './prepare';
 
-/** It gives what it found, or throws what to do. */
+/** `find` describes what it found, or throws an error that says how to get it. */
 type Probe = [name: string, isNeeded: boolean, find: () => string | Promise<string>];
 
 async function browser(): Promise<string> {
@@ -32,7 +33,7 @@ function languages(): string {
 
 async function localEngine(name: 'tesseract' | 'paddle'): Promise<string> {
   await checkEngine(resolveEngines(name)[0], ['eng']).catch((error: Error) => {
-    throw error.cause ?? error;
+    throw error instanceof ModelError ? error : (error.cause ?? error);
   });
   return 'works offline';
 }

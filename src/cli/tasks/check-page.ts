@@ -42,7 +42,7 @@ export interface CheckResult {
 
 /** Well within every file system's limit. */
 const MAX_NAME_LENGTH = 80;
-/** Enough of a task's id to part two addresses that shorten to the same name. */
+/** Enough of a task's id to tell apart two addresses that shorten to the same name. */
 const ID_LENGTH = 6;
 
 function fileNameOf({ url }: WebAddress, id: string): string {
@@ -70,6 +70,7 @@ export async function checkPage({ id, address, checks }: CheckTask, visitor: Vis
   for (const [check, run] of runs) {
     visitor.extendTime(checks.wait);
     const { ok, rows, attachments } = await run();
+    visitor.throwIfRefused(page);
     if (ok) continue;
     const name = `${fileNameOf(address, id)}-${found.length + 1}.png`;
     const screenshot = checks.screenshots && attachments.length ? path.join(checks.screenshots, name) : undefined;
