@@ -38,6 +38,13 @@ test('a label that changes colour at the edge of a progress bar is shown', async
   await expect(page).toBeLegible(ONCE);
 });
 
+test('a bar that covers the last narrow letter of a word is not taken for its background', async ({ page }) => {
+  const covered = (width) =>
+    `<div><span style="position:relative">Чекl<span style="position:absolute;inset:-1px -20px -1px calc(100% - ${width}px);background:#39f"></span></span></div>`;
+  await show(page, [3, 3.5, 4, 5].map(covered).join(''));
+  expect(await findAllText(page, 'Чекl')).toEqual([]);
+});
+
 test('groups of digits are one number where they read as one', async ({ page }) => {
   await show(
     page,
@@ -139,6 +146,12 @@ test('a label with a halo or an outline is shown', async ({ page }) => {
       ${label(130, 'font:28px sans-serif;fill:#fd0;stroke:#000;paint-order:normal', 'Гора 93')}</svg>`,
   );
   await expect(page).toShowText(['Река 1.1', 'Город 27', 'Гора 93'], ONCE);
+});
+
+test('a word that is broken at a soft hyphen is shown whole', async ({ page }) => {
+  await show(page, '<p style="width:90px">Подтверж&shy;дение заказа</p>');
+  await expect(page).toShowText('Подтверждение заказа', ONCE);
+  await expectNone(page, ['Подтверж', 'дение']);
 });
 
 test('readText keeps each wrapped label whole, and still reads a table across', async ({ page }) => {

@@ -9,7 +9,9 @@ const BARE = 0.1;
 /** In font sizes: how far to each side of the edge its smoothing or its rounding may reach. */
 const EDGE_WIDTH = 0.08;
 /** In pixels: a side with less ink than this holds no letter. */
-const MIN_INK = 2;
+const MIN_INK = 1;
+/** In pixels: with less ink than this clear of the edge, a side is compared right up to the edge. */
+const MIN_INK_BEYOND_MARGIN = 4;
 
 /** Numbers the columns or the rows of an overlay. */
 type Axis = (at: number) => number;
@@ -29,18 +31,19 @@ function findEdge({ ink, screen, ignored }: Overlay, axis: Axis): number | undef
 /** The overlay's parts on each side of an upright or a level edge, as far as they have letters. None without an edge. */
 export function splitAtEdge(overlay: Overlay, em: number): Overlay[] {
   const { width, ink, ignored } = overlay;
+  const inkIn = (side: Uint8Array): number => ink.reduce((sum, own, at) => sum + (side[at] ? 0 : own), 0);
   const axes: Axis[] = [(at): number => at % width, (at): number => Math.floor(at / width)];
   for (const axis of axes) {
     const edge = findEdge(overlay, axis);
     if (edge === undefined) continue;
     const margin = Math.max(1, Math.round(EDGE_WIDTH * em));
-    const sides = [
-      ignored.map((isIgnored, at) => isIgnored || Number(axis(at) >= edge - margin)),
-      ignored.map((isIgnored, at) => isIgnored || Number(axis(at) < edge + margin)),
-    ];
-    const hasLetters = (side: Uint8Array): boolean =>
-      ink.reduce((sum, own, at) => sum + (side[at] ? 0 : own), 0) >= MIN_INK;
-    return sides.filter(hasLetters).map((side) => ({ ...overlay, ignored: side }));
+    const sides = [-1, 1].map((direction) => {
+      const beyond = (distance: number): Uint8Array =>
+        ignored.map((isIgnored, at) => isIgnored || Number(direction * (axis(at) + 0.5 - edge) < distance));
+      // A narrow last letter may lie wholly within the margin, and must still be there.
+      return inkIn(beyond(margin)) >= MIN_INK_BEYOND_MARGIN ? beyond(margin) : beyond(0);
+    });
+    return sides.filter((side) => inkIn(side) >= MIN_INK).map((side) => ({ ...overlay, ignored: side }));
   }
   return [];
 }

@@ -53,11 +53,11 @@ export function isDeformed({ owner, style }: StyledText): boolean {
   return !(leastScale * parseFloat(style.fontSize) >= MIN_SQUEEZED_SIZE);
 }
 
-/** Nothing for text that a canvas cannot draw: on a curve, as a drop cap, or with only a shadow for its ink. */
+/** Nothing for text that a canvas cannot draw: on a curve, as a drop cap, or with only a moved or blurred shadow for its ink. */
 export function canvasStyleOf(text: StyledText): CanvasStyle | undefined {
   const { owner, style } = text;
   const [outline, colour] = [outlineOf(text), fillColourOf(text)];
-  const isOnlyShadow = !colour && !outline && style.textShadow !== 'none';
+  const isOnlyShadow = !colour && !outline && !/^none$|\) 0px 0px 0px$/.test(style.textShadow);
   if (!hasOwnInk(text) || isOnlyShadow || owner.closest('textPath') || isDropCap(style)) return undefined;
 
   // Zoom picks a larger font, whereas a transform enlarges the letters of the same one.

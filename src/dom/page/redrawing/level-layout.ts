@@ -72,6 +72,10 @@ function partsOf(
   const width = widthOf(text);
   // Japanese typesetting trims the blank half of a bracket.
   if (/^\p{Ps}$/u.test(text)) return { parts: [[text, box.x + box.width - width]] };
+  // The box of a word that is broken across lines includes the hyphen, which its text lacks.
+  const goesOn = /^\p{L}/u.test(source.node?.data.charAt(piece.start + piece.text.length) ?? '');
+  if (goesOn && Math.abs(widthOf(`${text}-`) - box.width) <= SAME_WIDTH_TOGETHER)
+    return { parts: [[`${text}-`, box.x]] };
   const isSpacedAsOnCanvas = Math.abs(width - box.width) <= SAME_WIDTH || text.length !== piece.text.length;
   return { parts: isSpacedAsOnCanvas || !source.node ? [[text, box.x]] : letterByLetter(words[at], source.node) };
 }
