@@ -74,6 +74,12 @@ test("capitals follow the element's language", async ({ page }) => {
   await expect(page).not.toShowText('GIRIŞ', EXACT);
 });
 
+test('case is ignored also where a capital is not one letter of its own', async ({ page }) => {
+  await show(page, '<p>STRASSE</p><p>IŞIK</p><p>ΕΙΣΟΔΟΣ</p><p>Größe</p><p>Çıkış</p><p>Maße</p><p>sık</p>');
+  await expect(page).toShowText(['Straße', 'ışık', 'Είσοδος', 'GRÖSSE', 'ÇIKIŞ'], ONCE);
+  await expectNone(page, ['Masse', 'sik', 'Straß']);
+});
+
 test('text that ends in an ellipsis is shown as it is cut', async ({ page }) => {
   const cut = (width, text, style = '') =>
     `<p style="margin:6px;font:16px monospace;width:${width}ch;white-space:nowrap;overflow:hidden;text-overflow:ellipsis;${style}">${text}</p>`;

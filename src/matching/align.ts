@@ -2,6 +2,7 @@
 import { samePlace } from '../core/box';
 import { best } from '../core/numbers';
 import { cutsWord } from './boundaries';
+import { inCaseOf } from './case';
 import type { Glyph } from './glyphs';
 import { isDigit, lookAlikes, pairLooksLike } from './look-alikes';
 import { boxOfGlyphs } from './match';
@@ -50,7 +51,8 @@ const isWrapHyphen = (text: readonly Glyph[], at: number): boolean =>
 
 /** The stretches of `text` within `maxEdits` of the expected text, best first and not overlapping. */
 export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number): Alignment[] {
-  const { glyphs: expected, ignoreCase } = wanted;
+  const { ignoreCase } = wanted;
+  const expected = ignoreCase ? inCaseOf(text, wanted.glyphs) : wanted.glyphs;
   const columns = text.length + 1;
   if (text.length + maxEdits < expected.length / 2) return [];
   const alikes = text.map((_, at) => lookAlikes(text, at).map((char) => (ignoreCase ? char.toLowerCase() : char)));
