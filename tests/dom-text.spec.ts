@@ -1,6 +1,6 @@
 // DOM text whose styles make the screen differ from a plain drawing of its text nodes.
 import { findAllText, findIllegibleText, readText } from 'sightread';
-import { expect, failureOf, ONCE, show, test } from './support';
+import { dataUrl, expect, failureOf, ONCE, show, svg, test } from './support';
 
 /** Passes only if none is shown, and none is in doubt. */
 const expectNone = (page, texts) => expect(page).toShowText(texts, { ...ONCE, count: 0 });
@@ -56,6 +56,14 @@ test('groups of digits are one number where they read as one', async ({ page }) 
   await expect(page).toShowText(['1 250 €', '12 480,50 kr', '3 900 000', '7 640', '5 730'], ONCE);
   await expectNone(page, ['250 €', '480,50', '12', '3 900', '900 000 views', '640 likes', '730 rows', '115 €']);
   await expect(page).toShowText(['200', '512', '555', '2024', '300 times', '410', '4', '875'], ONCE);
+});
+
+test('groups of digits are one number without a DOM too', async ({ page }) => {
+  const text = (x, y, words) => `<text x="${x}" y="${y}" font-size="20">${words}</text>`;
+  const labels = text(10, 30, 'Total 3 250 EUR') + text(10, 80, '45') + text(70, 80, '600');
+  await show(page, `<img src="${dataUrl(svg(300, 100, labels))}">`);
+  await expect(page).toShowText(['3 250 EUR', '45', '600'], ONCE);
+  expect(await findAllText(page, '250 EUR')).toEqual([]);
 });
 
 test("capitals follow the element's language", async ({ page }) => {
