@@ -42,7 +42,7 @@ const SCREENS: Mix = {
   turned: 0.14,
   stretched: 0.1,
   effects: 0.2,
-  marks: 0.32,
+  marks: 0.38,
   emblems: 0,
   busyBackground: 0.2,
 };

@@ -121,7 +121,7 @@ const markColour = (ink: Colour, paper: Colour): string => css(pick([ink, ink, i
 const underline: Painter = (pen, line, ink, paper) => {
   pen.fillStyle = markColour(ink, paper);
   const overhang = chance(0.6) ? 0 : between(0, 4 * line.size);
-  const y = chance(0.8) ? line.size * between(0.56, 0.95) : -line.size * between(0.6, 0.95);
+  const y = chance(0.8) ? line.size * pick([between(0.5, 0.65), between(0.56, 0.95)]) : -line.size * between(0.6, 0.95);
   // Under a short text without an overhang, the label could not say whether it is an underscore.
   if (overhang || line.text.length > 1) pen.fillRect(-overhang, y, line.width + 2 * overhang, thin(line));
 };
@@ -182,6 +182,15 @@ const barsBehind: Painter = (pen, line, ink) => {
   const width = line.size * pick([between(0.2, 1), between(0.2, 1), between(1, 6)]);
   for (let [x, count] = [between(-width, line.width), pick([1, 1, 2, 6])]; count--; x += width * between(1.2, 3))
     pen.fillRect(x, around(1.5 * line.size), width, pick([1, 1, -1]) * 6 * line.size);
+};
+
+/** Another colour that starts right beside the line, as at the edge of a terminal. */
+const panelEdge: Painter = (pen, line) => {
+  pen.fillStyle = css(anyColour());
+  const gap = line.size * pick([0, between(0, 0.6)]);
+  if (chance(0.7)) pen.fillRect(-gap, -4 * line.size, -6 * line.size, 8 * line.size);
+  else pen.fillRect(line.width + gap, -4 * line.size, 6 * line.size, 8 * line.size);
+  if (chance(0.3)) pen.fillRect(-4 * line.size, -0.7 * line.size - gap, line.width + 8 * line.size, -3 * line.size);
 };
 
 const cursor: Painter = (pen, line, ink) => {
@@ -261,7 +270,8 @@ export function paintLine(pen: Pen, line: TextLine, mix: Mix, ink: Colour, paper
   pen.save();
   const hasMark = chance(mix.marks) && !line.curvature;
   const mark = weighted<Painter | undefined>([
-    [3, underline],
+    [5, underline],
+    [3, panelEdge],
     [1.7, strike],
     [3, crossingLine],
     [2.5, frame],

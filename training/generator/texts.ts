@@ -90,7 +90,7 @@ function code(): string {
   return oneOf([
     [2, (): string => times(whole(2, 3), () => digits(1, 2)).join(pick('::/-.'))],
     [1, (): string => times(3, (at) => digits(at ? 2 : 4)).join(pick('--/.'))],
-    [2, (): string => run(UPPER, 1, 3) + pick(['-', '', '', '_', '#']) + digits(1, 5)],
+    [3.5, (): string => run(`${UPPER}OOTI`, 1, 3) + pick(['-', '-', '', '_', '#', '/']) + digits(1, 5)],
     [2, (): string => run(UPPER + DIGITS, 2, 8)],
     [2, (): string => run(UPPER + LOWER + DIGITS, 2, 8)],
     [1, (): string => run(`abcdef${DIGITS}`, 4, 8)],
