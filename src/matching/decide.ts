@@ -213,6 +213,7 @@ export async function decide(
     ruling.verdict === 'shown' &&
     (alignment.differences.some(isFirm) || (ruling.isProved && alignment.differences.length > 0));
   const firm = alignment.differences.filter(isFirm);
-  const isPart = firm.length > 0 && firm.every(({ kind }) => kind === 'cut');
+  const isAtEnd = ({ slot }: Difference): boolean => slot === 0 || slot === 2 * wanted.glyphs.length;
+  const isPart = firm.length > 0 && firm.every(isAtEnd);
   return { ...ruling, isPart, match: wasMisread ? { ...match, text: expected, similarity: 1 } : match };
 }

@@ -1,5 +1,7 @@
 // DOM text that a look has not found. Unless something hides it, it is never taken to be absent.
 import { type Box, intersection, samePlace } from '../core/box';
+import type { Line } from '../core/lines';
+import { squash } from '../core/text';
 import { toNeedle } from '../dom/page-dom';
 import { inFrame } from '../dom/run';
 import { align } from '../matching/align';
@@ -10,6 +12,7 @@ import { boxOfWords, isPlainlyHidden, type TestifiedWord } from '../witness/test
 import { type Findings, isFound } from './findings';
 import type { Search } from './match-lines';
 import { comparedWords, type Screen } from './screen';
+import { isReadAt, wordsAt } from './similar-shapes';
 
 export interface UnreadDomText {
   /** The words of the places where the text is not shown, however much their ink may look like it. */
@@ -17,6 +20,9 @@ export interface UnreadDomText {
   /** The words of each place where it may well be shown. */
   doubtful: Box[][];
 }
+
+/** The confidence that a reading needs in each character to be believed over the DOM. */
+const BEYOND_DOUBT = 0.97;
 
 const boxesOf = (words: readonly TestifiedWord[]): Box[] => words.map(({ box }) => box);
 
@@ -44,7 +50,14 @@ function isPartOfHiddenWord(words: readonly TestifiedWord[], at: number): boolea
   return parts.some((part) => part && isPlainlyHidden(part));
 }
 
-export async function sortUnreadDomText(search: Search, screen: Screen, findings: Findings): Promise<UnreadDomText> {
+/** CSS can add, drop or reorder characters. It takes both a redrawing that differs and a sure reading to show that. */
+function isReadAsOther({ text, box, contested, isContorted }: TestifiedWord, lines: readonly Line[]): boolean {
+  const words = contested && !isContorted && isReadAt(lines, box) ? wordsAt(lines, box) : [];
+  const isSure = words.every((word) => Math.min(...(word.characterConfidences ?? [word.confidence])) >= BEYOND_DOUBT);
+  return words.length > 0 && isSure && !squash(words.map((word) => word.text).join('')).includes(squash(text));
+}
+
+export async function sortUnreadDomText(search: Search, screen: Screen, lines: readonly Line[], findings: Findings): Promise<UnreadDomText> {
   const { picture } = screen;
   const hasInk = ({ box, ink }: TestifiedWord): boolean =>
     !!ink || contrastIn(picture.pixels, toPixelBox(picture, box)) >= search.settings.minContrast;
@@ -65,7 +78,7 @@ export async function sortUnreadDomText(search: Search, screen: Screen, findings
     screen.words.filter((_, at) => isPartOfHiddenWord(screen.words, at)),
   ];
   const doubtful = unsettled.filter(
-    (words) => !obstructed.includes(words) && words.every(hasInk) && spellsTheText(search, words),
+    (words) => !obstructed.includes(words) && words.every(hasInk) && !words.some((word) => isReadAsOther(word, lines)) && spellsTheText(search, words),
   );
   return { hidden: hidden.flatMap(boxesOf), doubtful: doubtful.map(boxesOf) };
 }

@@ -77,7 +77,7 @@ export async function doubtUnreadInk(
   if (reading.engine !== settings.engines[0] && !unspellable.length)
     findings = withoutDoubts(findings, (doubt) => earlier.includes(doubt) && isReadAt(lines, doubt.box));
 
-  const { hidden, doubtful } = await sortUnreadDomText(search, screen, findings);
+  const { hidden, doubtful } = await sortUnreadDomText(search, screen, lines, findings);
   const isHidden = (box: Box): boolean =>
     sum(hidden.filter((other) => touchOnOneLine(other, box)).map((other) => overlapX(other, box))) >=
     HIDDEN_SHARE * box.width;
