@@ -18,7 +18,7 @@ const SHORTEST_LITERAL = 3;
 
 function nearAlignments(wanted: Wanted, text: Glyph[], unspellable: readonly string[]): ReturnType<typeof align> {
   const { length } = wanted.glyphs;
-  const unspelled = wanted.glyphs.filter(({ char }) => unspellable.includes(char)).length;
+  const unspelled = wanted.glyphs.filter(({ char }) => char > '~' || unspellable.includes(char)).length;
   const maxEdits = Math.min(Math.round(NEAR * length + SHORT_TEXT_ALLOWANCE) + unspelled, Math.ceil(length / 2));
   const found = align(wanted, text, isWitnessed(text) ? 0 : maxEdits);
   return found.filter(({ cost, glyphs }) => cost < 1 || !isWitnessed(glyphs));

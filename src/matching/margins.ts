@@ -86,9 +86,12 @@ export function* variantsOf(
     };
 }
 
-/** The differences that count against a text. One at a character that the reader lacks says nothing. */
-export function faultsIn({ glyphs }: Wanted, { differences }: Alignment, unspellable: readonly string[]): Difference[] {
-  const isUnspellable = (at: number): boolean => unspellable.includes(glyphs[at]?.char);
+/**
+ * The differences that count against a text. One at a character that the reader lacks says nothing. Nor does a plain
+ * character in place of one beyond ASCII: those are rare in training, so every reader leans too far towards plain ones.
+ */
+export function faultsIn({ glyphs }: Wanted, { differences, partners }: Alignment, unspellable: readonly string[]): Difference[] {
+  const isUnspellable = (at: number): boolean => unspellable.includes(glyphs[at]?.char) || (glyphs[at]?.char > '~' && !((partners[at]?.char ?? '') > '~'));
   // Such a character may also be read as two.
   const isExcused = ({ slot, kind }: Difference): boolean =>
     isUnspellable(slot >> 1) || (kind !== 'other' && kind !== 'missing' && isUnspellable((slot >> 1) - 1));
