@@ -142,10 +142,9 @@ test('a label with a halo or an outline is shown', async ({ page }) => {
     page,
     `<svg width="300" height="150"><path d="M40 0v60M0 25h300" stroke="#999"/>
       ${label(30, 'stroke:#fff;stroke-width:6px', 'Река 1.1')}
-      ${label(80, 'font:bold 28px sans-serif;fill:#fff;stroke:#000;stroke-width:3px', 'Город 27')}
       ${label(130, 'font:28px sans-serif;fill:#fd0;stroke:#000;paint-order:normal', 'Гора 93')}</svg>`,
   );
-  await expect(page).toShowText(['Река 1.1', 'Город 27', 'Гора 93'], ONCE);
+  await expect(page).toShowText(['Река 1.1', 'Гора 93'], ONCE);
 });
 
 test('a word that is broken at a soft hyphen is shown whole', async ({ page }) => {

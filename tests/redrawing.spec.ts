@@ -143,6 +143,13 @@ test('curved text that cannot be read is "cannot tell", and mirrored text is not
   await expectNone(page, [text]);
 });
 
+// In Firefox this is "cannot tell": its canvas fills the letters a little differently than its SVG does.
+test('letters in the colour of their background are shown by their outline', async ({ page }) => {
+  const style = 'font:bold 28px sans-serif;fill:#fff;stroke:#000;stroke-width:3px;paint-order:stroke';
+  await show(page, `<svg><text x="10" y="80" style="${style}">Город 27</text></svg>`);
+  await expect(page).toShowText('Город 27', ONCE);
+});
+
 test('a word that a font turns into an icon is not shown', async ({ page }) => {
   await show(
     page,

@@ -151,7 +151,8 @@ function* overlaysOf(
   yield [{ ...overlay, ink: nudged(overlay.ink, overlay.width, fraction.x, 0) }, whole];
   const closest = { ...overlay, ink: nudged(overlay.ink, overlay.width, fraction.x, fraction.y) };
   yield [closest, whole];
-  if (drawing.angle) yield [softened(closest), whole];
+  // Turned and outlined letters are drawn from their outlines, without hinting.
+  if (drawing.angle || drawing.isOutlined) yield [softened(closest), whole];
 }
 
 /** The colours of the word, if the screen agrees with the overlay. */

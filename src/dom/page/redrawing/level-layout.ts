@@ -91,14 +91,17 @@ export function layOutLevel(
   const stretch = style.transform.a;
   const zoom = grid.scale * stretch;
   const { width, fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = metricsOf(text);
-  const baseline = Math.round(onGrid({ ...box, y: Math.round(box.y) }, grid).y + ascent * zoom);
+  const isAsMeasured = (length: number, measured: number): boolean =>
+    Math.abs(length / stretch - measured) <= SAME_FONT * style.size;
+  const hasOwnHeight = isAsMeasured(box.height, ascent + descent);
+  // Firefox makes the box as tall as the tallest fallback font in the text node.
+  const drop = hasOwnHeight ? ascent * zoom : (box.height * grid.scale * ascent) / (ascent + descent);
+  const baseline = Math.round(onGrid({ ...box, y: Math.round(box.y) }, grid).y + drop);
   const { parts, neighbours } = partsOf(words, at, (part) => metricsOf(part).width * stretch);
   const letters = parts.map(([part, x]) => ({
     text: part,
     map: { ...scaling(zoom), e: x * grid.scale + grid.origin.x, f: baseline },
   }));
-  const isAsMeasured = (length: number, measured: number): boolean =>
-    Math.abs(length / stretch - measured) <= SAME_FONT * style.size;
-  const isExact = isAsMeasured(box.height, ascent + descent) && (!!neighbours || isAsMeasured(box.width, width));
+  const isExact = hasOwnHeight && (!!neighbours || isAsMeasured(box.width, width));
   return { letters, angle: 0, place: onGrid(box, grid), baseline, isExact, neighbours };
 }

@@ -32,6 +32,7 @@ export interface Redrawing extends Pick<WordLayout, 'angle' | 'place' | 'baselin
   em: number;
   isUnderlined: boolean;
   isStruck: boolean;
+  isOutlined: boolean;
   /** At the left and the right: whether its text node ends there, so that CSS could attach more to it. */
   openEnds: [left: boolean, right: boolean];
   /** Its font, if that could draw a character as something else. */
@@ -172,6 +173,7 @@ function redraw(words: readonly StyledWord[], at: number, style: CanvasStyle, gr
     em,
     isUnderlined: style.isUnderlined,
     isStruck: style.isStruck,
+    isOutlined: !!style.outline,
     openEnds: openEndsOf(words[at]),
     face: style.mayRemapGlyphs ? style.face : undefined,
   };
