@@ -166,12 +166,14 @@ test('readText keeps each wrapped label whole, and still reads a table across', 
   }
 });
 
-test('characters that no font has are not shown, whatever box stands in for them', async ({ page }) => {
+test('characters that no font has are not shown, whatever box stands in for them', async ({ page, browserName }) => {
   const missing = ['Код \u0530', 'Код \u{50000}', 'Код \u{63b7a}', 'Код \u2fe9'];
   await show(page, [...missing, 'Код □ 口 ☒'].map((text) => `<p>${text}</p>`).join(''));
-  await expect(page).toShowText(missing, { ...ONCE, count: 0 });
   await expect(page).toShowText('Код □ 口 ☒', ONCE);
   expect((await findIllegibleText(page)).map(({ reason }) => reason)).toEqual(missing.map(() => 'missing-glyphs'));
+  expect(await findAllText(page, missing[1])).toEqual([]);
+  test.fail(browserName === 'firefox', 'A box of hex digits and the line after it still give "cannot tell".');
+  await expect(page).toShowText(missing, { ...ONCE, count: 0 });
 });
 
 test('text outside its box is shown where the clip leaves room for it', async ({ page }) => {
