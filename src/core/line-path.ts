@@ -34,6 +34,12 @@ export function bearingAt({ points }: LinePath, along: number): Bearing {
 
 export const reversed = ({ points, size }: LinePath): LinePath => ({ points: points.toReversed(), size });
 
+/** The path with its ends moved out. */
+export function extended(path: LinePath, before: number, after: number): LinePath {
+  const [first, last] = [bearingAt(path, -before), bearingAt(path, lengthOf(path) + after)];
+  return { ...path, points: [{ x: first.x, y: first.y }, ...path.points.slice(1, -1), { x: last.x, y: last.y }] };
+}
+
 /** Clockwise degrees from level, between the two ends. */
 export function angleOf({ points }: LinePath): number {
   const [first, last] = [points[0], points[points.length - 1]];

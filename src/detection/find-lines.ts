@@ -13,10 +13,15 @@ interface Candidate extends LinePath {
 
 /** A line needs one cell that is this likely to be on it. */
 const LEAST_PEAK = 0.55;
+/** In a shrunken copy, paragraphs and charts look like words, so more is asked there. */
+const LEAST_PEAK_IN_COPY = 0.9;
 /** Larger text is found in a copy of the picture that is this much smaller, and so on. */
 const SHRINK_STEP = 4;
 /** In the pixels of such a copy. What is smaller there was within the detector's reach before. */
-const SMALLEST_IN_COPY = 9;
+const SMALLEST_IN_COPY = 11;
+/** Up to this size in the copy, the picture itself shows a line better, so the copy's counts for less. */
+const SURE_IN_COPY = 15;
+const WEIGHT_IF_UNSURE = 0.25;
 /** A line with this share of its length on a stronger one is the same line, found twice. */
 const MOSTLY = 0.6;
 const LIKE_SIZE = 1.7;
@@ -75,12 +80,18 @@ export async function findLines(pixels: Pixels, scale: number, models: ModelSet)
     factor *= SHRINK_STEP
   ) {
     for (const { points, size, cells } of groupCells(await findCells(copy, models))) {
-      if (!cells.some(({ probability }) => probability >= LEAST_PEAK) || (factor > first && size < SMALLEST_IN_COPY))
+      if (
+        !cells.some(({ probability }) => probability >= (factor > first ? LEAST_PEAK_IN_COPY : LEAST_PEAK)) ||
+        (factor > first && size < SMALLEST_IN_COPY)
+      )
         continue;
       candidates.push({
         points: points.map(({ x, y }) => ({ x: x * factor, y: y * factor })),
         size: size * factor,
-        weight: sum(cells.map(({ probability }) => probability)) * factor ** 2,
+        weight:
+          sum(cells.map(({ probability }) => probability)) *
+          factor ** 2 *
+          (factor > first && size < SURE_IN_COPY ? WEIGHT_IF_UNSURE : 1),
       });
     }
     copy = shrink(copy, SHRINK_STEP);

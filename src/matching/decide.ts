@@ -55,6 +55,8 @@ const WEAK_SHARE = 0.5;
 const DOM_WEIGHT = 5;
 /** The recogniser as a second opinion: just enough to outweigh one reading. */
 const GREATEST_LEAD = ABSENT_MARGIN + ENGINE_WEIGHT;
+/** A reading with a less likely character cannot rule a text out alone. It needs an engine that reads the same. */
+const CONFIDENT = 0.6;
 /** In line heights: how far beside a candidate the DOM's words are asked for, to see what is attached to it. */
 const ATTACHED = 0.4;
 
@@ -111,8 +113,11 @@ async function redrawClaims({ wanted, alignment }: Candidate, redraw: RedrawingC
 /** What one reading says for the text, if positive, or against it. */
 function weightOf(candidate: Candidate, first: Candidate, { unspellable }: Evidence): number {
   const { wanted, alignment } = candidate;
-  if (hasProbabilities(alignment.glyphs))
-    return clamp(leadOf(candidate, unspellable?.byRecogniser ?? []), -ABSENT_MARGIN - DOM_WEIGHT, GREATEST_LEAD);
+  if (hasProbabilities(alignment.glyphs)) {
+    const isConfident = alignment.glyphs.every(({ confidence }) => confidence >= CONFIDENT);
+    const lowest = isConfident ? -ABSENT_MARGIN - DOM_WEIGHT : WEAK_SHARE * ENGINE_WEIGHT - ABSENT_MARGIN;
+    return clamp(leadOf(candidate, unspellable?.byRecogniser ?? []), lowest, GREATEST_LEAD);
+  }
   if (!alignment.differences.some(isFirm)) return ENGINE_WEIGHT * (concernsNumber(first) ? WEAK_SHARE : 1);
   if (!faultsIn(wanted, alignment, unspellable?.byEngine ?? []).length) return 0;
   return -ENGINE_WEIGHT * (hasProbabilities(first.alignment.glyphs) ? WEAK_SHARE : 1);

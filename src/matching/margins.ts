@@ -37,6 +37,8 @@ export interface Variant {
 const alternativesOf = ({ word, index }: Glyph): Alternative[] | undefined =>
   (word as LineWord | undefined)?.alternatives?.[index];
 
+const isAccented = (glyph: Glyph | undefined): boolean => /(?![a-z])\p{L}/iu.test(glyph?.char ?? '');
+
 export const hasProbabilities = (glyphs: readonly Glyph[]): boolean => glyphs.some(alternativesOf);
 
 function withAlternative(text: readonly Glyph[], at: number, { place, char }: Alternative): Glyph[] {
@@ -88,10 +90,15 @@ export function* variantsOf(
 
 /**
  * The differences that count against a text. One at a character that the reader lacks says nothing. Nor does a plain
- * character in place of one beyond ASCII: those are rare in training, so every reader leans too far towards plain ones.
+ * letter in place of an accented one: those are rare in training, so every reader leans too far towards plain ones.
  */
-export function faultsIn({ glyphs }: Wanted, { differences, partners }: Alignment, unspellable: readonly string[]): Difference[] {
-  const isUnspellable = (at: number): boolean => unspellable.includes(glyphs[at]?.char) || (glyphs[at]?.char > '~' && !((partners[at]?.char ?? '') > '~'));
+export function faultsIn(
+  { glyphs }: Wanted,
+  { differences, partners }: Alignment,
+  unspellable: readonly string[],
+): Difference[] {
+  const isUnspellable = (at: number): boolean =>
+    unspellable.includes(glyphs[at]?.char) || (isAccented(glyphs[at]) && !isAccented(partners[at]));
   // Such a character may also be read as two.
   const isExcused = ({ slot, kind }: Difference): boolean =>
     isUnspellable(slot >> 1) || (kind !== 'other' && kind !== 'missing' && isUnspellable((slot >> 1) - 1));

@@ -82,7 +82,7 @@ function runsOf(steps: readonly Step[]): Run[] {
   return runs;
 }
 
-/** What else a character's steps could stand for. They see much the same pixels, so their margins do not simply add up. */
+/** What else a character's steps could stand for. They see much the same pixels, so their margins are averaged. */
 function replacementsOf({ char, steps }: Run): Step {
   const least = Math.min(CORE_MARGIN, Math.max(...steps.map((step) => marginOf(step, ''))));
   const core = steps.filter((step) => marginOf(step, '') >= least);
@@ -91,7 +91,7 @@ function replacementsOf({ char, steps }: Run): Step {
     let total = 0;
     for (const step of other ? core : steps)
       total += Math.min(WIDEST_MARGIN + 1, marginOf(step, other)) - Math.min(WIDEST_MARGIN, marginOf(step, char));
-    const margin = Math.max(0, other ? total / Math.sqrt(core.length) : total);
+    const margin = Math.max(0, other ? total / core.length : total);
     if (other !== char && margin < WIDEST_MARGIN) margins.set(other, margin);
   }
   return margins;
@@ -105,7 +105,7 @@ function insertionsIn({ steps }: Run, before: string | undefined, after: string 
       const touchesTwin = (char === before && at === 0) || (char === after && at === steps.length - 1);
       if (!char || touchesTwin) continue;
       const beside = Math.min(steps[at - 1]?.get(char) ?? Infinity, steps[at + 1]?.get(char) ?? Infinity);
-      const margin = NARROW.test(char) ? own : own + beside;
+      const margin = NARROW.test(char) ? own : Math.max(own, beside);
       if (margin < (margins.get(char) ?? WIDEST_MARGIN)) margins.set(char, margin);
     }
   }

@@ -1,16 +1,16 @@
 // Reads one line with the recogniser.
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import type { Box } from '../core/box';
-import { angleOf, boxOnPath, lengthOf, type LinePath, reversed } from '../core/line-path';
+import { type Box, union } from '../core/box';
+import { angleOf, boxOnPath, extended, lengthOf, type LinePath, reversed } from '../core/line-path';
 import { type LineWord, UNREADABLE } from '../core/lines';
-import { mean, sum } from '../core/numbers';
+import { best, mean, sum } from '../core/numbers';
 import { normalise } from '../core/text';
 import { loadNetwork, type ModelSet } from '../models/load';
 import type { Pixels } from '../pixels/pixels';
 import { CROP_HEIGHT, cropLine, FULL_INK, type LineCrop } from './crop-line';
 import { decode, type ReadCharacter, type Step, stepsOf } from './decode';
-import { wordBox } from './word-box';
+import { inkRunsToEdges, wordBox } from './word-box';
 
 export interface Recognition {
   /** In the direction in which the line reads. */
@@ -25,8 +25,20 @@ export const PADDING = 1;
 const OWN_REACH = 0.6;
 /** In degrees. Text that is turned by less is rarely upside down, so it is tried that way only if it cannot be read. */
 const NEARLY_LEVEL = 50;
-/** How much surer the reading of such text must be, if it is upside down. */
-const UPSIDE_DOWN_HANDICAP = 0.25;
+/** How much surer a reading must be if it takes the line to be upside down, and how long if the line is level. */
+const UPSIDE_DOWN_HANDICAP = { level: 0.25, steep: 0.02 };
+const SHORTEST_UPSIDE_DOWN = 4;
+/** In capital heights: by how much a line is lengthened where its ink runs on, and how often. */
+const EXTENSION = 2;
+const MOST_EXTENSIONS = 3;
+/** Probabilities of a character: that of one that was read, and the mean in a line that no other size will save. */
+const SURE = 0.8;
+const HOPELESS = 0.6;
+/** The odds that a reading is wrong somewhere, above which another is worth its time. */
+const DOUBTFUL = 0.15;
+/** The sizes in which a line is tried, as shares of the detector's. A smaller one enlarges its letters. */
+const SIZES = [1, 0.86, 1.12];
+const DISPUTED_SHARE = 0.6;
 
 /** By their pixels, so that a later look pays only for the lines that have changed. */
 const remembered = new LRUCache<string, LineWord[]>({
@@ -80,25 +92,80 @@ export async function readCrop(crop: LineCrop, models: ModelSet): Promise<LineWo
   return words;
 }
 
-async function readAlong(pixels: Pixels, path: LinePath, models: ModelSet): Promise<Recognition> {
+async function readAlong(
+  pixels: Pixels,
+  path: LinePath,
+  models: ModelSet,
+): Promise<Recognition & { runsOn: boolean[] }> {
   const crop = cropLine(pixels, path, PADDING);
-  const words = await readCrop(crop, models);
   const [from, to] = [-OWN_REACH * path.size, lengthOf(path) + OWN_REACH * path.size];
   const isOwn = ({ box }: LineWord): boolean =>
     crop.start + (box.x + box.width) * crop.step > from && crop.start + box.x * crop.step < to;
-  return { path, words: words.filter(isOwn).map((word) => ({ ...word, box: boxInPicture(path, crop, word.box) })) };
+  const words = (await readCrop(crop, models)).filter(isOwn);
+  return {
+    path,
+    words: words.map((word) => ({ ...word, box: boxInPicture(path, crop, word.box) })),
+    runsOn: words.length ? inkRunsToEdges(crop, union(words.map(({ box }) => box))) : [],
+  };
 }
 
-const certaintyOf = ({ words }: Recognition): number => mean(words.flatMap((word) => word.characterConfidences ?? []));
+const confidencesOf = ({ words }: Recognition): number[] => words.flatMap((word) => word.characterConfidences ?? []);
+const certaintyOf = (reading: Recognition): number => mean(confidencesOf(reading));
+
+/** The detector may stop short of a line's end, and a part of a word must never be read as if it were the whole. */
+async function readToItsEnds(pixels: Pixels, path: LinePath, models: ModelSet): Promise<Recognition> {
+  let reading = await readAlong(pixels, path, models);
+  for (let round = 0; round < MOST_EXTENSIONS && reading.runsOn.includes(true); round++) {
+    const [before, after] = reading.runsOn.map((runsOn) => (runsOn ? EXTENSION * path.size : 0));
+    const longer = await readAlong(pixels, extended(reading.path, before, after), models);
+    const countSure = (one: Recognition): number => confidencesOf(one).filter((confidence) => confidence > SURE).length;
+    if (countSure(longer) <= countSure(reading)) break;
+    reading = longer;
+  }
+  return reading;
+}
 
 /** The detector does not know which way up a line is, so the recogniser may have to try both. */
+async function readUpright(pixels: Pixels, path: LinePath, models: ModelSet): Promise<Recognition> {
+  const forwards = await readToItsEnds(pixels, path, models);
+  const angle = Math.abs(angleOf(path));
+  const least =
+    certaintyOf(forwards) + (angle < NEARLY_LEVEL ? UPSIDE_DOWN_HANDICAP.level : UPSIDE_DOWN_HANDICAP.steep);
+  if (!forwards.words.length || least >= 1) return forwards;
+  const backwards = await readToItsEnds(pixels, reversed(path), models);
+  const isLongEnough = angle > 0 || confidencesOf(backwards).length >= SHORTEST_UPSIDE_DOWN;
+  return isLongEnough && certaintyOf(backwards) > Math.max(SURE, least) ? backwards : forwards;
+}
+
+/** The sum of the odds of all the alternatives that would change a character. */
+function doubtOf({ words }: Recognition): number {
+  const alternatives = words.flatMap((word) => word.alternatives?.flat() ?? []);
+  const changes = alternatives.filter(({ place, char }) => char.trim() || place === 'instead');
+  return (
+    sum(changes.map(({ margin }) => Math.exp(-margin))) + words.filter(({ text }) => text.includes(UNREADABLE)).length
+  );
+}
+
+/** Where readings of a line disagree, the surest one is less sure than it says. */
+function tempered(reading: Recognition, all: readonly Recognition[]): Recognition {
+  const temper = (word: LineWord): LineWord => ({
+    ...word,
+    alternatives: word.alternatives?.map((own) => own.map((one) => ({ ...one, margin: one.margin * DISPUTED_SHARE }))),
+  });
+  const isAgreed = ({ text }: LineWord): boolean => all.every(({ words }) => words.some((word) => word.text === text));
+  return { ...reading, words: reading.words.map((word) => (isAgreed(word) ? word : temper(word))) };
+}
+
+/** The detector only estimates a line's size, so a line that reads doubtfully is tried in others. */
 export async function recognise(pixels: Pixels, path: LinePath, models: ModelSet): Promise<Recognition> {
-  const forwards = await readAlong(pixels, path, models);
-  const handicap = Math.abs(angleOf(path)) < NEARLY_LEVEL ? UPSIDE_DOWN_HANDICAP : 0.02;
-  if (!forwards.words.length || certaintyOf(forwards) + handicap >= 1) return forwards;
-  const backwards = await readAlong(pixels, reversed(path), models);
-  const isLongEnough = !angleOf(path) ? sum(backwards.words.map(({ text }) => text.length)) > 3 : true;
-  return isLongEnough && certaintyOf(backwards) > Math.max(0.8, certaintyOf(forwards) + handicap)
-    ? backwards
-    : forwards;
+  const readings = [await readUpright(pixels, { ...path, size: SIZES[0] * path.size }, models)];
+  const surest = (): Recognition => best(readings, (reading) => -doubtOf(reading)) ?? readings[0];
+  for (const factor of certaintyOf(readings[0]) < HOPELESS ? [] : SIZES.slice(1)) {
+    if (doubtOf(surest()) < DOUBTFUL) break;
+    const other = await readAlong(pixels, { ...readings[0].path, size: factor * path.size }, models);
+    // A reading that has lost a character has less to doubt, and is no better for it.
+    if (confidencesOf(other).length >= confidencesOf(surest()).length) readings.push(other);
+  }
+  const chosen = surest();
+  return { ...tempered(chosen, readings), path: { ...chosen.path, size: path.size } };
 }

@@ -1,6 +1,6 @@
 // The recogniser tells only where the middle of each character is. The crop's ink tells how far a word reaches.
 import { type Box, fromEdges } from '../core/box';
-import { CAPITAL_HEIGHT, CROP_HEIGHT, type LineCrop } from './crop-line';
+import { CAPITAL_HEIGHT, CROP_HEIGHT, FULL_INK, type LineCrop } from './crop-line';
 
 // Lengths are in pixels of the crop.
 const CAPITAL_TOP = (CROP_HEIGHT - CAPITAL_HEIGHT) / 2;
@@ -13,6 +13,9 @@ const WIDEST_HALF = 10;
 const WIDEST_BREAK = 2;
 /** The share of a word's strongest ink from which a pixel counts. */
 const INKED = 0.3;
+
+/** Between two letters of a word. */
+const WIDEST_LETTER_GAP = 4;
 
 const RISES = /[^\0-\x7f]|[$(){}[\]|/\\]/;
 const DESCENDS = /[^\0-\x7f]|[gjpqyQJf$@_,;(){}[\]|/\\]/;
@@ -55,4 +58,22 @@ export function wordBox({ width, data }: LineCrop, text: string, [first, last]: 
   const upper = lastInked(inner, Math.min(inner, top), isRowInked, hasParts ? CAPITAL_HEIGHT : WIDEST_BREAK);
   const lower = lastInked(inner, Math.max(inner, foot), isRowInked, hasParts ? CAPITAL_HEIGHT / 2 : 0);
   return fromEdges(start, upper, end + 1, lower + 1);
+}
+
+/** For the left and the right edge of a crop: whether strokes reach it from the words in `box` without a space. */
+export function inkRunsToEdges({ width, data }: LineCrop, box: Box): boolean[] {
+  const isInked = (x: number, y: number): boolean => Math.abs(data[2 * (y * width + x)]) > INKED * FULL_INK;
+  const hasStroke = (x: number): boolean => {
+    // Ink that runs from the top of the crop to its foot is a border or another background.
+    if (isInked(x, 0) && isInked(x, CROP_HEIGHT - 1)) return false;
+    for (let y = CAPITAL_TOP; y < BASELINE; y++) if (isInked(x, y)) return true;
+    return false;
+  };
+  const ends = [
+    [box.x, 0],
+    [box.x + box.width - 1, width - 1],
+  ];
+  return ends.map(
+    ([start, edge]) => Math.abs(edge - lastInked(start, edge, hasStroke, WIDEST_LETTER_GAP)) <= WIDEST_BREAK,
+  );
 }

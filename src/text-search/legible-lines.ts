@@ -1,5 +1,5 @@
 // What of a reading is fit to show to a person, who has no expected text to check it against.
-import type { Box } from '../core/box';
+import { type Box, centre, holds } from '../core/box';
 import { type Line, type LineWord, UNREADABLE } from '../core/lines';
 
 /** Below this a word is a guess. */
@@ -16,9 +16,23 @@ function isScrap({ words, witnessed }: Line): boolean {
   return !witnessed && ((text.length <= LONGEST_SCRAP && isDoubted) || !/[\p{L}\p{N}]/u.test(text));
 }
 
+const leastConfidence = ({ words }: Line): number =>
+  Math.min(...words.flatMap((word) => word.characterConfidences ?? word.confidence));
+
+/** The detector also takes a column of words, or a whole chart, for a line. That one reads badly, and they read well. */
+function withoutFalseLines(lines: readonly Line[]): Line[] {
+  const read = lines.filter(({ words }) => words.some((word) => word.alternatives));
+  const sure = read.filter((line) => leastConfidence(line) >= SURE_OF_A_SCRAP);
+  const isFalse = (line: Line): boolean =>
+    read.includes(line) &&
+    !sure.includes(line) &&
+    sure.some(({ box }) => holds(line.box, centre(box)) || holds(box, centre(line.box)));
+  return lines.filter((line) => line.witnessed || !isFalse(line));
+}
+
 /** Without the guesses of the recogniser, and without the second readings, which would keep the picture alive. */
 export function legibleLines(lines: readonly Line[]): Line[] {
-  return lines.flatMap((line) => {
+  return withoutFalseLines(lines).flatMap((line) => {
     if (line.witnessed || line.isSkipped) return [line];
     const legible = {
       ...line,
@@ -31,6 +45,8 @@ export function legibleLines(lines: readonly Line[]): Line[] {
 
 /** The ink that looks like writing and could not be read. Ink that is no wider than high may as well be an icon. */
 export function illegibleInk(lines: readonly Line[]): Box[] {
-  const guesses = lines.flatMap(({ words }) => words.filter((word) => word.alternatives && isGuess(word)));
+  const guesses = withoutFalseLines(lines).flatMap(({ words }) =>
+    words.filter((word) => word.alternatives && isGuess(word)),
+  );
   return guesses.map(({ box }) => box).filter(({ width, height }) => width > LONGEST_SCRAP * height);
 }

@@ -57,7 +57,12 @@ function isReadAsOther({ text, box, contested, isContorted }: TestifiedWord, lin
   return words.length > 0 && isSure && !squash(words.map((word) => word.text).join('')).includes(squash(text));
 }
 
-export async function sortUnreadDomText(search: Search, screen: Screen, lines: readonly Line[], findings: Findings): Promise<UnreadDomText> {
+export async function sortUnreadDomText(
+  search: Search,
+  screen: Screen,
+  lines: readonly Line[],
+  findings: Findings,
+): Promise<UnreadDomText> {
   const { picture } = screen;
   const hasInk = ({ box, ink }: TestifiedWord): boolean =>
     !!ink || contrastIn(picture.pixels, toPixelBox(picture, box)) >= search.settings.minContrast;
@@ -78,7 +83,11 @@ export async function sortUnreadDomText(search: Search, screen: Screen, lines: r
     screen.words.filter((_, at) => isPartOfHiddenWord(screen.words, at)),
   ];
   const doubtful = unsettled.filter(
-    (words) => !obstructed.includes(words) && words.every(hasInk) && !words.some((word) => isReadAsOther(word, lines)) && spellsTheText(search, words),
+    (words) =>
+      !obstructed.includes(words) &&
+      words.every(hasInk) &&
+      !words.some((word) => isReadAsOther(word, lines)) &&
+      spellsTheText(search, words),
   );
   return { hidden: hidden.flatMap(boxesOf), doubtful: doubtful.map(boxesOf) };
 }
