@@ -25,6 +25,7 @@ const WEIGHT_IF_UNSURE = 0.25;
 /** A line with this share of its length on a stronger one is the same line, found twice. */
 const MOSTLY = 0.6;
 const LIKE_SIZE = 1.7;
+const SIZE_STEP = 1.05;
 
 /** Averages each square of `factor` by `factor` pixels. */
 function shrink(pixels: Pixels, factor: number): Pixels {
@@ -69,6 +70,15 @@ function liesOn(line: LinePath, other: LinePath): boolean {
   return covered.length >= MOSTLY * samples.length;
 }
 
+/** A change elsewhere in the picture moves a line by a hair. Rounded, it gives the same crop, which is remembered. */
+function rounded({ points, size }: LinePath): LinePath {
+  const toHalves = (value: number): number => Math.round(2 * value) / 2;
+  return {
+    points: points.length > 2 ? points : points.map(({ x, y }) => ({ x: toHalves(x), y: toHalves(y) })),
+    size: SIZE_STEP ** Math.round(Math.log(size) / Math.log(SIZE_STEP)),
+  };
+}
+
 /** `scale` is the picture's pixels for each CSS pixel. A dense screen has pixels to spare for finding lines. */
 export async function findLines(pixels: Pixels, scale: number, models: ModelSet): Promise<LinePath[]> {
   const candidates: Candidate[] = [];
@@ -98,6 +108,6 @@ export async function findLines(pixels: Pixels, scale: number, models: ModelSet)
   }
   const lines: LinePath[] = [];
   for (const { points, size } of candidates.sort((a, b) => b.weight - a.weight))
-    if (!lines.some((other) => liesOn({ points, size }, other))) lines.push({ points, size });
+    if (!lines.some((other) => liesOn({ points, size }, other))) lines.push(rounded({ points, size }));
   return lines;
 }

@@ -1,15 +1,13 @@
 // The one place that gives the three answers about a stretch of a reading.
-import { type Box, grow } from '../core/box';
-import type { DomWord, Line } from '../core/lines';
 import { clamp } from '../core/numbers';
 import { normalise } from '../core/text';
-import { type Alignment, alignAt, type Difference, isFirm, type Wanted } from './align';
+import { alignAt, type Difference, isFirm } from './align';
 import { cutsWord } from './boundaries';
 import { claimsOf, type RedrawingCheck, type RedrawingResult } from './claims';
 import { compare } from './distance';
 import { mayDomOverrule } from './dom-overrule';
-import { type Glyph, glyphsOfDom, glyphsOfFlow, partsOf, textOf } from './glyphs';
-import { layOut } from './layout';
+import { type DomLookup, domTextAt, objectionOf } from './dom-text';
+import { type Glyph, partsOf, textOf } from './glyphs';
 import {
   ABSENT_MARGIN,
   type Candidate,
@@ -21,6 +19,7 @@ import {
   turnsOnSlip,
 } from './margins';
 import { type Match, toMatch } from './match';
+import { readAgain } from './read-again';
 
 export type Verdict = 'shown' | 'not shown' | 'cannot tell';
 
@@ -37,8 +36,7 @@ export interface Decision {
 
 /** What there is to go by besides the reading. */
 export interface Evidence {
-  /** Gives the DOM's words in and beside some boxes. */
-  domWordsAt?(boxes: Box[]): Promise<DomWord[]>;
+  domWordsAt?: DomLookup;
   redraw?: RedrawingCheck;
   /** The expected characters that the recogniser lacks, and those that the engine lacks. */
   unspellable?: { byRecogniser: readonly string[]; byEngine: readonly string[] };
@@ -57,47 +55,11 @@ const DOM_WEIGHT = 5;
 const GREATEST_LEAD = ABSENT_MARGIN + ENGINE_WEIGHT;
 /** A reading with a less likely character cannot rule a text out alone. It needs an engine that reads the same. */
 const CONFIDENT = 0.6;
-/** In line heights: how far beside a candidate the DOM's words are asked for, to see what is attached to it. */
-const ATTACHED = 0.4;
 
 const shown = (reason: string): Ruling => ({ verdict: 'shown', reason });
 const notShown = (reason: string): Ruling => ({ verdict: 'not shown', reason });
 
 export const isWitnessed = (glyphs: readonly Glyph[]): boolean => glyphs.every((glyph) => glyph.word?.line?.witnessed);
-
-/** The rows under `glyphs` as their lines' second reading of that number has them. Nothing if there is no such reading. */
-export async function readAgain(glyphs: readonly Glyph[], number: number): Promise<Glyph[][] | undefined> {
-  const lines = partsOf(glyphs).flatMap(({ line }) => line ?? []);
-  if (!lines.some((line) => line.secondReadings?.[number])) return undefined;
-  const again: Line[] = await Promise.all(
-    lines.map(async (line) => ({ ...line, words: (await line.secondReadings?.[number]?.()) ?? line.words })),
-  );
-  for (const line of again) line.continues = line.continues && again[lines.indexOf(line.continues)];
-  return layOut(again).map(glyphsOfFlow);
-}
-
-/** CSS `content` adds quotes and currencies that the DOM's text lacks. Its redrawing then finds ink beside the word. */
-function mayHaveSignsAdded({ glyphs }: Wanted, dom: Alignment): boolean {
-  const firm = dom.differences.filter(isFirm);
-  const isMissingSign = ({ kind, slot }: Difference): boolean =>
-    kind === 'missing' && /[\p{P}\p{S}]/u.test(glyphs[(slot - 1) / 2].char);
-  return firm.length > 0 && firm.every(isMissingSign) && dom.glyphs.some(({ word }) => word?.contested);
-}
-
-/** The DOM's text at a candidate, if it is anything like the expected text. */
-async function domTextAt({ wanted, alignment }: Candidate, { domWordsAt }: Evidence): Promise<Alignment | undefined> {
-  const words = await domWordsAt?.(partsOf(alignment.glyphs).map(({ box }) => grow(box, ATTACHED * box.height, 0)));
-  const dom = words && alignAt(wanted, [glyphsOfDom(words)], alignment.glyphs);
-  return dom && !mayHaveSignsAdded(wanted, dom) ? dom : undefined;
-}
-
-/** Where the DOM says something else, that is the page's fault, unless the pixels plainly show the text all the same. */
-function objectionOf(dom: Alignment, reading: Alignment): Ruling | undefined {
-  if (dom.glyphs.some(({ word }) => word?.erased)) return notShown('the screen is blank where the DOM has some of it');
-  const pixelsCannotTell = dom.differences.every(({ kind }) => kind === 'slip' || kind === 'cut' || kind === 'space');
-  const objects = dom.differences.length > 0 && (pixelsCannotTell || reading.differences.some(isFirm));
-  return objects ? notShown('the DOM text there says something else') : undefined;
-}
 
 /** A phrase stands or falls with its weakest line. */
 async function redrawClaims({ wanted, alignment }: Candidate, redraw: RedrawingCheck): Promise<RedrawingResult> {
@@ -114,7 +76,8 @@ async function redrawClaims({ wanted, alignment }: Candidate, redraw: RedrawingC
 function weightOf(candidate: Candidate, first: Candidate, { unspellable }: Evidence): number {
   const { wanted, alignment } = candidate;
   if (hasProbabilities(alignment.glyphs)) {
-    const isConfident = alignment.glyphs.every(({ confidence }) => confidence >= CONFIDENT);
+    // A lone doubtful character is mostly an icon.
+    const isConfident = alignment.glyphs.length === 1 || alignment.glyphs.every(({ confidence }) => confidence >= CONFIDENT);
     const lowest = isConfident ? -ABSENT_MARGIN - DOM_WEIGHT : WEAK_SHARE * ENGINE_WEIGHT - ABSENT_MARGIN;
     return clamp(leadOf(candidate, unspellable?.byRecogniser ?? []), lowest, GREATEST_LEAD);
   }
@@ -133,6 +96,12 @@ const lacksAnEnd = ({ wanted, alignment }: Candidate): boolean =>
   alignment.differences.some(
     ({ kind, slot }) => kind === 'missing' && (slot === 1 || slot === 2 * wanted.glyphs.length - 1),
   );
+
+/** A redrawing covers only the words themselves, so it cannot tell whether the next one belongs to their number. */
+function isCutAtSpace({ wanted, text, alignment: { start, end } }: Candidate): boolean {
+  const cuts = (at: number, side: 'start' | 'end'): boolean => text[at]?.gap !== 'none' && cutsWord(text, at, side);
+  return wanted.whole && (cuts(start, 'start') || cuts(end, 'end'));
+}
 
 /** Adds second readings to `lead` until it is clear. Garbled readings, which agree with no other, say nothing. */
 async function askSecondReadings(candidate: Candidate, lead: number, evidence: Evidence): Promise<Ruling | undefined> {
@@ -163,9 +132,9 @@ async function ruleOn(
     if (differences.length) return notShown('the pixels match a redrawing of other DOM text');
     return shown('the pixels match a redrawing of the DOM text');
   }
-  const dom = await domTextAt(candidate, evidence);
+  const dom = await domTextAt(candidate, evidence.domWordsAt);
   const objection = dom && objectionOf(dom, alignment);
-  if (objection) return objection;
+  if (objection) return notShown(objection);
   const isDamaged = dom?.glyphs.some(({ word }) => word?.damaged);
   const domAgrees = dom && !dom.differences.length && !isDamaged && !dom.glyphs.some(({ word }) => word?.contested);
 
@@ -186,14 +155,7 @@ async function ruleOn(
   if (clear && !(clear.verdict === 'shown' && redraw && turnsOnSlip(candidate))) return clear;
   if (!settlesCloseCalls) return undefined;
 
-  // A redrawing covers only the words themselves, so it cannot tell whether the next one belongs to their number.
-  const isCutAtSpace =
-    differences.some(({ kind }) => kind === 'cut') &&
-    [alignment.start, alignment.end].some(
-      (at) =>
-        candidate.text[at]?.gap !== 'none' && cutsWord(candidate.text, at, at === alignment.start ? 'start' : 'end'),
-    );
-  const redrawn = redraw && !isCutAtSpace && (await redrawClaims(candidate, redraw));
+  const redrawn = redraw && !isCutAtSpace(candidate) && (await redrawClaims(candidate, redraw));
   if (redrawn === 'proved') return { ...shown('a redrawing of the text matches the ink'), isProved: true };
   if (redrawn === 'refuted' && !lacksAnEnd(candidate))
     return { ...notShown('a redrawing of other text matches the ink'), isProved: true };

@@ -37,7 +37,7 @@ export interface Variant {
 const alternativesOf = ({ word, index }: Glyph): Alternative[] | undefined =>
   (word as LineWord | undefined)?.alternatives?.[index];
 
-const isAccented = (glyph: Glyph | undefined): boolean => /(?![a-z])\p{L}/iu.test(glyph?.char ?? '');
+const isAccented = (glyph: Glyph | undefined): boolean => /(?![a-z])\p{sc=Latin}/iu.test(glyph?.char ?? '');
 
 export const hasProbabilities = (glyphs: readonly Glyph[]): boolean => glyphs.some(alternativesOf);
 

@@ -3,12 +3,13 @@ import { type Box, samePlace } from '../core/box';
 import type { Line } from '../core/lines';
 import { best } from '../core/numbers';
 import { candidatesFor, NEAR } from './candidates';
-import { decide, type Decision, type Evidence, readAgain } from './decide';
+import { decide, type Decision, type Evidence } from './decide';
 import { closestRuns, type Run } from './distance';
 import { type Glyph, glyphsOfFlow, textOf } from './glyphs';
 import { type Flow, layOut } from './layout';
 import { boxOfGlyphs, isSameMatch, type Match, toMatch } from './match';
 import { literalsOf } from './pattern';
+import { readAgain } from './read-again';
 
 export interface Tolerance {
   ignoreCase: boolean;

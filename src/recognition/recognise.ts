@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { type Box, union } from '../core/box';
 import { angleOf, boxOnPath, extended, lengthOf, type LinePath, reversed } from '../core/line-path';
-import { type LineWord, UNREADABLE } from '../core/lines';
+import { type Alternative, type LineWord, UNREADABLE } from '../core/lines';
 import { best, mean, sum } from '../core/numbers';
 import { normalise } from '../core/text';
 import { loadNetwork, type ModelSet } from '../models/load';
@@ -39,6 +39,8 @@ const DOUBTFUL = 0.15;
 /** The sizes in which a line is tried, as shares of the detector's. A smaller one enlarges its letters. */
 const SIZES = [1, 0.86, 1.12];
 const DISPUTED_SHARE = 0.6;
+/** As a margin. It lifts only those that are close, so that it never helps to rule a text out. */
+const AGREEMENT_BONUS = 1.5;
 
 /** By their pixels, so that a later look pays only for the lines that have changed. */
 const remembered = new LRUCache<string, LineWord[]>({
@@ -146,14 +148,17 @@ function doubtOf({ words }: Recognition): number {
   );
 }
 
-/** Where readings of a line disagree, the surest one is less sure than it says. */
-function tempered(reading: Recognition, all: readonly Recognition[]): Recognition {
-  const temper = (word: LineWord): LineWord => ({
-    ...word,
-    alternatives: word.alternatives?.map((own) => own.map((one) => ({ ...one, margin: one.margin * DISPUTED_SHARE }))),
+/** Where readings disagree, the surest one is less sure than it says. Where all sizes agree on letters, it is more so. */
+function weighedAgainst(reading: Recognition, all: readonly Recognition[]): LineWord[] {
+  return reading.words.map((word) => {
+    const isAgreed = all.every(({ words }) => words.some(({ text }) => text === word.text));
+    const adjust = (one: Alternative, at: number): Alternative => {
+      if (!isAgreed) return { ...one, margin: one.margin * DISPUTED_SHARE };
+      const isConfirmed = all.length === SIZES.length && !/[\d\p{Sm}]/u.test(word.text[at] + one.char);
+      return isConfirmed ? { ...one, margin: Math.max(one.margin, Math.min(one.margin + AGREEMENT_BONUS, 2 * AGREEMENT_BONUS)) } : one;
+    };
+    return { ...word, alternatives: word.alternatives?.map((own, at) => own.map((one) => adjust(one, at))) };
   });
-  const isAgreed = ({ text }: LineWord): boolean => all.every(({ words }) => words.some((word) => word.text === text));
-  return { ...reading, words: reading.words.map((word) => (isAgreed(word) ? word : temper(word))) };
 }
 
 /** The detector only estimates a line's size, so a line that reads doubtfully is tried in others. */
@@ -167,5 +172,5 @@ export async function recognise(pixels: Pixels, path: LinePath, models: ModelSet
     if (confidencesOf(other).length >= confidencesOf(surest()).length) readings.push(other);
   }
   const chosen = surest();
-  return { ...tempered(chosen, readings), path: { ...chosen.path, size: path.size } };
+  return { words: weighedAgainst(chosen, readings), path: { ...chosen.path, size: path.size } };
 }

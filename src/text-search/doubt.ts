@@ -40,7 +40,8 @@ function aboutAlphabet(
 }
 
 export function doubtAbout(read: Match, reading: ReadSettings, scale: number, unspellable: readonly string[]): Doubt {
-  const match = { ...read, text: read.text.includes(UNREADABLE) ? '' : read.text };
+  const isJunk = read.text.includes(UNREADABLE) || (unspellable.length > 0 && !read.similarity);
+  const match = { ...read, text: isJunk ? '' : read.text };
   if (unspellable.length) return { ...match, ...aboutAlphabet(unspellable, reading) };
   const otherEngine = reading.engine.name === 'tesseract' ? "engine: ['tesseract', 'paddle']" : 'another engine';
   const isSmall = Math.max(...match.parts.map((part) => part.height)) * scale < SMALL_PRINT;

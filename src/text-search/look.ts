@@ -1,36 +1,27 @@
 // One look: capture a view, read what is needed, and find the expected texts in it. `lookAtTile` has the steps.
 import { tilesOf } from '../capture/tiles';
 import type { View } from '../capture/view';
-import { bottom, type Box, grow, intersection, union } from '../core/box';
+import { bottom, type Box, intersection } from '../core/box';
 import { debug } from '../core/debug';
-import type { DomWord, Line } from '../core/lines';
-import { isEngineChoice } from '../engines/choose';
+import type { Line } from '../core/lines';
 import type { Decision } from '../matching/decide';
 import { inReadingOrder } from '../matching/layout';
 import type { Picture } from '../pixels/pixels';
 import { isDefaultEngine, type ReadSettings } from '../recognition/read-line';
 import { findLinesIn, type FoundLine } from '../recognition/read-picture';
 import { linesOf, withoutSeenWords } from '../witness/seen-words';
-import { boxOfWords, isPlainlyHidden } from '../witness/testimony';
+import { boxOfWords } from '../witness/testimony';
 import { typesetterFor } from '../witness/typesetter';
+import { domPlacesOf, lookAtFirstPlaces, redrawWhatEnginesMissed } from './dom-places';
 import type { Doubt } from './doubt';
 import { askEngines, ownedBy, readSettingsFor } from './engine-turns';
-import {
-  type Findings,
-  isComplete,
-  isFound,
-  NOTHING,
-  openDoubts,
-  type Sighting,
-  type Wish,
-  withoutDoubts,
-} from './findings';
+import { type Findings, isComplete, NOTHING, openDoubts, type Sighting, type Wish } from './findings';
 import { legibleLines } from './legible-lines';
-import { dependsOnContext, matchReadPlaces, matchRedrawnPlaces, matchRedrawnWords } from './match-dom-text';
+import { matchReadPlaces, matchRedrawnPlaces, matchRedrawnWords } from './match-dom-text';
 import { matchInk } from './match-ink';
-import { type Search, spelledOut } from './match-lines';
+import type { Search } from './match-lines';
 import type { Settings } from './options';
-import { comparedWords, type Screen, takeScreen } from './screen';
+import { type Screen, takeScreen } from './screen';
 import { doubtUnreadInk } from './unread-ink';
 
 export type { Doubt } from './doubt';
@@ -56,8 +47,6 @@ interface Progress extends Pick<Look, 'lines' | 'picture'> {
 
 /** How far a phrase can run on across the seam between two tiles, in CSS pixels. */
 const SEAM_REACH = 400;
-/** In line heights: how far beside a place its pixels are needed, to see what is attached to it. */
-const SIDE_MARGIN = 2.4;
 
 export async function look(view: View, wishes: readonly Wish[], settings: Settings): Promise<Look> {
   debug(() => `looks for ${wishes.map(({ text }) => String(text)).join(', ')}`);
@@ -160,62 +149,3 @@ async function lookEverywhere(searches: Search[], progress: Progress, isFirstEng
 
 const countRead = (lines: readonly Line[]): number => lines.filter(({ words }) => words.length).length;
 
-async function domPlacesOf(view: View, wishes: readonly Wish[]): Promise<DomWord[][][]> {
-  const occurrences = await view.dom?.occurrences(
-    wishes.map(({ text }) => text),
-    view.area,
-  );
-  return wishes.map(({ text, within }, index) => {
-    const places = dependsOnContext(text) ? [] : (occurrences?.[index] ?? []);
-    return inReadingOrder(
-      places.filter((words) => within?.(boxOfWords(words)) ?? true),
-      boxOfWords,
-    );
-  });
-}
-
-function boxAround(view: View, words: readonly DomWord[]): Box | undefined {
-  return intersection(union(words.map(({ box }) => grow(box, SIDE_MARGIN * box.height, box.height))), view.area);
-}
-
-/** The quick way: captures only where the DOM first has each text. Nothing unless all of them show in that picture. */
-async function lookAtFirstPlaces(searches: Search[]): Promise<Findings[] | undefined> {
-  if (!searches.length || !searches.every(({ domPlaces, wish }) => domPlaces.length && wish.limit === 1))
-    return undefined;
-  const [{ view, reading }] = searches;
-  const box = boxAround(
-    view,
-    searches.flatMap(({ domPlaces }) => domPlaces[0]),
-  );
-  if (!box || tilesOf(box, view.scale).length > 1) return undefined;
-  const texts = searches.map(({ wish }) => wish.text);
-  const screen = await takeScreen(view, view.shoot(box), box, reading.minContrast, isDefaultEngine(reading) && texts);
-  const all: Findings[] = [];
-  for (const search of searches) {
-    const places = search.domPlaces.slice(0, 1);
-    const redrawn = await matchRedrawnPlaces(search, screen, places, NOTHING);
-    const findings = await matchReadPlaces(search, screen, places, redrawn, isDefaultEngine(reading));
-    if (!isComplete(search.wish, findings)) return undefined;
-    all.push(findings);
-  }
-  return all;
-}
-
-/** An engine of the user's choice has read first. DOM text that it missed is still shown if it matches its redrawing. */
-async function redrawWhatEnginesMissed(search: Search, findings: Findings): Promise<Findings> {
-  const { wish, view, settings } = search;
-  if (settings.engines.some((engine) => isDefaultEngine(readSettingsFor(engine, settings)))) return findings;
-  // An engine of the user's own has the last word on text that any engine can spell.
-  const areBuiltIn = settings.engines.every(({ name }) => isEngineChoice(name));
-  if (!areBuiltIn && !/[^ -~]/.test(spelledOut(wish.text).join(''))) return findings;
-  for (const place of search.domPlaces) {
-    const isDone = isComplete(wish, findings) || isFound(findings, { parts: place.map(({ box }) => box) });
-    const box = !isDone && boxAround(view, place);
-    if (!box) continue;
-    const screen = await takeScreen(view, view.shoot(box), box, settings.minContrast, [wish.text]);
-    findings = await matchRedrawnPlaces(search, screen, [place], findings);
-    if (comparedWords(screen, place).some(isPlainlyHidden))
-      findings = withoutDoubts(findings, (doubt) => place.some((word) => intersection(word.box, doubt.box)));
-  }
-  return findings;
-}

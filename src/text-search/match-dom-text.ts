@@ -19,44 +19,44 @@ export const dependsOnContext = (text: ExpectedText): boolean =>
 
 /** Takes the places whose words all match their redrawing. */
 export async function matchRedrawnPlaces(
-  task: Search,
+  search: Search,
   screen: Screen,
   places: readonly DomWord[][],
   findings: Findings,
 ): Promise<Findings> {
   for (const place of places) {
-    if (isComplete(task.wish, findings)) break;
+    if (isComplete(search.wish, findings)) break;
     const words = comparedWords(screen, place);
     if (words.every(({ ink }) => ink))
-      findings = await matchLines(task, screen, linesOf(words, screen.picture), findings);
+      findings = await matchLines(search, screen, linesOf(words, screen.picture), findings);
   }
   return findings;
 }
 
 /** Matches among all redrawn words, where the DOM cannot be searched: for some patterns, and in form controls. */
-export function matchRedrawnWords(task: Search, screen: Screen, findings: Findings): Promise<Findings> {
-  const hasNoPlaces = dependsOnContext(task.wish.text) || hasOwnTolerance(task.settings);
+export function matchRedrawnWords(search: Search, screen: Screen, findings: Findings): Promise<Findings> {
+  const hasNoPlaces = dependsOnContext(search.wish.text) || hasOwnTolerance(search.settings);
   const words = screen.words.filter(({ isInControl }) => hasNoPlaces || isInControl);
   const unread = screen.words.filter(({ finding }) => finding === 'different');
   const counts = ({ match: { box, parts } }: Decision): boolean =>
     !unread.some((word) => intersection(word.box, grow(box, NEARBY * parts[0].height)));
-  return matchLines(task, screen, linesOf(words, screen.picture), findings, { counts });
+  return matchLines(search, screen, linesOf(words, screen.picture), findings, { counts });
 }
 
 /** Reads the places that the redrawing could not settle. */
 export async function matchReadPlaces(
-  task: Search,
+  search: Search,
   screen: Screen,
   places: readonly DomWord[][],
   findings: Findings,
   isHasty: boolean = false,
 ): Promise<Findings> {
-  for (const place of task.reading.engine.unit === 'line' ? places : []) {
-    if (isComplete(task.wish, findings)) break;
+  for (const place of search.reading.engine.unit === 'line' ? places : []) {
+    if (isComplete(search.wish, findings)) break;
     const words = comparedWords(screen, place);
     if (words.every(({ ink }) => ink) || words.some(({ erased }) => erased)) continue;
-    const lines = await readDomPlaces(screen.picture, words, task.reading);
-    findings = await matchLines(task, { ...screen, domWordsAt: async () => words }, lines, findings, { isHasty });
+    const lines = await readDomPlaces(screen.picture, words, search.reading);
+    findings = await matchLines(search, { ...screen, domWordsAt: async () => words }, lines, findings, { isHasty });
   }
   return findings;
 }

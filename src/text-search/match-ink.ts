@@ -32,13 +32,13 @@ const seemsToHold = (text: ExpectedText, line: Line): boolean =>
 
 /** `known` are lines that need no reading. The result has those too, and a line without words for each unread one. */
 export async function matchInk(
-  task: Search,
+  search: Search,
   screen: Screen,
   known: readonly Line[],
   found: readonly FoundLine[],
   findings: Findings,
 ): Promise<{ findings: Findings; lines: Line[] }> {
-  const { text, limit, within } = task.wish;
+  const { text, limit, within } = search.wish;
   const read = new Map<FoundLine, Line[]>();
   const allLines = (): Line[] => [
     ...known,
@@ -54,7 +54,7 @@ export async function matchInk(
       );
     }
     unread = unread.filter((line) => !read.has(line));
-    findings = await matchLines(task, screen, allLines(), findings, { isHasty: unread.length > 0 });
-  } while (unread.length && !isComplete(task.wish, findings));
+    findings = await matchLines(search, screen, allLines(), findings, { isHasty: unread.length > 0 });
+  } while (unread.length && !isComplete(search.wish, findings));
   return { findings, lines: allLines() };
 }

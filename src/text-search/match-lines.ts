@@ -5,7 +5,7 @@ import type { DomWord, Line } from '../core/lines';
 import type { Decision } from '../matching/decide';
 import { isSameMatch } from '../matching/match';
 import { foreignLettersOf, literalsOf } from '../matching/pattern';
-import { search } from '../matching/search';
+import { search as searchLines } from '../matching/search';
 import { encodePng } from '../pixels/sharp';
 import { type ReadSettings, unspellableFor } from '../recognition/read-line';
 import { typeCheckOn } from '../witness/type-check';
@@ -40,12 +40,12 @@ export function unspellableOf({ wish: { text }, reading }: Search): ReturnType<t
 
 /** The findings with one more decision, unless it is about a place that is known or that does not count. */
 export async function withDecision(
-  task: Search,
+  search: Search,
   { picture }: Screen,
   findings: Findings,
   decision: Decision,
 ): Promise<Findings> {
-  const { wish, reading } = task;
+  const { wish, reading } = search;
   const { verdict, reason, match } = decision;
   debug(
     () => `decides on ${JSON.stringify(match.text)} for ${String(wish.text)}: ${verdict}, as ${reason}`,
@@ -58,7 +58,7 @@ export async function withDecision(
     const seen = { ...match, engine: reading.engine.name, picture: pictureAround(picture, match.parts) };
     return { ...findings, matches: [...findings.matches, seen] };
   }
-  const doubt = doubtAbout(match, reading, picture.scale, unspellableOf(task).byEngine);
+  const doubt = doubtAbout(match, reading, picture.scale, unspellableOf(search).byEngine);
   const isKnown = findings.doubts.some((other) => isSameMatch(other, doubt));
   if (isKnown || (await wish.accept?.(doubt, picture)) === false) return findings;
   return { ...findings, doubts: [...findings.doubts, doubt] };
@@ -72,24 +72,24 @@ export interface MatchOptions {
 }
 
 export async function matchLines(
-  task: Search,
+  search: Search,
   screen: Screen,
   lines: readonly Line[],
   findings: Findings,
   { isHasty, counts }: MatchOptions = {},
 ): Promise<Findings> {
-  const { wish, settings, reading, typesetter } = task;
+  const { wish, settings, reading, typesetter } = search;
   if (isComplete(wish, findings) || !lines.length) return findings;
-  const decisions = search(wish.text, lines, settings, {
+  const decisions = searchLines(wish.text, lines, settings, {
     domWordsAt: screen.domWordsAt,
     // An engine that reads whole regions may place words loosely, and is trusted as it is.
     redraw: reading.engine.unit === 'line' ? typeCheckOn(screen.picture, typesetter) : undefined,
-    unspellable: unspellableOf(task),
+    unspellable: unspellableOf(search),
     within: wish.within,
     isHasty,
   });
   for await (const decision of decisions) {
-    if (counts?.(decision) !== false) findings = await withDecision(task, screen, findings, decision);
+    if (counts?.(decision) !== false) findings = await withDecision(search, screen, findings, decision);
     if (isComplete(wish, findings)) break;
   }
   return findings;

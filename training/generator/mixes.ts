@@ -1,7 +1,7 @@
 // How often each kind of picture comes up, for the screen models and for the logo models.
 import type { FontKind } from './faces';
-import { between, logBetween, weighted } from './random';
-import { logoText, screenText } from './texts';
+import { between, chance, logBetween, weighted } from './random';
+import { logoText, rareText, screenText } from './texts';
 
 /** The plain numbers are probabilities for one line. */
 export interface Mix {
@@ -73,4 +73,15 @@ const SCREENS_WITH_EFFECTS: Mix = {
   busyBackground: 0.35,
 };
 
-export const MIXES = { screens: SCREENS, screensWithEffects: SCREENS_WITH_EFFECTS, logos: LOGOS };
+/** Plain type that something touches, and the rarer letters, on which the recogniser is weakest. */
+const SCREENS_WITH_MARKS: Mix = {
+  ...SCREENS,
+  fonts: { installed: 45, sans: 30, serif: 4, mono: 6, hand: 9, segments: 6 },
+  fontSize: () => logBetween(9, 24),
+  text: (length) => (chance(0.3) ? rareText(length) : screenText(length + 3)),
+  effects: 0.05,
+  marks: 0.7,
+  busyBackground: 0.12,
+};
+
+export const MIXES = { screensWithMarks: SCREENS_WITH_MARKS, screens: SCREENS, screensWithEffects: SCREENS_WITH_EFFECTS, logos: LOGOS };

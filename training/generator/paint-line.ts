@@ -115,6 +115,29 @@ const overUnlitSegments: Painter = (pen, line, ink, paper) => {
   plain(pen, line, ink, paper);
 };
 
+/** By digit, the lit segments as bits: top, upper right, lower right, bottom, lower left, upper left and middle. */
+const SEGMENTS: Record<string, number> = { ...[63, 6, 91, 79, 102, 109, 125, 7, 127, 111], '-': 64 } as never;
+
+/** A display that is drawn from rectangles, as many applications do, with points as small as its strokes. */
+const asRectangles: Painter = (pen, line, ink) => {
+  const [half, stroke, unlit] = [line.size / 2, line.size * between(0.07, 0.15), pick([0, between(0.05, 0.2)])];
+  const [width, gap] = [line.size * between(0.5, 0.6), stroke * between(0, 0.5)];
+  const [across, down] = [width - 2 * (stroke + gap), half - stroke - gap];
+  for (const { char, at } of line.labels) {
+    const [left, right] = [at - width / 2, at + width / 2 - stroke];
+    const level = (y: number): number[] => [left + stroke + gap, y, across, stroke];
+    const [upper, lower] = [-half + stroke, stroke / 2];
+    const parts = [level(-half), [right, upper, stroke, down], [right, lower, stroke, down], level(half - stroke), [left, lower, stroke, down], [left, upper, stroke, down], level(-stroke / 2)];
+    const dots = { '.': [half - stroke], ':': [-half / 2, half / 2 - stroke] }[char];
+    pen.fillStyle = css(ink);
+    for (const y of dots ?? []) pen.fillRect(at - stroke / 2, y, stroke, stroke);
+    for (const [bit, [x, y, w, h]] of dots ? [] : parts.entries()) {
+      pen.fillStyle = css(ink, (SEGMENTS[char] >> bit) & 1 ? 1 : unlit);
+      pen.fillRect(x, y, w, h);
+    }
+  }
+};
+
 const thin = ({ size }: TextLine): number => Math.max(1, Math.round(size * between(0.04, 0.11) * 2) / 2);
 const markColour = (ink: Colour, paper: Colour): string => css(pick([ink, ink, inkFor(paper), near(paper, 60)]));
 
@@ -124,6 +147,16 @@ const underline: Painter = (pen, line, ink, paper) => {
   const y = chance(0.8) ? line.size * pick([between(0.5, 0.65), between(0.56, 0.95)]) : -line.size * between(0.6, 0.95);
   // Under a short text without an overhang, the label could not say whether it is an underscore.
   if (overhang || line.text.length > 1) pen.fillRect(-overhang, y, line.width + 2 * overhang, thin(line));
+};
+
+/** A browser's underline of some of the words. It leaves gaps around the tails of letters. */
+const linkUnderline: Painter = (pen, line, ink, paper) => {
+  const spaces = line.labels.filter(({ char }) => char === ' ').map(({ at }) => at);
+  const [from, to] = [pick([0, 0, ...spaces]), line.width];
+  if (to - from < 2 * line.size) return;
+  pen.fillStyle = css(ink);
+  pen.fillRect(from, line.size * between(0.55, 0.72), to - from, thin(line));
+  outline(pen, line, paper, line.size * between(0.12, 0.25));
 };
 
 const strike: Painter = (pen, line, ink, paper) => {
@@ -270,11 +303,12 @@ export function paintLine(pen: Pen, line: TextLine, mix: Mix, ink: Colour, paper
   pen.save();
   const hasMark = chance(mix.marks) && !line.curvature;
   const mark = weighted<Painter | undefined>([
-    [5, underline],
+    [3, underline],
+    [3, linkUnderline],
     [3, panelEdge],
     [1.7, strike],
-    [3, crossingLine],
-    [2.5, frame],
+    [5, crossingLine],
+    [3.5, frame],
     [2.5, cellBorders],
     [2.5, barsBehind],
     [0.7, cursor],
@@ -293,7 +327,7 @@ export function paintLine(pen: Pen, line: TextLine, mix: Mix, ink: Colour, paper
     [1, thickened],
   ]);
   if (hasMark && !mark) highlight(pen, line, ink, paper);
-  else if (line.face.kind === 'segments') overUnlitSegments(pen, line, ink, paper);
+  else if (line.face.kind === 'segments') pick([overUnlitSegments, asRectangles])(pen, line, ink, paper);
   else (hasEffect ? effect : chance(0.04) ? multicoloured : plain)(pen, line, ink, paper);
   if (chance(mix.emblems)) addEmblem(pen, line, ink, paper);
   pen.restore();

@@ -167,6 +167,16 @@ export function screenText(length: number): string {
   return chance(0.04) ? pick([`${icon()} ${text}`, `${text} ${icon()}`, icon() + text]) : text;
 }
 
+/** Accents, other scripts, codes with the letters "O" and "I", and signs that differ by one stroke. */
+export function rareText(length: number): string {
+  return oneOf([
+    [4, (): string => phrase(length, () => [...pick(words)].map((char) => (chance(0.25) ? pick('łłąęśćżńıışğöüßéèêûçñčřž') : char)).join(''))],
+    [3, (): string => foreignPhrase(length + 6)],
+    [3, (): string => `${run(`${UPPER}OOOOOOIIT`, 2, 3)}-${digits(2, 5)}`],
+    [2, (): string => `${word()} ${pick('====≠<>≤≥+±')} ${number()}`],
+  ]);
+}
+
 /** What a seven-segment display can show. */
 export const displayText = (): string =>
   pick(['', '', '', '-']) + pick([digits(1, 6), `${digits(1, 3)}.${digits(1, 3)}`, `${digits(1, 2)}:${digits(2)}`]);
