@@ -76,8 +76,8 @@ async function confirm(
   const doubted: Comparison['doubts'] = new Map();
   for (const entry of unplaced) {
     const at = texts.findIndex(([key]) => key === String(toExpectedText(entry.text)));
-    const matches = sightings[at].filter(({ box }) => !used.includes(box));
-    const places = matches.flatMap((match) => placeOfMatch(match, screen.words));
+    const free = sightings[at].filter(({ box }) => !used.includes(box));
+    const places = free.flatMap((match) => placeOfMatch(match, screen.words));
     placement.choose(entry, places, false);
     if (entry.place) used.push(entry.place.box);
     else if (doubts[at].length) doubted.set(entry, doubts[at]);

@@ -7,7 +7,7 @@ import { normalise } from '../core/text';
 import { ENGINE_NAMES, isEngineChoice } from '../engines/choose';
 import { COLOUR_WORDS, colourTest } from '../pixels/colour-names';
 import { editDistance } from '../matching/distance';
-import { isMatch } from './acting/actions';
+import { isMatch } from './acting/options';
 import type { AllOptions } from './option-types';
 
 type Name = keyof AllOptions;

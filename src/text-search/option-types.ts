@@ -2,7 +2,7 @@ import type { Locator } from '@playwright/test';
 import type { Box } from '../core/box';
 import type { Reason } from '../core/reasons';
 import type { EngineChoice } from '../engines/choose';
-import type { Actions } from './acting/actions';
+import type { Actions } from './acting/options';
 
 export type ExpectedText = string | RegExp;
 

@@ -13,6 +13,9 @@ import { drag } from './drag';
 import { click, hover, tap, withModifiers } from './input';
 import {
   type ActionName,
+  type Actions,
+  isMatch,
+  registerMatch,
   type ActionOptions,
   checkActionOptions,
   type ClickOptions,
@@ -22,15 +25,7 @@ import {
 } from './options';
 import { TrackedPoint } from './tracked-point';
 
-/** Each scrolls to the match if it must, and waits until nothing is in the way. They work inside a canvas too. */
-export interface Actions {
-  click(options?: ClickOptions): Promise<void>;
-  hover(options?: HoverOptions): Promise<void>;
-  /** Needs a context with `hasTouch`. */
-  tap(options?: TapOptions): Promise<void>;
-  /** Presses the mouse here, and releases it on another match or on the middle of a locator. */
-  dragTo(other: Actions | Locator, options?: DragOptions): Promise<void>;
-}
+export type { Actions };
 
 /** What the actions need from the call that found the match. */
 export interface Origin {
@@ -67,8 +62,6 @@ interface MatchState {
 const states = new WeakMap<Actions['click'], MatchState>();
 const stateOf = (match: unknown): MatchState | undefined =>
   states.get((match as Actions | undefined)?.click as Actions['click']);
-
-export const isMatch = (value: unknown): value is Actions => stateOf(value) !== undefined;
 
 /** Where a match is now, in a view's coordinates and without scrolling. Nothing if it is gone. */
 export async function placeNow(match: Actions): Promise<Box | undefined> {
@@ -156,6 +149,7 @@ export async function actionsOn(view: View, details: MatchDetails): Promise<Acti
       });
     },
   };
+  registerMatch(actions);
   states.set(actions.click, { target, found: whole, extent: move(whole, -centre(box).x, -centre(box).y) });
   return actions;
 }

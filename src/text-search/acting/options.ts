@@ -1,3 +1,5 @@
+// The actions of a match, and their options. A match is itself an option, as the anchor of a place.
+import type { Locator } from '@playwright/test';
 import type { Point } from '../../core/box';
 import { describeValue } from '../../core/errors';
 
@@ -82,3 +84,19 @@ export function checkActionOptions(action: ActionName, options: unknown = {}): A
   }
   return options;
 }
+
+/** Each scrolls to the match if it must, and waits until nothing is in the way. They work inside a canvas too. */
+export interface Actions {
+  click(options?: ClickOptions): Promise<void>;
+  hover(options?: HoverOptions): Promise<void>;
+  /** Needs a context with `hasTouch`. */
+  tap(options?: TapOptions): Promise<void>;
+  /** Presses the mouse here, and releases it on another match or on the middle of a locator. */
+  dragTo(other: Actions | Locator, options?: DragOptions): Promise<void>;
+}
+
+/** A match is known by its `click`, which a copy of it has too. */
+const knownClicks = new WeakSet<Actions['click']>();
+
+export const registerMatch = ({ click }: Actions): void => void knownClicks.add(click);
+export const isMatch = (value: unknown): value is Actions => knownClicks.has((value as Actions | undefined)?.click as Actions['click']);
