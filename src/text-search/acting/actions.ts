@@ -18,10 +18,6 @@ import {
   registerMatch,
   type ActionOptions,
   checkActionOptions,
-  type ClickOptions,
-  type DragOptions,
-  type HoverOptions,
-  type TapOptions,
 } from './options';
 import { TrackedPoint } from './tracked-point';
 
