@@ -93,13 +93,13 @@ Remedy:   install @tesseract.js-data/rus and pass lang: ['eng', 'rus']`;
   const { data } = PNG.sync.read(test.info().attachments[0].body);
   expect(data.toString('hex').match(/.{8}/g)).toContain('b86e00ff');
   // The Kazakh data has every Russian letter.
-  await expect(page).toShowText('Заказ отправлен', { ...ONCE, lang: ['eng', 'kaz'] });
+  await expect(page).toShowText('Заказ отправлен', { ...ONCE, lang: 'kaz' });
 });
 
 test('accents need no language, whatever the font', async ({ page }) => {
-  await show(page, lines(['Größe wählen', 'Płatność'], '20px Arial', SLANT));
-  await expect(page).toShowText(['Größe wählen', 'Płatność'], ONCE);
-  await expectNone(page, ['Grüße wählen', 'Platnosc']);
+  await show(page, lines(['Größe wählen', 'Crème brûlée'], '20px Arial', SLANT));
+  await expect(page).toShowText(['Größe wählen', 'Crème brûlée'], ONCE);
+  await expectNone(page, ['Grüße wählen', 'Creme brulee']);
 });
 
 test('a doubt holds for patterns, counts and wrapped text, but not for text that the engine would have read', async ({

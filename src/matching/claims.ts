@@ -14,8 +14,8 @@ export interface Claim {
   read: string;
 }
 
-/** Only the very font of the ink can prove or refute a claim. */
-export type RedrawingResult = 'proved' | 'refuted' | 'open';
+/** Only the very font of the ink can prove or refute a claim. Where something crosses the ink, it can still favour one. */
+export type RedrawingResult = 'proved' | 'favoured' | 'refuted' | 'open';
 
 export type RedrawingCheck = (claim: Claim) => Promise<RedrawingResult>;
 

@@ -69,7 +69,8 @@ async function redrawClaims({ wanted, alignment }: Candidate, redraw: RedrawingC
     else results.push(claim.expected === normalise(claim.read) ? 'proved' : 'open');
   }
   if (results.includes('refuted')) return 'refuted';
-  return results.length && !results.includes('open') ? 'proved' : 'open';
+  if (!results.length || results.includes('open')) return 'open';
+  return results.includes('favoured') ? 'favoured' : 'proved';
 }
 
 /** What one reading says for the text, if positive, or against it. */
@@ -152,14 +153,18 @@ async function ruleOn(
   const lead = weightOf(candidate, candidate, evidence) + (domCounts ? DOM_WEIGHT : 0);
   const clear = rulingAt(lead, isRecognised ? 'the recogniser' : 'the engine');
   const redraw = dom ? undefined : evidence.redraw;
-  if (clear && !(clear.verdict === 'shown' && redraw && turnsOnSlip(candidate))) return clear;
+  // A line across a letter can make another of it, of which the recogniser is sure.
+  const mayBeCrossed = isRecognised && differences.length === 1 && differences[0].kind === 'other';
+  if (clear && !(redraw && (clear.verdict === 'shown' ? turnsOnSlip(candidate) : mayBeCrossed))) return clear;
   if (!settlesCloseCalls) return undefined;
 
   const redrawn = redraw && !isCutAtSpace(candidate) && (await redrawClaims(candidate, redraw));
   if (redrawn === 'proved') return { ...shown('a redrawing of the text matches the ink'), isProved: true };
   if (redrawn === 'refuted' && !lacksAnEnd(candidate))
     return { ...notShown('a redrawing of other text matches the ink'), isProved: true };
-  const ruling = clear ?? (await askSecondReadings(candidate, lead, evidence));
+  const isFavoured = redrawn === 'favoured';
+  const withRedrawing = isFavoured ? Math.max(lead, 0) + ENGINE_WEIGHT : lead;
+  const ruling = (isFavoured ? rulingAt(withRedrawing, 'a redrawing') : clear) ?? (await askSecondReadings(candidate, withRedrawing, evidence));
   if (ruling) return ruling;
   if (isDamaged) return notShown('the text is cut off or disguised, and does not read whole');
   return { verdict: 'cannot tell', reason: `no reading is clear; the first has a margin of ${lead.toFixed(1)}` };

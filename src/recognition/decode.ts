@@ -11,6 +11,9 @@ const STEP_WIDTH = 4 / 3;
 /** A character takes at most this many steps, and these may take only one. */
 const WIDEST_RUN = 7;
 const NARROW = /^[.,:;'!|iIl1 ]$/;
+/** Two of any other character take at least this many steps. */
+const SLENDER = /^[.,:;'!|iIl1tfrj/*-]$/;
+const NARROWEST_TWINS = 7;
 /** A step is in the middle of a character if that beats the blank by this much. */
 const CORE_MARGIN = 2;
 /** Two runs that touch are one character, between whose readings the recogniser wavers, if they differ by less. */
@@ -125,6 +128,7 @@ function splitsOf({ char, steps }: Run, replacements: Step, neighbours: (string 
         NARROW.test(one.char) && one.char !== char && one.char !== neighbours[side] && !replacements.has(one.char),
     ),
   );
+  if (steps.length < NARROWEST_TWINS && !SLENDER.test(char)) return narrow;
   const margin = Math.min(...steps.slice(1, -1).map((step) => marginOf(step, '')));
   return margin < WIDEST_MARGIN ? [...narrow, { place: 'after', char, margin }] : narrow;
 }

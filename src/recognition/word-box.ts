@@ -50,7 +50,7 @@ function growBox(hasInk: InkTest, text: string, [first, last]: number[], limits:
   const inner = ROWS_FROM_THE_MIDDLE.find(isRowInked) ?? CROP_HEIGHT / 2;
   const hasParts = !/[\p{L}\p{N}]/u.test(text);
   const upper = lastInked(inner, Math.min(inner, limits.y), isRowInked, hasParts ? CAPITAL_HEIGHT : WIDEST_BREAK);
-  const lower = lastInked(inner, Math.max(inner, foot), isRowInked, hasParts ? CAPITAL_HEIGHT / 2 : 0);
+  const lower = lastInked(inner, Math.max(inner, foot), isRowInked, hasParts ? CAPITAL_HEIGHT / 2 : Number(/^[\d.:-]+$/.test(text)));
   return fromEdges(from, upper, to + 1, lower + 1);
 }
 

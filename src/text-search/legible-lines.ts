@@ -1,5 +1,5 @@
 // What of a reading is fit to show to a person, who has no expected text to check it against.
-import { type Box, centre, holds } from '../core/box';
+import { type Box, centre, contains, holds } from '../core/box';
 import { type Line, type LineWord, UNREADABLE } from '../core/lines';
 
 /** Below this a word is a guess. */
@@ -18,6 +18,15 @@ function isScrap({ words, witnessed }: Line): boolean {
 
 const leastConfidence = ({ words }: Line): number =>
   Math.min(...words.flatMap((word) => word.characterConfidences ?? word.confidence));
+
+/** A row of round keys reads as bullets. It is known by having no letter or digit, and several lines in it. */
+export function withoutContainers(lines: readonly Line[]): Line[] {
+  const isContainer = (line: Line): boolean =>
+    line.words.some((word) => word.alternatives) &&
+    !line.words.some(({ text }) => /[\p{L}\p{N}]/u.test(text)) &&
+    lines.filter((other) => other !== line && other.words.length && contains(line.box, other.box)).length > 1;
+  return lines.filter((line) => !isContainer(line));
+}
 
 /** The detector also takes a column of words, or a whole chart, for a line. That one reads badly, and they read well. */
 function withoutFalseLines(lines: readonly Line[]): Line[] {

@@ -6,6 +6,7 @@ import { joinWords, squash } from '../core/text';
 import { encodePng } from '../pixels/sharp';
 import { type FoundLine, readLines } from '../recognition/read-picture';
 import { type Findings, isComplete } from './findings';
+import { withoutContainers } from './legible-lines';
 import { matchLines, type Search } from './match-lines';
 import type { ExpectedText } from './options';
 import { pictureAround, type Screen } from './screen';
@@ -54,7 +55,7 @@ export async function matchInk(
       );
     }
     unread = unread.filter((line) => !read.has(line));
-    findings = await matchLines(search, screen, allLines(), findings, { isHasty: unread.length > 0 });
+    findings = await matchLines(search, screen, withoutContainers(allLines()), findings, { isHasty: unread.length > 0 });
   } while (unread.length && !isComplete(search.wish, findings));
   return { findings, lines: allLines() };
 }

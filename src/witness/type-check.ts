@@ -9,6 +9,9 @@ import type { Typesetter } from './typesetter';
 
 /** How far the ink must lean to one of two texts, from 0 for neither to 1 for wholly. */
 const CLEAR_LEAD = 0.45;
+const SLIGHT_LEAD = 0.15;
+/** A misfit up to this is the very font, with a line or a bar across some of it. */
+const SAME_FONT = 0.15;
 /** In pixels. Larger lettering is not misread, and is slow to draw. */
 const MAX_HEIGHT = 160;
 
@@ -16,7 +19,8 @@ export function resultOf({ own, rival }: Result): RedrawingResult {
   if (rival?.isExact && rival.isDrawnAlike) return 'proved';
   if (rival?.isExact && rival.lead >= CLEAR_LEAD) return 'refuted';
   const fitsBothAsWell = own && rival?.isExact && rival.lead > -CLEAR_LEAD && rival.misfit <= own.misfit;
-  return own?.isExact && !fitsBothAsWell ? 'proved' : 'open';
+  if (own?.isExact && !fitsBothAsWell) return 'proved';
+  return own && own.misfit <= SAME_FONT && (!rival || rival.lead <= -SLIGHT_LEAD) ? 'favoured' : 'open';
 }
 
 export function typeCheckOn(picture: Picture, typesetter: Typesetter): RedrawingCheck {
@@ -25,8 +29,7 @@ export function typeCheckOn(picture: Picture, typesetter: Typesetter): Redrawing
     if (!ink) return 'open';
     // The reading knows better which kind of quote or dash is drawn.
     const expected = normalise(read) === claim.expected ? read : claim.expected;
-    const seeksRivals = /\d|[^ -~]/.test(expected);
-    const result = await typesetter.contest({ ink, scale: picture.scale, expected, read, seeksRivals });
+    const result = await typesetter.contest({ ink, scale: picture.scale, expected, read, seeksRivals: true });
     debug(() => `redraws ${JSON.stringify(expected)}: ${JSON.stringify(result)}`);
     return result ? resultOf(result) : 'open';
   };

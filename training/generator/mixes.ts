@@ -76,7 +76,7 @@ const SCREENS_WITH_EFFECTS: Mix = {
 /** Plain type that something touches, and the rarer letters, on which the recogniser is weakest. */
 const SCREENS_WITH_MARKS: Mix = {
   ...SCREENS,
-  fonts: { installed: 45, sans: 30, serif: 4, mono: 6, hand: 9, segments: 6 },
+  fonts: { installed: 45, sans: 30, serif: 4, mono: 6, hand: 9, segments: 10 },
   fontSize: () => logBetween(9, 24),
   text: (length) => (chance(0.3) ? rareText(length) : screenText(length + 3)),
   effects: 0.05,

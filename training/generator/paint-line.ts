@@ -168,7 +168,7 @@ const strike: Painter = (pen, line, ink, paper) => {
 const crossingLine: Painter = (pen, line, ink, paper) => {
   Object.assign(pen, { strokeStyle: markColour(ink, paper), lineWidth: thin(line) });
   if (chance(0.25)) pen.setLineDash([whole(2, 6), whole(2, 5)]);
-  const [x, turn] = [between(0, line.width), chance(0.4) ? Math.PI / 2 : between(0, Math.PI)];
+  const [x, turn] = [between(0, line.width), chance(0.2) ? Math.PI / 2 : pick([between(0, Math.PI), around(0.9)])];
   const [dx, dy] = [8 * line.size * Math.cos(turn), 8 * line.size * Math.sin(turn)];
   pen.beginPath();
   pen.moveTo(x - dx, -dy);
@@ -179,7 +179,7 @@ const crossingLine: Painter = (pen, line, ink, paper) => {
 
 const frame: Painter = (pen, line, ink, paper) => {
   Object.assign(pen, { strokeStyle: markColour(ink, paper), lineWidth: thin(line) });
-  const [side, top] = [line.size * pick([between(0, 0.25), between(0.2, 1)]), line.size * between(0.62, 1.2)];
+  const [side, top] = [line.size * pick([between(-0.08, 0.05), between(0, 0.25), between(0.2, 1)]), line.size * between(0.62, 1.2)];
   pen.beginPath();
   pen.roundRect(
     -side - 0.5,
@@ -189,6 +189,8 @@ const frame: Painter = (pen, line, ink, paper) => {
     side > line.size / 3 ? pick([0, 3, top]) : 0,
   );
   pen.stroke();
+  // A connector that starts at the frame.
+  if (chance(0.3)) pen.strokeRect(chance(0.5) ? line.width + side : -side - 4 * line.size, around(line.size / 3), 4 * line.size, 0.5);
   if (chance(0.25)) {
     pen.fillStyle = css(paper);
     const handle = whole(5, 8);
@@ -224,6 +226,14 @@ const panelEdge: Painter = (pen, line) => {
   if (chance(0.7)) pen.fillRect(-gap, -4 * line.size, -6 * line.size, 8 * line.size);
   else pen.fillRect(line.width + gap, -4 * line.size, 6 * line.size, 8 * line.size);
   if (chance(0.3)) pen.fillRect(-4 * line.size, -0.7 * line.size - gap, line.width + 8 * line.size, -3 * line.size);
+};
+
+/** A panel that is little higher than its text. */
+const narrowPanel: Painter = (pen, line) => {
+  pen.fillStyle = css(anyColour());
+  for (const side of [-1, 1])
+    pen.fillRect(-4 * line.size, side * line.size * between(0.6, 0.95), line.width + 8 * line.size, side * 3 * line.size);
+  if (chance(0.5)) pen.fillRect(-line.size * between(0.2, 0.8), -2 * line.size, -4 * line.size, 4 * line.size);
 };
 
 const cursor: Painter = (pen, line, ink) => {
@@ -306,9 +316,10 @@ export function paintLine(pen: Pen, line: TextLine, mix: Mix, ink: Colour, paper
     [3, underline],
     [3, linkUnderline],
     [3, panelEdge],
+    [line.face.kind === 'segments' ? 30 : 1.5, narrowPanel],
     [1.7, strike],
-    [5, crossingLine],
-    [3.5, frame],
+    [9, crossingLine],
+    [5, frame],
     [2.5, cellBorders],
     [2.5, barsBehind],
     [0.7, cursor],
