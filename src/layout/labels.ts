@@ -1,6 +1,17 @@
 // Reads a view and groups its words into labels. A label is text that belongs together: a cell, a button, a paragraph.
 import type { View } from '../capture/view';
-import { area, type Box, bottom, centre, fromEdges, intersection, overlapX, right } from '../core/box';
+import {
+  area,
+  type Box,
+  bottom,
+  centre,
+  fromEdges,
+  intersection,
+  joinBoxes,
+  overlapX,
+  right,
+  shareInside,
+} from '../core/box';
 import type { DomWord, Gap } from '../core/lines';
 import { groupBy, splitWhere } from '../core/lists';
 import { best } from '../core/numbers';
@@ -8,6 +19,7 @@ import { isUnspaced } from '../core/text';
 import type { Picture } from '../pixels/pixels';
 import type { Settings } from '../text-search/options';
 import { readAll, type TextLine, type TextWord } from '../text-search/read-all';
+import { distractionsIn } from './distractions';
 import { areLevel, boxOf } from './rows';
 import { hasRuleBetween, verticalRulesIn } from './rules';
 import { fitsOneTile } from './still-view';
@@ -35,6 +47,9 @@ export interface Layout {
   /** A view that is taller than one tile has none, so the rules of its tables go unseen. */
   picture?: Picture;
 }
+
+/** With this share of its box inside another, ink belongs to what is there. */
+const MOSTLY = 0.5;
 
 // Lengths are in line heights.
 /** Between two DOM words of one element. Anything wider is a gutter, as in a table that is set with spaces. */
@@ -121,18 +136,37 @@ export function wrapsInto(upper: Label, lower: Label, picture: Picture | undefin
   return continuesSentence && !hasRuleBetween(picture, lastLine, lower.box);
 }
 
-/** The view should be a `stillView`. Lines that are not `within` are left out. */
-export async function readLayout(view: View, settings: Settings, within?: (line: Box) => boolean): Promise<Layout> {
-  const [reading, domWords = []] = await Promise.all([
-    readAll({ ...view, restoreShift: { x: 0, y: 0 } }, settings, within),
+/** The view should be a `stillView`. `skipsCutWords` leaves out the remains of words that a box or a field cuts off. */
+export async function readLayout(
+  view: View,
+  settings: Settings,
+  { skipsCutWords = false }: { skipsCutWords?: boolean } = {},
+): Promise<Layout> {
+  const [reading, domWords = [], { icons, fieldCuts }] = await Promise.all([
+    readAll({ ...view, restoreShift: { x: 0, y: 0 } }, settings),
     view.dom?.wordsIn([view.area]),
+    distractionsIn(view),
   ]);
   const picture = fitsOneTile(view) ? await view.shoot(view.area) : undefined;
+  const cuts = skipsCutWords ? [...fieldCuts, ...domWords.filter(({ damaged }) => damaged).map(({ box }) => box)] : [];
+  const isWriting = (ink: Box): boolean =>
+    !icons.some((icon) => shareInside(ink, icon) > MOSTLY) &&
+    !cuts.some((cut) => areLevel(cut, ink) && intersection(cut, ink));
+
   const domWordAt = domLookup(domWords);
   const toWord = (word: TextWord): Word => {
     const dom = domWordAt(word);
     return { ...word, dom, gap: dom?.gap ?? 'space' };
   };
-  const lines = reading.lines.flatMap((line) => splitLine(line, line.words.map(toWord), picture));
-  return { labels: joinDomWraps(lines), unread: (reading as { unread?: Box[] }).unread ?? [], picture };
+  const lines = reading.lines.flatMap((line) => {
+    // Only a word that matches its redrawing from the DOM has full confidence.
+    const words = line.words.filter(({ box, confidence }) => confidence === 1 || isWriting(box));
+    return splitLine(line, words.map(toWord), picture);
+  });
+  // The same ink may be found twice, and read only once.
+  const unread = reading.unread.filter(
+    (ink) => isWriting(ink) && !lines.some(({ box }) => shareInside(ink, box) > MOSTLY),
+  );
+  const areOneLine = (a: Box, b: Box): boolean => areLevel(a, b) && -overlapX(a, b) < Math.min(a.height, b.height);
+  return { labels: joinDomWraps(lines), unread: joinBoxes(unread, areOneLine), picture };
 }

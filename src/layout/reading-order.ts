@@ -18,6 +18,8 @@ const AS_WIDE = 0.7;
 const STACKED = 0.9;
 /** A paragraph with more lines than this beside it is no cell of theirs. */
 const MAX_LINES_BESIDE = 2;
+/** In heights of the other lines. A line that is this tall is turned, or a headline. */
+const TURNED_HEIGHT = 1.8;
 
 type Line = Pick<Label, 'box' | 'lineHeight'>;
 
@@ -87,9 +89,17 @@ function splitAtWidestGaps(rows: readonly Label[][]): Label[][] {
 const acrossAndDown = (row: readonly Label[]): Label[] =>
   splitAtGutters(row).flatMap((strip) => levelGroups(strip).flat());
 
+/** A stamp or a turned label beside several rows would make one row of them all. It is read after them. */
+function splitOffTurnedLabel(row: readonly Label[]): Label[][] | undefined {
+  const tallest = best(row, ({ lineHeight }) => lineHeight);
+  const others = row.filter((label) => label !== tallest);
+  const isTall = tallest && others.every(({ lineHeight }) => TURNED_HEIGHT * lineHeight <= tallest.lineHeight);
+  return isTall && levelGroups(others).length > 1 ? [others, [tallest]] : undefined;
+}
+
 /** The rows of labels, in reading order. */
 export function rowsInOrder(labels: readonly Label[]): Label[][] {
   const rows = levelGroups(labels);
-  const parts = splitIntoPanels(labels) ?? (rows.length > 1 ? splitAtWidestGaps(rows) : undefined);
+  const parts = splitIntoPanels(labels) ?? (rows.length > 1 ? splitAtWidestGaps(rows) : splitOffTurnedLabel(labels));
   return parts ? parts.flatMap(rowsInOrder) : rows.map(acrossAndDown);
 }

@@ -35,7 +35,7 @@ export class FormatError extends Error {
 }
 
 const HEADER = `# sightread text snapshot v${VERSION}`;
-const ANY_HEADER = /^#\s*sightread text snapshot v(\d+)$/i;
+const ANY_HEADER = /^#\s*sightread\s+text\s+snapshot\s+v(\d+)$/i;
 const UNREADABLE = /^#\s*unreadable:\s*(\d+)$/i;
 const CONFLICT_MARKER = /^(<{7}|>{7})( |$)/;
 

@@ -27,9 +27,12 @@ const REACH = { across: 3, down: 1.5 };
 /** A pattern could take any number of labels, so it gets no more than a value and its name. */
 const LABELS_OF_A_PATTERN = 2;
 
+/** Outside the DOM, a label with no letter or digit is a bullet, a tick or a dashed line, which come and go with the style. */
+const isText = ({ words }: Label): boolean => words.some(({ dom, text }) => dom || /[\p{L}\p{N}]/u.test(text));
+
 function joinParagraphs({ labels, picture }: Layout): Label[] {
   const paragraphs: Label[] = [];
-  for (const label of labels.toSorted((a, b) => a.box.y - b.box.y)) {
+  for (const label of labels.filter(isText).toSorted((a, b) => a.box.y - b.box.y)) {
     const goesOn = (upper: Label): boolean =>
       upper.words.length >= WORDS_OF_A_WRAPPED_LINE && wrapsInto(upper, label, picture);
     const at = label.words[0].dom ? -1 : paragraphs.findLastIndex(goesOn);

@@ -9,7 +9,7 @@ import type { Settings } from '../text-search/options';
 import type { PictureMatch } from '../image-search/find-picture';
 import { openReference, type Reference } from '../image-search/reference';
 import { describePlace } from '../queries/place';
-import { type PictureSighting, seekPictures, type SoughtPictures } from '../queries/seek-pictures';
+import { type PlacedPicture, searchPictures, type PictureSearchResult } from '../queries/search-pictures';
 import { markedScreenshot } from './marked-screenshot';
 import { anchorMarks, explainLostAnchor, strictViolation } from './query-failure';
 import type { CheckResult, StripResult, Check } from './check';
@@ -17,7 +17,7 @@ import { type Attachment, type Assertion, expectedRow, listRows, quote, type Row
 import type { Explanation } from './text-failure';
 
 export interface ImageResult extends CheckResult {
-  seen: SoughtPictures;
+  seen: PictureSearchResult;
 }
 
 /** A picture is found at up to this many times the size of its reference. */
@@ -29,16 +29,16 @@ const CAUSES = {
   other: 'it is another picture, or something covers it',
 };
 
-function describePlaceFound({ restoreShift }: View, { place, similarity }: PictureSighting): string {
+function describePlaceFound({ restoreShift }: View, { place, similarity }: PlacedPicture): string {
   return `${describeBox(move(place, restoreShift.x, restoreShift.y))} (similarity ${similarity.toFixed(2)})`;
 }
 
-async function explainShown(view: View, sightings: readonly PictureSighting[]): Promise<Explanation> {
+async function explainShown(view: View, sightings: readonly PlacedPicture[]): Promise<Explanation> {
   const rows = await listRows('Shown', sightings, (one) => describePlaceFound(view, one));
   return { rows, marks: sightings.map(({ place }) => ({ box: place, colour: COLOURS.reading, label: 'shown' })) };
 }
 
-function explainUnlike(view: View, closest: PictureSighting | undefined): Explanation {
+function explainUnlike(view: View, closest: PlacedPicture | undefined): Explanation {
   if (!closest) return { rows: [['Cause', 'nothing of its shape is shown']], marks: [] };
   const mark: Mark = { box: closest.place, colour: COLOURS.reading, label: 'closest' };
   return {
@@ -94,7 +94,7 @@ export class ImageCheck implements Check<ImageResult> {
   }
 
   async examine(view: View): Promise<ImageResult> {
-    const seen = await seekPictures(view, this.reference, this.viewOptions, this.wantsAll);
+    const seen = await searchPictures(view, this.reference, this.viewOptions, this.wantsAll);
     const { sightings, closest, place } = seen;
     if (this.viewOptions.strict && sightings.length > 1) {
       const { rows } = await explainShown(view, sightings);
@@ -111,7 +111,7 @@ export class ImageCheck implements Check<ImageResult> {
 
   async examineStrip(strip: View): Promise<StripResult> {
     if (describePlace(this.viewOptions)) return { mayMatter: true, closeness: 0 };
-    const { sightings, closest } = await seekPictures(strip, this.reference, this.viewOptions, false);
+    const { sightings, closest } = await searchPictures(strip, this.reference, this.viewOptions, false);
     return { mayMatter: sightings.length > 0, closeness: closest?.similarity ?? 0 };
   }
 
@@ -121,7 +121,7 @@ export class ImageCheck implements Check<ImageResult> {
     sightings,
     elsewhere,
     closest,
-  }: SoughtPictures): ReturnType<CheckResult['explain']> {
+  }: PictureSearchResult): ReturnType<CheckResult['explain']> {
     const report = async (
       { rows, marks }: Explanation,
       viewer: Attachment[] = [],

@@ -5,7 +5,7 @@ import type { Settings } from '../text-search/options';
 import { describeAnchor, type FoundAnchor, isTextAnchor, settingsForAnchors } from '../queries/anchors';
 import type { Place } from '../queries/place';
 import { readPlace } from '../queries/read-place';
-import type { Misfit } from '../queries/seek';
+import type { Mismatch } from '../queries/search-text';
 import { formatRows, places, type Row } from './report';
 import { type Explanation, explainDoubts, explainMissing, explainShown, listTexts } from './text-failure';
 
@@ -26,7 +26,7 @@ export async function explainLostAnchor(view: View, lost: FoundAnchor, settings:
   return { rows: [missing, ...rows], marks };
 }
 
-export async function explainMisfit(view: View, { match, cause = '' }: Misfit): Promise<Explanation> {
+export async function explainMismatch(view: View, { match, cause = '' }: Mismatch): Promise<Explanation> {
   const { rows, marks } = await explainShown(view, [match]);
   return { rows: [...rows, ['Cause', cause]], marks };
 }

@@ -24,8 +24,9 @@ export interface SnapshotOutcome extends Outcome {
 const STILL_MS = 1100;
 const PAUSE_MS = 200;
 
+/** What is left of a word that is cut off reads otherwise each time. If a stored word gets cut, it counts as missing. */
 const readScreen = async (view: View, settings: Settings): Promise<Screen> =>
-  toScreen(await readLayout(view, settings));
+  toScreen(await readLayout(view, settings, { skipsCutWords: true }));
 
 function answerOf({ missing, moved, extra, unread, doubts }: Comparison, stored: Snapshot): Answer {
   if (moved.length || missing.some((entry) => !doubts.has(entry))) return 'no';

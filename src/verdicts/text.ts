@@ -5,16 +5,16 @@ import { layOut } from '../matching/layout';
 import { closestReading } from '../matching/search';
 import { anchorsOf, isTextAnchor } from '../queries/anchors';
 import { describePlace } from '../queries/place';
-import { alongsideOf, seek, type Sought } from '../queries/seek';
+import { alongsideOf, searchText, type TextSearchResult } from '../queries/search-text';
 import { markedScreenshot } from './marked-screenshot';
-import { anchorMarks, explainLostAnchor, explainMisfit, explainPlace, strictViolation } from './query-failure';
+import { anchorMarks, explainLostAnchor, explainMismatch, explainPlace, strictViolation } from './query-failure';
 import { checkScreen, type CheckResult, type StripResult, type Check } from './check';
 import { type Assertion, expectedRow, type Outcome, places, quote, type Row } from './report';
 import { type Explanation, explainDoubts, explainMissing, explainShown } from './text-failure';
 import { allOf, type Answer, answerToCount } from './three-answers';
 
 export interface TextResult extends CheckResult {
-  seen: Sought;
+  seen: TextSearchResult;
 }
 
 type Expected = ExpectedText | readonly ExpectedText[];
@@ -88,7 +88,7 @@ export class TextCheck implements Check<TextResult> {
     const needsNearest = this.wanted === 'first' && anchorsOf(settings).length > 0;
     const needsAll = count !== undefined || this.wanted === 'all' || needsNearest;
     const wishes = texts.map((text) => ({ text, limit: needsAll ? Infinity : 1, enough: count || 1 }));
-    const seen = await seek(view, wishes, settings);
+    const seen = await searchText(view, wishes, settings);
     const [first] = seen.sightings;
     if (settings.strict && first.length > 1) {
       const { rows } = await explainShown(view, first);
@@ -98,7 +98,7 @@ export class TextCheck implements Check<TextResult> {
       seen,
       answer: allOf(this.answersOf(seen)),
       hasContext: !seen.place?.lostAnchor && this.lostAlongside(seen) < 0,
-      closeness: () => (seen.misfits.some((misfits) => misfits.length) ? 1 : this.closenessOf(seen)),
+      closeness: () => (seen.mismatches.some((mismatches) => mismatches.length) ? 1 : this.closenessOf(seen)),
       explain: async (): ReturnType<CheckResult['explain']> => {
         const { rows, marks } = await this.explain(seen);
         const screenshot = await markedScreenshot(seen.view, [...marks, ...anchorMarks(seen.place)], seen.picture);
@@ -126,12 +126,12 @@ export class TextCheck implements Check<TextResult> {
   }
 
   /** Unread ink that is nearer to the anchor may be the text too, and then the first match would be the wrong one. */
-  private hasNearerDoubt({ place, sightings: [[first]], doubts: [doubts] }: Sought): boolean {
+  private hasNearerDoubt({ place, sightings: [[first]], doubts: [doubts] }: TextSearchResult): boolean {
     if (this.wanted !== 'first' || !place || !first) return false;
     return doubts.some(({ parts }) => place.distanceTo(parts) < place.distanceTo(first.parts));
   }
 
-  private answersOf(seen: Sought): Answer[] {
+  private answersOf(seen: TextSearchResult): Answer[] {
     const { sightings, doubts } = seen;
     if (this.hasNearerDoubt(seen)) return ['cannot tell'];
     return this.texts.map((_, index) => answerToCount(sightings[index].length, doubts[index].length, this.count));
@@ -141,16 +141,16 @@ export class TextCheck implements Check<TextResult> {
     return sightings.findIndex((found, index) => index >= this.texts.length && !found.length);
   }
 
-  private whyNotShown(seen: Sought, index: number): Promise<Explanation> {
-    const { view, place, doubts, misfits } = seen;
+  private whyNotShown(seen: TextSearchResult, index: number): Promise<Explanation> {
+    const { view, place, doubts, mismatches } = seen;
     if (doubts[index].length) return explainDoubts(view, this.allTexts[index], doubts[index]);
-    const misfit = misfits[index]?.find(({ cause }) => cause);
-    if (misfit) return explainMisfit(view, misfit);
+    const mismatch = mismatches[index]?.find(({ cause }) => cause);
+    if (mismatch) return explainMismatch(view, mismatch);
     if (place && index < this.texts.length) return explainPlace(view, place, this.settings);
     return explainMissing(view, this.allTexts[index], seen, this.settings);
   }
 
-  private async explain(seen: Sought): Promise<Explanation> {
+  private async explain(seen: TextSearchResult): Promise<Explanation> {
     const { texts } = this;
     const { view, place, sightings } = seen;
     if (place?.lostAnchor) return explainLostAnchor(view, place.lostAnchor, this.settings);
@@ -171,7 +171,7 @@ export class TextCheck implements Check<TextResult> {
     return joined(explanations);
   }
 
-  private async explainOne(seen: Sought, index: number, answer: Answer): Promise<Explanation> {
+  private async explainOne(seen: TextSearchResult, index: number, answer: Answer): Promise<Explanation> {
     const [text, found] = [quote(this.texts[index]), seen.sightings[index]];
     if (!found.length || this.count === undefined)
       return withRows(this.texts.length > 1 ? [['Missing', text]] : [], await this.whyNotShown(seen, index));

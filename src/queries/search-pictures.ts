@@ -9,40 +9,40 @@ import type { Reference } from '../image-search/reference';
 import { Place } from './place';
 import { stillView } from '../layout/still-view';
 
-export interface PictureSighting extends PictureMatch {
+export interface PlacedPicture extends PictureMatch {
   /** In the view's coordinates. */
   place: Box;
 }
 
-export interface SoughtPictures {
+export interface PictureSearchResult {
   /** The view whose pixels were looked at. */
   view: View;
   place?: Place;
   /** In reading order, or nearest to the anchors first. */
-  sightings: PictureSighting[];
+  sightings: PlacedPicture[];
   /** Those that are not in the place that was asked for. */
-  elsewhere: PictureSighting[];
+  elsewhere: PlacedPicture[];
   /** The most alike of what is not the picture. */
-  closest?: PictureSighting;
+  closest?: PlacedPicture;
 }
 
 const DEFAULT_SIMILARITY = 0.99;
 
-/** Without `wantsAll` it stops at the first sighting. */
-export async function seekPictures(
+/** Without `wantsAll` it stops at the first match. */
+export async function searchPictures(
   live: View,
   reference: Reference,
   settings: Settings,
   wantsAll: boolean,
-): Promise<SoughtPictures> {
+): Promise<PictureSearchResult> {
   const threshold = settings.threshold ?? DEFAULT_SIMILARITY;
   const view = stillView(live);
   const place = await Place.in(view, settings);
-  const all: PictureSighting[] = [];
-  let closest: PictureSighting | undefined;
+  const all: PlacedPicture[] = [];
+  let closest: PlacedPicture | undefined;
   for (const tile of place?.lostAnchor ? [] : tilesOf(view.area, view.scale)) {
     const picture = await view.shoot(tile.box);
-    const placed = (match: PictureMatch): PictureSighting => ({ ...match, place: fromPixelBox(picture, match.box) });
+    const placed = (match: PictureMatch): PlacedPicture => ({ ...match, place: fromPixelBox(picture, match.box) });
     const first = await findPicture(picture.pixels, picture.scale, reference, threshold);
     if (!first) continue;
     if (!isSamePicture(first, threshold)) {
@@ -54,8 +54,8 @@ export async function seekPictures(
     all.push(...copies.map(placed).filter((copy) => !all.some((other) => samePlace(other.place, copy.place))));
     if (!wantsAll) break;
   }
-  const distanceOf = (sighting: PictureSighting): number => place?.distanceTo([sighting.place]) ?? 0;
-  const ordered = inReadingOrder(all, (sighting) => sighting.place);
+  const distanceOf = (match: PlacedPicture): number => place?.distanceTo([match.place]) ?? 0;
+  const ordered = inReadingOrder(all, (match) => match.place);
   return {
     view,
     place,

@@ -12,21 +12,21 @@ import { stillView } from '../layout/still-view';
 import { extentOf } from './whole-label';
 
 /** The text is shown here, but not as it was asked for. */
-export interface Misfit {
+export interface Mismatch {
   match: Sighting;
   /** Completes "Cause: …". Text that is only in another place has none. */
   cause?: string;
 }
 
-export interface Sought extends Look {
+export interface TextSearchResult extends Look {
   /** The view whose pixels were looked at. */
   view: View;
   place?: Place;
   /** For each text. */
-  misfits: Misfit[][];
+  mismatches: Mismatch[][];
 }
 
-type Ruling = { misfit: Misfit } | { doubt: Doubt } | 'fits';
+type FilterResult = { mismatch: Mismatch } | { doubt: Doubt } | 'fits';
 
 const UNREAD_NEIGHBOUR = {
   cause: 'the lettering next to it could not be read, and may be a further word of its label',
@@ -51,9 +51,9 @@ async function wrongColour(
   return faults.filter(Boolean).join(', and ') || undefined;
 }
 
-/** Rules on each match of one text, and remembers those that it turns down. */
-class Sieve {
-  readonly misfits: Misfit[] = [];
+/** Tests each match of one text against the options, and remembers those that fail. */
+class MatchFilter {
+  readonly mismatches: Mismatch[] = [];
   readonly doubts: Doubt[] = [];
   private readonly answers = new Map<string, Promise<boolean>>();
 
@@ -66,41 +66,41 @@ class Sieve {
   /** A look asks about the same match again as it reads on. */
   accept(match: Match, picture: Picture): Promise<boolean> {
     const key = JSON.stringify([match.text, match.parts]);
-    const answer = this.answers.get(key) ?? this.ruleOn(match, picture).then((ruling) => this.note(match, ruling));
+    const answer = this.answers.get(key) ?? this.test(match, picture).then((result) => this.note(match, result));
     this.answers.set(key, answer);
     return answer;
   }
 
-  private note(match: Match, ruling: Ruling): boolean {
-    if (ruling === 'fits') return true;
+  private note(match: Match, result: FilterResult): boolean {
+    if (result === 'fits') return true;
     const isDoubtItself = 'cause' in match;
-    if ('doubt' in ruling) this.doubts.push(ruling.doubt);
-    else if (!isDoubtItself) this.misfits.push(ruling.misfit);
+    if ('doubt' in result) this.doubts.push(result.doubt);
+    else if (!isDoubtItself) this.mismatches.push(result.mismatch);
     return false;
   }
 
-  private async ruleOn(found: Match, picture: Picture): Promise<Ruling> {
+  private async test(found: Match, picture: Picture): Promise<FilterResult> {
     const { view, settings, place } = this;
     const match = { ...found, picture, engine: settings.engines[0].name };
     const isInPlace = place?.holds(match.parts, picture) ?? true;
     const doubtfulAnchor = isInPlace ? undefined : place?.doubtAbout(match.parts, picture);
-    if (!isInPlace && !doubtfulAnchor) return { misfit: { match } };
+    if (!isInPlace && !doubtfulAnchor) return { mismatch: { match } };
     const cause = await wrongColour(view, match, picture, settings);
-    if (cause) return { misfit: { match, cause } };
+    if (cause) return { mismatch: { match, cause } };
     const extent = settings.exact ? await extentOf(view, match, settings) : undefined;
     if (extent?.kind === 'part')
-      return { misfit: { match, cause: `it is only a part of the label ${JSON.stringify(extent.label)}` } };
+      return { mismatch: { match, cause: `it is only a part of the label ${JSON.stringify(extent.label)}` } };
     if (extent?.kind === 'unread neighbour') return { doubt: { ...found, ...UNREAD_NEIGHBOUR } };
     return doubtfulAnchor ? { doubt: doubtfulAnchor } : 'fits';
   }
 }
 
 /** The result has the sightings and doubts of `wishes`, nearest to the anchors first, and then those of `alongside`. */
-export async function seek(live: View, wishes: readonly Wish[], settings: Settings): Promise<Sought> {
+export async function searchText(live: View, wishes: readonly Wish[], settings: Settings): Promise<TextSearchResult> {
   const { exact, color, background } = settings;
   const context = alongsideOf(settings).map((text) => ({ text, limit: 1, enough: 1 }));
   const hasAnchors = anchorsOf(settings).length > 0;
-  const looksApartForContext = context.length > 0 && settings.ignoreCase !== settings.contextIgnoresCase;
+  const needsSecondLook = context.length > 0 && settings.ignoreCase !== settings.contextIgnoresCase;
   const view = hasAnchors || exact ? stillView(live) : live;
 
   const place = await Place.in(view, settings);
@@ -111,19 +111,19 @@ export async function seek(live: View, wishes: readonly Wish[], settings: Settin
       place,
       sightings: none,
       doubts: none,
-      misfits: none,
+      mismatches: none,
       lines: [],
       refusals: [],
     };
   }
-  const sieves = wishes.map(() => new Sieve(view, settings, place));
+  const filters = wishes.map(() => new MatchFilter(view, settings, place));
   const narrowed = wishes.map((wish, index): Wish => ({
     ...wish,
     within: place?.mayHold.bind(place),
-    accept: place || exact || color || background ? sieves[index].accept.bind(sieves[index]) : undefined,
+    accept: place || exact || color || background ? filters[index].accept.bind(filters[index]) : undefined,
   }));
-  const seen = await look(view, looksApartForContext ? narrowed : [...narrowed, ...context], settings);
-  const apart = looksApartForContext ? await look(view, context, { ...settings, ignoreCase: true }) : undefined;
+  const seen = await look(view, needsSecondLook ? narrowed : [...narrowed, ...context], settings);
+  const second = needsSecondLook ? await look(view, context, { ...settings, ignoreCase: true }) : undefined;
 
   const nearestFirst = (found: Sighting[], index: number): Sighting[] => {
     if (!place || index >= wishes.length) return found;
@@ -133,8 +133,11 @@ export async function seek(live: View, wishes: readonly Wish[], settings: Settin
     ...seen,
     view,
     place,
-    sightings: [...seen.sightings.map(nearestFirst), ...(apart?.sightings ?? [])],
-    doubts: [...seen.doubts.map((own, index) => [...own, ...(sieves[index]?.doubts ?? [])]), ...(apart?.doubts ?? [])],
-    misfits: sieves.map((sieve) => sieve.misfits),
+    sightings: [...seen.sightings.map(nearestFirst), ...(second?.sightings ?? [])],
+    doubts: [
+      ...seen.doubts.map((own, index) => [...own, ...(filters[index]?.doubts ?? [])]),
+      ...(second?.doubts ?? []),
+    ],
+    mismatches: filters.map((filter) => filter.mismatches),
   };
 }
