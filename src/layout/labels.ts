@@ -148,24 +148,25 @@ export async function readLayout(
     distractionsIn(view),
   ]);
   const picture = fitsOneTile(view) ? await view.shoot(view.area) : undefined;
-  const cuts = skipsCutWords ? [...fieldCuts, ...domWords.filter(({ damaged }) => damaged).map(({ box }) => box)] : [];
-  const isWriting = (ink: Box): boolean =>
-    !icons.some((icon) => shareInside(ink, icon) > MOSTLY) &&
-    !cuts.some((cut) => areLevel(cut, ink) && intersection(cut, ink));
+  const cutWords = skipsCutWords ? domWords.filter(({ damaged }) => damaged).map(({ box }) => box) : [];
+  const isAt = (cuts: readonly Box[], ink: Box): boolean =>
+    cuts.some((cut) => areLevel(cut, ink) && shareInside(ink, cut) > 0);
+  const isWriting = ({ box, confidence = 0, dom }: Pick<Word, 'box'> & Partial<Word>): boolean => {
+    if (dom && !dom.damaged) return true;
+    // A field's words are not among `domWords`, but those that match their redrawing have full confidence.
+    const isCutInField = skipsCutWords && confidence < 1 && isAt(fieldCuts, box);
+    return !isCutInField && !isAt(cutWords, box) && !icons.some((icon) => shareInside(box, icon) > MOSTLY);
+  };
 
   const domWordAt = domLookup(domWords);
   const toWord = (word: TextWord): Word => {
     const dom = domWordAt(word);
     return { ...word, dom, gap: dom?.gap ?? 'space' };
   };
-  const lines = reading.lines.flatMap((line) => {
-    // Only a word that matches its redrawing from the DOM has full confidence.
-    const words = line.words.filter(({ box, confidence }) => confidence === 1 || isWriting(box));
-    return splitLine(line, words.map(toWord), picture);
-  });
+  const lines = reading.lines.flatMap((line) => splitLine(line, line.words.map(toWord).filter(isWriting), picture));
   // The same ink may be found twice, and read only once.
   const unread = reading.unread.filter(
-    (ink) => isWriting(ink) && !lines.some(({ box }) => shareInside(ink, box) > MOSTLY),
+    (ink) => isWriting({ box: ink }) && !lines.some(({ box }) => shareInside(ink, box) > MOSTLY),
   );
   const areOneLine = (a: Box, b: Box): boolean => areLevel(a, b) && -overlapX(a, b) < Math.min(a.height, b.height);
   return { labels: joinDomWraps(lines), unread: joinBoxes(unread, areOneLine), picture };
