@@ -99,7 +99,7 @@ Remedy:   install @tesseract.js-data/rus and pass lang: ['eng', 'rus']`;
 test('accents need no language, whatever the font', async ({ page }) => {
   await show(page, lines(['Größe wählen', 'Crème brûlée'], '20px Arial', SLANT));
   await expect(page).toShowText(['Größe wählen', 'Crème brûlée'], ONCE);
-  await expectNone(page, ['Grüße wählen', 'Creme brulee']);
+  for (const text of ['Grüße wählen', 'Creme brulee']) await failureOf(expect(page).toShowText(text, ONCE));
 });
 
 test('a doubt holds for patterns, counts and wrapped text, but not for text that the engine would have read', async ({

@@ -18,7 +18,7 @@ const INKED = 0.3;
 /** A word is on a highlight if the line's background has less than this share of the commonest value's pixels. */
 const HIGHLIGHTED = 0.3;
 /** Ink on the other side of the background, with this share of the strength, is an outline or a fill. */
-const OUTLINED = 0.35;
+const OUTLINED = 0.2;
 /** A fill takes at least this share of its outline's box. A smaller box is around something else. */
 const SMALLEST_FILL = 0.6;
 const ROWS_FROM_THE_MIDDLE = [13, 14, 12, 15, 11, 16, 10, 17, 9, 18, 8, 19, 7, 6];

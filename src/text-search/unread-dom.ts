@@ -50,9 +50,9 @@ function isPartOfHiddenWord(words: readonly TestifiedWord[], at: number): boolea
   return parts.some((part) => part && isPlainlyHidden(part));
 }
 
-/** CSS can add, drop or reorder characters. It takes both a redrawing that differs and a sure reading to show that. */
-function isReadAsOther({ text, box, contested }: TestifiedWord, lines: readonly Line[]): boolean {
-  const words = contested && isReadAt(lines, box) ? wordsAt(lines, box) : [];
+/** CSS can add, drop or reorder characters. Only a sure reading of the whole of an upright word shows that. */
+function isReadAsOther({ text, box, contested, isContorted }: TestifiedWord, lines: readonly Line[]): boolean {
+  const words = (contested || !isContorted) && isReadAt(lines, box) ? wordsAt(lines, box) : [];
   const isSure = words.every((word) => Math.min(...(word.characterConfidences ?? [word.confidence])) >= BEYOND_DOUBT);
   return words.length > 0 && isSure && !squash(words.map((word) => word.text).join('')).includes(squash(text));
 }
