@@ -7,8 +7,11 @@ import { cropLine, type LineCrop } from '../../src/recognition/crop-line';
 import { drawShape, paintBackground } from './backgrounds';
 import { blur, CANVAS_SIDE, degrade, drawPicture, measuringPen, pathOf, randomTransform } from './canvas';
 import { css, inkFor } from './colours';
+import { paintDrawing } from './drawings';
 import { asUnreadable, tidy } from './labels';
+import { redrawn, warp } from './lettering';
 import type { Mix } from './mixes';
+import { paintOrnate } from './ornaments';
 import { paintBadge, paintLine, plain } from './paint-line';
 import { around, between, chance, pick, whole } from './random';
 import { type Font, makeLine, type Pen, type TextLine } from './text-line';
@@ -80,19 +83,23 @@ function drawSmallPrint(pen: Pen, line: TextLine, mix: Mix, paper: number[]): Te
 }
 
 /** Shapes and pictures alone, so that the recogniser finds no text in what the detector took for a line. */
-function sampleWithoutText(): LineSample {
+function sampleWithoutText(mix: Mix): LineSample {
   const size = between(6, 24);
   const [width, height] = [Math.ceil(size * between(4, 14)), Math.ceil(3 * size)];
   const pixels = drawPicture(width, height, (pen) => {
     const paper = paintBackground(pen, width, height, chance(0.4));
-    drawShape(pen, width * between(0.2, 0.5), height * between(0.35, 0.7), size * between(1, 4), paper);
+    if (!mix.emblems)
+      return drawShape(pen, width * between(0.2, 0.5), height * between(0.35, 0.7), size * between(1, 4), paper);
+    pen.translate(width * between(0.3, 0.7), height / 2 + around(width / 4));
+    paintDrawing(pen, pick([size * between(1, 3), width * between(0.6, 1.5)]), inkFor(paper), paper);
   });
   const points = [size, width - size].map((x) => ({ x, y: height / 2 }));
   return { crop: cropLine(pixels, { points, size }, 1), classes: [], columns: [], fontSize: 0 };
 }
 
 function sampleWithText(mix: Mix, font: Font): LineSample | undefined {
-  const line = makeLine(measuringPen, mix, whole(1, 13), font);
+  const typeset = makeLine(measuringPen, mix, whole(1, 13), font);
+  const line = mix.redrawn && chance(mix.redrawn) ? redrawn(typeset, mix) : typeset;
   const isPlainLatin = line.labels.length === line.edges.length - 1 && /^[ -~]{3,}$/.test(line.text);
   const hasSmallPrint = line.size > 12 && !line.curvature && line.text.length < 9 && chance(0.06);
   let end = isPlainLatin && !hasSmallPrint && !line.curvature && chance(0.02) ? cutShort(line) : line.width;
@@ -121,12 +128,14 @@ function sampleWithText(mix: Mix, font: Font): LineSample | undefined {
     pen.setTransform(matrix);
     if (!line.curvature && chance(0.4)) drawNeighbours(pen, line, mix, ink, paper);
     if (line.text.length <= 2 && chance(0.25)) paintBadge(pen, line, paper);
+    else if (mix.ornate && chance(mix.ornate)) paintOrnate(pen, line, ink, paper);
     else paintLine(pen, line, end < line.width || fault ? { ...mix, marks: 0, emblems: 0 } : mix, ink, paper);
     if (hasSmallPrint) ({ width: end, labels: line.labels } = drawSmallPrint(pen, line, mix, paper));
     pen.fillStyle = css(paper);
     if (end < line.width) pen.fillRect(end, -line.size, line.width, 2 * line.size);
     if (fault === 'half hidden') pen.fillRect(-2, around(0.1 * line.size), line.width + 4, pick([-1, 1]) * line.size);
   });
+  if (mix.warped && chance(mix.warped)) warp(pixels, line.size);
   if (fault === 'blurred' && line.size > 10) return undefined;
   if (fault === 'blurred') blur(pixels, line.size * between(0.24, 0.35));
   else degrade(pixels, line.size);
@@ -146,7 +155,7 @@ function sampleWithText(mix: Mix, font: Font): LineSample | undefined {
 
 export function lineSample(mix: Mix, font: Font): LineSample {
   for (;;) {
-    const sample = chance(0.03) ? sampleWithoutText() : sampleWithText(mix, font);
+    const sample = chance(0.03 + mix.emblems / 8) ? sampleWithoutText(mix) : sampleWithText(mix, font);
     if (sample && sample.crop.width <= WIDEST_CROP) return sample;
   }
 }

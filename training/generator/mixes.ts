@@ -23,6 +23,13 @@ export interface Mix {
   /** Emblems beside the text and in place of its letters. */
   emblems: number;
   busyBackground: number;
+  /** Letters of other sizes, weights and forms within the line. */
+  redrawn: number;
+  warped: number;
+  /** Metal, cuts, swashes, and drawings on and behind the letters. */
+  ornate: number;
+  /** For one tile of the detector: it shows a whole logo. */
+  wholeLogo: number;
 }
 
 const SCREENS: Mix = {
@@ -45,22 +52,30 @@ const SCREENS: Mix = {
   marks: 0.38,
   emblems: 0,
   busyBackground: 0.2,
+  redrawn: 0,
+  warped: 0,
+  ornate: 0,
+  wholeLogo: 0,
 };
 
 const LOGOS: Mix = {
-  fonts: { installed: 1, sans: 27, serif: 11, mono: 1, hand: 9, pixel: 0.7, display: 30, script: 21 },
+  fonts: { installed: 1, sans: 23, serif: 9, mono: 1, hand: 9, pixel: 0.5, display: 33, script: 24 },
   fontSize: () => logBetween(11, 64),
   text: logoText,
   spaced: 0.4,
   widestSpacing: 0.55,
-  curved: 0.2,
+  curved: 0.12,
   bouncing: 0.06,
-  turned: 0.14,
+  turned: 0.07,
   stretched: 0.35,
-  effects: 0.42,
+  effects: 0.22,
   marks: 0.14,
-  emblems: 0.2,
-  busyBackground: 0.25,
+  emblems: 0.22,
+  busyBackground: 0.14,
+  redrawn: 0.3,
+  warped: 0.35,
+  ornate: 0.2,
+  wholeLogo: 0.8,
 };
 
 /** Games and instruments, which are too rare among the screens to be learnt from those alone. */
@@ -84,4 +99,9 @@ const SCREENS_WITH_MARKS: Mix = {
   busyBackground: 0.12,
 };
 
-export const MIXES = { screensWithMarks: SCREENS_WITH_MARKS, screens: SCREENS, screensWithEffects: SCREENS_WITH_EFFECTS, logos: LOGOS };
+export const MIXES = {
+  screensWithMarks: SCREENS_WITH_MARKS,
+  screens: SCREENS,
+  screensWithEffects: SCREENS_WITH_EFFECTS,
+  logos: LOGOS,
+};

@@ -1,5 +1,6 @@
 // The generator's half in the browser. It draws shards of samples and posts them to main.ts.
 import { setPhotographs } from './backgrounds';
+import { type Drawing, setDrawings } from './drawings';
 import { addFace, type FaceEntry } from './faces';
 import { lineSample } from './line-samples';
 import { MIXES } from './mixes';
@@ -20,6 +21,7 @@ export interface Material {
   faces: FaceEntry[];
   words: string[];
   photographs: string[];
+  drawings: Drawing[];
 }
 
 export interface Shard {
@@ -46,12 +48,13 @@ function iconsInFont(): string[] {
   return times(0xb50, (at) => String.fromCodePoint(0xe000 + at)).filter(isIcon);
 }
 
-export async function load({ files, faces, words, photographs }: Material): Promise<void> {
+export async function load({ files, faces, words, photographs, drawings }: Material): Promise<void> {
   for (const { family, weight, style, url } of files) {
     const face = new FontFace(family, `url(${url})`, { weight: String(weight), style });
     document.fonts.add(await face.load().catch(() => Promise.reject(new Error(`The browser refuses ${url}.`))));
   }
   faces.forEach(addFace);
+  setDrawings(drawings);
   setVocabulary(words, iconsInFont());
   setPhotographs(await Promise.all(photographs.map(async (url) => createImageBitmap(await (await fetch(url)).blob()))));
 }

@@ -1,12 +1,12 @@
 // Paints a line in its own coordinates: plain or with effects, and with the marks that touch text on real screens.
 import { ICON } from '../../src/recognition/alphabet';
-import { emblem } from './backgrounds';
 import { anyColour, type Colour, css, inkFor, near } from './colours';
+import { paintDrawing } from './drawings';
 import type { Mix } from './mixes';
 import { around, between, chance, pick, times, weighted, whole } from './random';
 import { type Pen, pointOn, type TextLine } from './text-line';
 
-type Painter = (pen: Pen, line: TextLine, ink: Colour, paper: Colour) => void;
+export type Painter = (pen: Pen, line: TextLine, ink: Colour, paper: Colour) => void;
 
 /** In pixels of capital height. An effect would drown smaller letters. */
 const SMALLEST_WITH_EFFECTS = 8.5;
@@ -17,7 +17,7 @@ export const plain: Painter = (pen, line, ink) => {
   line.trace(pen, 'fillText');
 };
 
-function outline(pen: Pen, line: TextLine, colour: Colour, width: number): void {
+export function outline(pen: Pen, line: TextLine, colour: Colour, width: number): void {
   Object.assign(pen, {
     strokeStyle: css(colour),
     lineWidth: width,
@@ -127,7 +127,15 @@ const asRectangles: Painter = (pen, line, ink) => {
     const [left, right] = [at - width / 2, at + width / 2 - stroke];
     const level = (y: number): number[] => [left + stroke + gap, y, across, stroke];
     const [upper, lower] = [-half + stroke, stroke / 2];
-    const parts = [level(-half), [right, upper, stroke, down], [right, lower, stroke, down], level(half - stroke), [left, lower, stroke, down], [left, upper, stroke, down], level(-stroke / 2)];
+    const parts = [
+      level(-half),
+      [right, upper, stroke, down],
+      [right, lower, stroke, down],
+      level(half - stroke),
+      [left, lower, stroke, down],
+      [left, upper, stroke, down],
+      level(-stroke / 2),
+    ];
     const dots = { '.': [half - stroke], ':': [-half / 2, half / 2 - stroke] }[char];
     pen.fillStyle = css(ink);
     for (const y of dots ?? []) pen.fillRect(at - stroke / 2, y, stroke, stroke);
@@ -179,7 +187,10 @@ const crossingLine: Painter = (pen, line, ink, paper) => {
 
 const frame: Painter = (pen, line, ink, paper) => {
   Object.assign(pen, { strokeStyle: markColour(ink, paper), lineWidth: thin(line) });
-  const [side, top] = [line.size * pick([between(-0.08, 0.05), between(0, 0.25), between(0.2, 1)]), line.size * between(0.62, 1.2)];
+  const [side, top] = [
+    line.size * pick([between(-0.08, 0.05), between(0, 0.25), between(0.2, 1)]),
+    line.size * between(0.62, 1.2),
+  ];
   pen.beginPath();
   pen.roundRect(
     -side - 0.5,
@@ -190,7 +201,8 @@ const frame: Painter = (pen, line, ink, paper) => {
   );
   pen.stroke();
   // A connector that starts at the frame.
-  if (chance(0.3)) pen.strokeRect(chance(0.5) ? line.width + side : -side - 4 * line.size, around(line.size / 3), 4 * line.size, 0.5);
+  if (chance(0.3))
+    pen.strokeRect(chance(0.5) ? line.width + side : -side - 4 * line.size, around(line.size / 3), 4 * line.size, 0.5);
   if (chance(0.25)) {
     pen.fillStyle = css(paper);
     const handle = whole(5, 8);
@@ -232,7 +244,12 @@ const panelEdge: Painter = (pen, line) => {
 const narrowPanel: Painter = (pen, line) => {
   pen.fillStyle = css(anyColour());
   for (const side of [-1, 1])
-    pen.fillRect(-4 * line.size, side * line.size * between(0.6, 0.95), line.width + 8 * line.size, side * 3 * line.size);
+    pen.fillRect(
+      -4 * line.size,
+      side * line.size * between(0.6, 0.95),
+      line.width + 8 * line.size,
+      side * 3 * line.size,
+    );
   if (chance(0.5)) pen.fillRect(-line.size * between(0.2, 0.8), -2 * line.size, -4 * line.size, 4 * line.size);
 };
 
@@ -288,7 +305,7 @@ const ribbon: Painter = (pen, line, ink, paper) => {
 /** Draws an emblem at one end of the line, or in place of a letter. */
 function addEmblem(pen: Pen, line: TextLine, ink: Colour, paper: Colour): void {
   const index = whole(0, line.labels.length - 1);
-  const isLetter = /^[A-Za-z]{4,}$/.test(line.text) && line.face.kind !== 'script' && !line.curvature && chance(0.6);
+  const isLetter = /^[A-Za-z]{4,}$/.test(line.text) && line.face.kind !== 'script' && !line.curvature && chance(0.4);
   const size = isLetter
     ? Math.max(line.edges[index + 1] - line.edges[index], 0.6 * line.size)
     : line.size * between(1, 3);
@@ -302,9 +319,7 @@ function addEmblem(pen: Pen, line: TextLine, ink: Colour, paper: Colour): void {
     line.labels[index].char = ICON;
   }
   pen.translate(x, y);
-  pen.fillStyle = pen.strokeStyle = css(chance(0.5) ? ink : inkFor(paper));
-  pen.lineWidth = thin(line);
-  emblem(pen, size);
+  paintDrawing(pen, isLetter ? size * between(1, 1.25) : size, chance(0.5) ? ink : inkFor(paper), paper);
   pen.restore();
 }
 

@@ -5,6 +5,7 @@ import type { Pixels } from '../../src/core/picture';
 import { drawShape, paintBackground } from './backgrounds';
 import { degrade, drawPicture, pathOf, randomTransform } from './canvas';
 import { type Colour, css, inkFor } from './colours';
+import { drawLogo } from './logo-scenes';
 import type { Mix } from './mixes';
 import { paintBadge, paintLine, plain } from './paint-line';
 import { between, chance, logBetween, pick, times, weighted, whole } from './random';
@@ -141,6 +142,12 @@ export function sceneSample(mix: Mix, fonts: Font[]): SceneSample {
   const pixels = drawPicture(TILE_WIDTH, TILE_HEIGHT, (pen) => {
     const isBusy = chance(mix.busyBackground + 0.1);
     const paper = paintBackground(pen, TILE_WIDTH, TILE_HEIGHT, isBusy);
+    if (mix.wholeLogo && chance(mix.wholeLogo)) {
+      paths.push(
+        ...drawLogo(pen, mix, fonts, paper, TILE_WIDTH * between(0.3, 0.7), TILE_HEIGHT * between(0.35, 0.65)),
+      );
+      return;
+    }
     const shapes = pick([0, 2, 4, 7, 11]);
     times(shapes, () => drawShape(pen, between(0, TILE_WIDTH), between(0, TILE_HEIGHT), logBetween(10, 110), paper));
     const taken: Box[] = [];

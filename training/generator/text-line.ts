@@ -67,7 +67,9 @@ export function pickFont(mix: Mix, largest: number = Infinity): Font {
 
 export function makeLine(pen: Pen, mix: Mix, length: number, { face, fontSize }: Font): TextLine {
   let text = face.kind === 'segments' ? displayText() : mix.text(length);
-  if (face.kind === 'script' && !/[a-z]/.test(text)) text = text.slice(0, 1) + text.slice(1).toLowerCase();
+  // Only logos set whole words in a script's capitals.
+  if (face.kind === 'script' && !/[a-z]/.test(text) && !(mix.ornate && chance(mix.ornate)))
+    text = text.slice(0, 1) + text.slice(1).toLowerCase();
   if (face.isAllCapitals) text = text.replace(/[^\0-\x7f]/gu, (char) => char.toUpperCase());
   const chars = [...text];
   const hasSmallLetters = /[a-z]{2}/.test(text) && !face.isAllCapitals;
