@@ -1,7 +1,7 @@
 // The matching rules alone, on made-up readings.
 import fc from 'fast-check';
 import { editDistance } from '../dist/matching/distance';
-import { asReadWords, matchName, nameWords, passingMatch } from '../dist/matching/names';
+import { asReadWords, matchName, nameWords, passingMatch } from '../dist/names/match-name';
 import { search } from '../dist/matching/search';
 import { expect, test } from './support';
 

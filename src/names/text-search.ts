@@ -12,7 +12,7 @@ import { askEngines, ownedBy, readSettingsFor } from '../text-search/engine-turn
 import { look } from '../text-search/look';
 import type { Settings } from '../text-search/options';
 import { layOut } from '../matching/layout';
-import { matchName, type NameMatch, type NameWord, nameWords, passingMatch } from '../matching/names';
+import { matchName, type NameMatch, type NameWord, nameWords, passingMatch } from './match-name';
 import { readDomPlaces } from '../recognition/read-dom-places';
 import { readPicture } from '../recognition/read-picture';
 import { type Mention, mentionsIn } from './mentions';

@@ -22,7 +22,7 @@ export interface LineCrop {
   height: number;
   /** Rows from the top, with two values for each pixel: the line's main colour, and its next one. */
   data: Int8Array;
-  /** Pixels of the picture for each pixel of the crop. */
+  /** Pixels of the picture for each column of the crop. */
   step: number;
   /** How far along the path the crop's left edge is. It is negative, because of the padding. */
   start: number;
@@ -54,12 +54,13 @@ function sampleColours(
   { width, height, step, start }: Omit<LineCrop, 'data'>,
 ): Float32Array {
   const colours = new Float32Array(height * width * 3);
-  const samples = Math.min(MOST_SAMPLES, Math.max(1, Math.round(step)));
+  const rowStep = (path.size * CROP_HEIGHT) / CAPITAL_HEIGHT / height;
+  const samples = Math.min(MOST_SAMPLES, Math.max(1, Math.round(rowStep)));
   for (let column = 0; column < width * samples; column++) {
     const { x, y, dx, dy } = bearingAt(path, start + ((column + 0.5) / samples) * step);
     const to = 3 * Math.floor(column / samples);
     for (let row = 0; row < height * samples; row++) {
-      const down = ((row + 0.5) / samples - height / 2) * step;
+      const down = ((row + 0.5) / samples - height / 2) * rowStep;
       addColourAt(pixels, x - dy * down, y + dx * down, colours, to + 3 * width * Math.floor(row / samples));
     }
   }
@@ -123,9 +124,15 @@ function project(colours: Float32Array, [r, g, b]: Vector): Float32Array {
   return values;
 }
 
-/** `padding` is added at each end, in capital heights: a minus or a point may lie just outside the path. */
-export function cropLine(pixels: Pixels, path: LinePath, padding: number, zoom: number = 1): LineCrop {
-  const [height, step] = [CROP_HEIGHT * zoom, path.size / CAPITAL_HEIGHT / zoom];
+/** `padding` is added at each end, in capital heights: a minus or a point may lie just outside the path. `stretch` widens the letters. */
+export function cropLine(
+  pixels: Pixels,
+  path: LinePath,
+  padding: number,
+  zoom: number = 1,
+  stretch: number = 1,
+): LineCrop {
+  const [height, step] = [CROP_HEIGHT * zoom, path.size / CAPITAL_HEIGHT / zoom / stretch];
   const length = lengthOf(path);
   const width = WIDTH_UNIT * Math.ceil((length + 2 * padding * path.size) / step / WIDTH_UNIT);
   const start = (length - width * step) / 2;

@@ -9,8 +9,8 @@ import { normalise } from '../core/text';
 import { loadNetwork, type ModelSet } from '../models/load';
 import type { Pixels } from '../pixels/pixels';
 import { CROP_HEIGHT, cropLine, FULL_INK, type LineCrop } from './crop-line';
-import { decode, type ReadCharacter, type Step, stepsOf } from './decode';
 import { inkRunsToEdges, wordBox } from './word-box';
+import { decode, type ReadCharacter, stepsOf } from './decode';
 
 export interface Recognition {
   /** In the direction in which the line reads. */
@@ -48,11 +48,12 @@ const remembered = new LRUCache<string, LineWord[]>({
   sizeCalculation: (words): number => sum(words.map(({ text }) => text.length)) + 5,
 });
 
-export async function stepsIn({ width, data }: LineCrop, models: ModelSet): Promise<Step[]> {
+/** For each step along the crop, the score of each class. */
+export async function scoresOf({ width, data }: LineCrop, models: ModelSet): Promise<Float32Array> {
   const recogniser = await loadNetwork(models, 'recogniser');
   const input = new Float32Array(data.length);
   for (let at = 0; at < input.length; at++) input[at] = data[at] / FULL_INK;
-  return stepsOf(recogniser({ width, height: CROP_HEIGHT, data: input }).data);
+  return recogniser({ width, height: CROP_HEIGHT, data: input }).data;
 }
 
 /** The words of a crop, with boxes in its own pixels. */
@@ -89,7 +90,7 @@ export function boxInPicture(path: LinePath, crop: LineCrop, { x, y, width, heig
 
 export async function readCrop(crop: LineCrop, models: ModelSet): Promise<LineWord[]> {
   const key = models + createHash('sha256').update(crop.data).digest('base64');
-  const words = remembered.get(key) ?? wordsIn(crop, decode(await stepsIn(crop, models)));
+  const words = remembered.get(key) ?? wordsIn(crop, decode(stepsOf(await scoresOf(crop, models))));
   remembered.set(key, words);
   return words;
 }
@@ -155,7 +156,9 @@ function weighedAgainst(reading: Recognition, all: readonly Recognition[]): Line
     const adjust = (one: Alternative, at: number): Alternative => {
       if (!isAgreed) return { ...one, margin: one.margin * DISPUTED_SHARE };
       const isConfirmed = all.length === SIZES.length && !/[\d\p{Sm}]/u.test(word.text[at] + one.char);
-      return isConfirmed ? { ...one, margin: Math.max(one.margin, Math.min(one.margin + AGREEMENT_BONUS, 2 * AGREEMENT_BONUS)) } : one;
+      return isConfirmed
+        ? { ...one, margin: Math.max(one.margin, Math.min(one.margin + AGREEMENT_BONUS, 2 * AGREEMENT_BONUS)) }
+        : one;
     };
     return { ...word, alternatives: word.alternatives?.map((own, at) => own.map((one) => adjust(one, at))) };
   });

@@ -5,7 +5,7 @@ import { clamp } from '../../core/numbers';
 import { annotate } from '../../pixels/annotate';
 import type { Settings } from '../../text-search/options';
 import type { NameFinding } from '../../names/business-name';
-import { captureLogo, findLogos, type Logo } from '../../names/logo-pictures';
+import { captureLogo, findLogos, type Logo } from '../../names/logo/capture';
 import { type AuditRow, type Verdict, VERDICT_COLOURS } from '../reports/audit-row';
 import { pngToThumbnail, toThumbnail } from '../tasks/thumbnail';
 

@@ -2,6 +2,9 @@
 import { boxOf } from '../elements/geometry';
 import { elements } from '../elements/tree';
 
+const INHERITED_STYLES =
+  'fill stroke stroke-width color opacity display font-family font-size font-style font-weight'.split(' ');
+
 export function isLoaded(element: Element): boolean {
   return elements(element).every(
     (image) =>
@@ -10,26 +13,38 @@ export function isLoaded(element: Element): boolean {
   );
 }
 
-/** Inline SVG takes its paint from the page's style sheets, which a copy on its own would lose. */
-function selfContained(svg: SVGSVGElement): string {
+/**
+ * Inline SVG as a file of its own, `zoom` times its size on the page. It takes its paint from the page's style sheets,
+ * which a plain copy would lose.
+ */
+function asFile(svg: SVGSVGElement, zoom: number): string {
   const copy = svg.cloneNode(true) as SVGSVGElement;
   const copies = [copy, ...Array.from(copy.querySelectorAll<SVGElement>('*'))];
   [svg, ...Array.from(svg.querySelectorAll('*'))].forEach((original, index) => {
     const style = getComputedStyle(original);
-    for (const name of ['fill', 'stroke', 'stroke-width', 'color', 'opacity', 'display', 'font'])
-      copies[index].style.setProperty(name, style.getPropertyValue(name));
+    for (const name of INHERITED_STYLES) copies[index].style.setProperty(name, style.getPropertyValue(name));
   });
-  for (const side of ['width', 'height'] as const) copy.setAttribute(side, String(boxOf(svg)[side]));
-  return `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
+  const box = boxOf(svg);
+  if (!copy.hasAttribute('viewBox')) copy.setAttribute('viewBox', `0 0 ${box.width} ${box.height}`);
+  for (const side of ['width', 'height'] as const) {
+    copy.style.removeProperty(side);
+    copy.setAttribute(side, String(Math.round(box[side] * zoom)));
+  }
+  return new XMLSerializer().serializeToString(copy);
 }
 
-/** A picture's source drawn `zoom` times its size on the page, as a base64 PNG. Nothing if the browser withholds it. */
-export async function enlarge(element: Element, zoom: number): Promise<string | undefined> {
+/**
+ * A picture's source at `zoom` times its size on the page: a base64 PNG, or the markup of inline SVG, which a page's
+ * content security policy may forbid the browser to draw as an image. Nothing if the browser withholds it.
+ */
+export async function enlarge(
+  element: Element,
+  zoom: number,
+): Promise<{ data: string; encoding: 'base64' | 'utf8' } | undefined> {
+  if (element instanceof SVGSVGElement) return { data: asFile(element, zoom), encoding: 'utf8' };
   try {
-    const image =
-      element instanceof SVGSVGElement ? Object.assign(new Image(), { src: selfContained(element) }) : element;
-    if (image instanceof HTMLImageElement) await image.decode();
-    else if (!(image instanceof HTMLCanvasElement)) return undefined;
+    if (element instanceof HTMLImageElement) await element.decode();
+    else if (!(element instanceof HTMLCanvasElement)) return undefined;
     const { width, height } = boxOf(element);
     const canvas = Object.assign(document.createElement('canvas'), {
       width: Math.round(width * zoom),
@@ -38,8 +53,8 @@ export async function enlarge(element: Element, zoom: number): Promise<string | 
     const context = canvas.getContext('2d');
     if (!context) return undefined;
     context.imageSmoothingQuality = 'high';
-    context.drawImage(image, 0, 0, canvas.width, canvas.height);
-    return canvas.toDataURL().split(',')[1];
+    context.drawImage(element, 0, 0, canvas.width, canvas.height);
+    return { data: canvas.toDataURL().split(',')[1], encoding: 'base64' };
   } catch {
     return undefined;
   }

@@ -1,21 +1,21 @@
 // Gets the pixels of a target's logos: as rendered, and enlarged where the source allows.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ElementHandle, Locator } from '@playwright/test';
-import { type Restore, restoreAll, reveal } from '../capture/reveal';
-import { tilesOf } from '../capture/tiles';
-import { type View, withView } from '../capture/view';
-import { area, grow, intersection } from '../core/box';
-import { squash } from '../core/text';
-import { type PageElement, toPageElement } from '../dom/page-dom';
-import type { LogoRef } from '../dom/page/logos/find-logos';
-import { onElement, withElements } from '../dom/run';
-import { borderColour, type Colour, colourAt, colourDistance } from '../pixels/colour';
-import { comparePixels } from '../pixels/compare';
-import { openImage } from '../pixels/decode';
-import { boundsOf, type Picture } from '../pixels/pixels';
-import { editPixels, resize, toPixels } from '../pixels/sharp';
-import { askView } from '../text-search/ask-view';
-import type { Settings } from '../text-search/options';
+import { type Restore, restoreAll, reveal } from '../../capture/reveal';
+import { tilesOf } from '../../capture/tiles';
+import { type View, withView } from '../../capture/view';
+import { area, grow, intersection } from '../../core/box';
+import { squash } from '../../core/text';
+import { type PageElement, toPageElement } from '../../dom/page-dom';
+import type { LogoRef } from '../../dom/page/logos/find-logos';
+import { onElement, withElements } from '../../dom/run';
+import { borderColour, type Colour, colourAt, colourDistance } from '../../pixels/colour';
+import { comparePixels } from '../../pixels/compare';
+import { openImage } from '../../pixels/decode';
+import { boundsOf, type Picture } from '../../pixels/pixels';
+import { editPixels, resize, toPixels } from '../../pixels/sharp';
+import { askView } from '../../text-search/ask-view';
+import type { Settings } from '../../text-search/options';
 
 export interface Logo {
   rendered: Picture;
@@ -64,7 +64,11 @@ async function enlarged(element: ElementHandle, rendered: Picture, paper: string
   const zoom = Math.min(ENLARGED_HEIGHT / box.height, MAX_ENLARGED_WIDTH / box.width);
   const source = zoom > MIN_ENLARGEMENT * rendered.scale && (await onElement(element, 'enlarge', zoom));
   if (!source) return undefined;
-  const large = await (await openImage(Buffer.from(source, 'base64'))).decode(undefined, paper);
+  // A browser draws much SVG that sharp refuses. The logo is then read as it is on the screen.
+  const large = await openImage(Buffer.from(source.data, source.encoding))
+    .then((image) => image.decode(undefined, paper))
+    .catch(() => undefined);
+  if (!large) return undefined;
   const { different } = await comparePixels(await resize(large, pixels.width, pixels.height), pixels);
   return different <= MAX_SOURCE_DIFFERENCE * area(boundsOf(pixels))
     ? { pixels: large, box, scale: large.width / box.width }
