@@ -12,7 +12,8 @@ import { asUnreadable, tidy } from './labels';
 import { redrawn, warp } from './lettering';
 import type { Mix } from './mixes';
 import { paintOrnate } from './ornaments';
-import { paintBadge, paintLine, plain } from './paint-line';
+import { paintBadge, paintLine } from './paint-line';
+import { plain } from './effects';
 import { around, between, chance, pick, whole } from './random';
 import { type Font, makeLine, type Pen, type TextLine } from './text-line';
 

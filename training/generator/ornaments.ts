@@ -1,7 +1,7 @@
 // Ways to paint a line that only logos have.
 import { css, inkFor, near } from './colours';
 import { paintDrawing } from './drawings';
-import { outline, type Painter, plain } from './paint-line';
+import { outline, type Painter, plain } from './effects';
 import { around, between, chance, pick, times, weighted, whole } from './random';
 import { type Pen, pointOn, type TextLine } from './text-line';
 

@@ -7,7 +7,8 @@ import { degrade, drawPicture, pathOf, randomTransform } from './canvas';
 import { type Colour, css, inkFor } from './colours';
 import { drawLogo } from './logo-scenes';
 import type { Mix } from './mixes';
-import { paintBadge, paintLine, plain } from './paint-line';
+import { paintBadge, paintLine } from './paint-line';
+import { plain } from './effects';
 import { between, chance, logBetween, pick, times, weighted, whole } from './random';
 import { type Font, makeLine, type Pen, type TextLine } from './text-line';
 
