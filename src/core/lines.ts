@@ -47,7 +47,7 @@ export interface Line {
   /** The DOM says that its words flow together, however wide the spaces. */
   fromDom?: boolean;
   /** Its words are the DOM's, and the pixels match a redrawing of them, so none of it is a misreading. */
-  witnessed?: boolean;
+  isVerified?: boolean;
   /** The line that the DOM says it continues, wherever that one stands. */
   continues?: Line;
   /** Reads it in other ways, for a close call. The readings are made when they are asked for, and only once. */
@@ -71,5 +71,5 @@ export interface DomWord {
   /** The screen is blank where some of its letters should be. */
   erased?: boolean;
   /** The screen differs from a redrawing of it, so it cannot vouch for the screen either. */
-  contested?: boolean;
+  differs?: boolean;
 }

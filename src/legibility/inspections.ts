@@ -32,10 +32,10 @@ export function toInspectedText(placed: PlacedFrame, inspection: Inspection): In
   return {
     ...inspection,
     element: toPageElement(placed, element),
-    words: words.map(({ text, box, suspicions }) => ({
+    words: words.map(({ text, box, problems }) => ({
       text,
       box: placed.toMain(box),
-      problems: suspicions.map((found) => toProblem(placed, found)),
+      problems: problems.map((found) => toProblem(placed, found)),
     })),
     hidden: hidden && toProblem(placed, hidden),
     placed,

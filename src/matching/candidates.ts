@@ -2,7 +2,7 @@
 import { samePlace } from '../core/box';
 import { normalisePattern } from '../core/text';
 import { align, alignAt, isFirm, type Wanted } from './align';
-import { isWitnessed } from './decide';
+import { areVerified } from './decide';
 import { type Glyph, glyphsOfFlow, glyphsOfText } from './glyphs';
 import type { Flow } from './layout';
 import { ABSENT_MARGIN, type Candidate, variantsOf } from './margins';
@@ -20,8 +20,8 @@ function nearAlignments(wanted: Wanted, text: Glyph[], unspellable: readonly str
   const { length } = wanted.glyphs;
   const unspelled = wanted.glyphs.filter(({ char }) => char > '~' || unspellable.includes(char)).length;
   const maxEdits = Math.min(Math.round(NEAR * length + SHORT_TEXT_ALLOWANCE) + unspelled, Math.ceil(length / 2));
-  const found = align(wanted, text, isWitnessed(text) ? 0 : maxEdits);
-  return found.filter(({ cost, glyphs }) => cost < 1 || !isWitnessed(glyphs));
+  const found = align(wanted, text, areVerified(text) ? 0 : maxEdits);
+  return found.filter(({ cost, glyphs }) => cost < 1 || !areVerified(glyphs));
 }
 
 function candidatesForString(
@@ -80,7 +80,7 @@ function candidatesForPattern(regExp: RegExp, flows: Flow[], unspellable: readon
       return [{ wanted, text, alignment, stillMatches: found.differences.length ? undefined : stillMatches }];
     };
     const hits = matchPattern(pattern, text);
-    if (isWitnessed(text)) return hits.flatMap(toCandidate);
+    if (areVerified(text)) return hits.flatMap(toCandidate);
 
     const furtherHits = (other: Glyph[]): PatternHit[] =>
       hitsIn(pattern, other).filter(({ glyphs }) => !hits.some((hit) => isAt(glyphs, hit)));

@@ -21,7 +21,7 @@ export type RedrawingCheck = (claim: Claim) => Promise<RedrawingResult>;
 
 function areOneRow(a: Line, b: Line): boolean {
   const areLevel = !a.angle && !b.angle && overlapY(a.box, b.box) > Math.min(a.box.height, b.box.height) / 2;
-  return a === b || (areLevel && !a.witnessed && !b.witnessed);
+  return a === b || (areLevel && !a.isVerified && !b.isVerified);
 }
 
 const isUpper = (char: string): boolean => char !== char.toLowerCase();

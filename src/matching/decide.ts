@@ -59,13 +59,13 @@ const CONFIDENT = 0.6;
 const shown = (reason: string): Ruling => ({ verdict: 'shown', reason });
 const notShown = (reason: string): Ruling => ({ verdict: 'not shown', reason });
 
-export const isWitnessed = (glyphs: readonly Glyph[]): boolean => glyphs.every((glyph) => glyph.word?.line?.witnessed);
+export const areVerified = (glyphs: readonly Glyph[]): boolean => glyphs.every((glyph) => glyph.word?.line?.isVerified);
 
 /** A phrase stands or falls with its weakest line. */
 async function redrawClaims({ wanted, alignment }: Candidate, redraw: RedrawingCheck): Promise<RedrawingResult> {
   const results: RedrawingResult[] = [];
   for (const claim of claimsOf(wanted, alignment)) {
-    if (!claim.line.witnessed) results.push(await redraw(claim));
+    if (!claim.line.isVerified) results.push(await redraw(claim));
     else results.push(claim.expected === normalise(claim.read) ? 'proved' : 'open');
   }
   if (results.includes('refuted')) return 'refuted';
@@ -78,7 +78,8 @@ function weightOf(candidate: Candidate, first: Candidate, { unspellable }: Evide
   const { wanted, alignment } = candidate;
   if (hasProbabilities(alignment.glyphs)) {
     // A lone doubtful character is mostly an icon.
-    const isConfident = alignment.glyphs.length === 1 || alignment.glyphs.every(({ confidence }) => confidence >= CONFIDENT);
+    const isConfident =
+      alignment.glyphs.length === 1 || alignment.glyphs.every(({ confidence }) => confidence >= CONFIDENT);
     const lowest = isConfident ? -ABSENT_MARGIN - DOM_WEIGHT : WEAK_SHARE * ENGINE_WEIGHT - ABSENT_MARGIN;
     return clamp(leadOf(candidate, unspellable?.byRecogniser ?? []), lowest, GREATEST_LEAD);
   }
@@ -129,7 +130,7 @@ async function ruleOn(
 ): Promise<Ruling | undefined> {
   const { wanted, alignment } = candidate;
   const { glyphs, differences } = alignment;
-  if (isWitnessed(glyphs)) {
+  if (areVerified(glyphs)) {
     if (differences.length) return notShown('the pixels match a redrawing of other DOM text');
     return shown('the pixels match a redrawing of the DOM text');
   }
@@ -137,7 +138,7 @@ async function ruleOn(
   const objection = dom && objectionOf(dom, alignment);
   if (objection) return notShown(objection);
   const isDamaged = dom?.glyphs.some(({ word }) => word?.damaged);
-  const domAgrees = dom && !dom.differences.length && !isDamaged && !dom.glyphs.some(({ word }) => word?.contested);
+  const domAgrees = dom && !dom.differences.length && !isDamaged && !dom.glyphs.some(({ word }) => word?.differs);
 
   const isRecognised = hasProbabilities(glyphs);
   const isExact = !differences.some(isFirm);
@@ -164,7 +165,9 @@ async function ruleOn(
     return { ...notShown('a redrawing of other text matches the ink'), isProved: true };
   const isFavoured = redrawn === 'favoured';
   const withRedrawing = isFavoured ? Math.max(lead, 0) + ENGINE_WEIGHT : lead;
-  const ruling = (isFavoured ? rulingAt(withRedrawing, 'a redrawing') : clear) ?? (await askSecondReadings(candidate, withRedrawing, evidence));
+  const ruling =
+    (isFavoured ? rulingAt(withRedrawing, 'a redrawing') : clear) ??
+    (await askSecondReadings(candidate, withRedrawing, evidence));
   if (ruling) return ruling;
   if (isDamaged) return notShown('the text is cut off or disguised, and does not read whole');
   return { verdict: 'cannot tell', reason: `no reading is clear; the first has a margin of ${lead.toFixed(1)}` };

@@ -16,11 +16,14 @@ function mayHaveSignsAdded({ glyphs }: Wanted, dom: Alignment): boolean {
   const firm = dom.differences.filter(isFirm);
   const isMissingSign = ({ kind, slot }: Difference): boolean =>
     kind === 'missing' && /[\p{P}\p{S}]/u.test(glyphs[(slot - 1) / 2].char);
-  return firm.length > 0 && firm.every(isMissingSign) && dom.glyphs.some(({ word }) => word?.contested);
+  return firm.length > 0 && firm.every(isMissingSign) && dom.glyphs.some(({ word }) => word?.differs);
 }
 
 /** The DOM's text at a candidate, if it is anything like the expected text. */
-export async function domTextAt({ wanted, alignment }: Candidate, domWordsAt?: DomLookup): Promise<Alignment | undefined> {
+export async function domTextAt(
+  { wanted, alignment }: Candidate,
+  domWordsAt?: DomLookup,
+): Promise<Alignment | undefined> {
   const words = await domWordsAt?.(partsOf(alignment.glyphs).map(({ box }) => grow(box, ATTACHED * box.height, 0)));
   const dom = words && alignAt(wanted, [glyphsOfDom(words)], alignment.glyphs);
   return dom && !mayHaveSignsAdded(wanted, dom) ? dom : undefined;
@@ -33,4 +36,3 @@ export function objectionOf(dom: Alignment, reading: Alignment): string | undefi
   const objects = dom.differences.length > 0 && (pixelsCannotTell || reading.differences.some(isFirm));
   return objects ? 'the DOM text there says something else' : undefined;
 }
-

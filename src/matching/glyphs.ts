@@ -3,7 +3,7 @@ import type { DomWord, Gap, Line } from '../core/lines';
 import { foldCase, isRightToLeft, isUnspaced, normalise } from '../core/text';
 import type { Flow } from './layout';
 
-interface GlyphWord extends Pick<Partial<DomWord>, 'damaged' | 'erased' | 'contested'> {
+interface GlyphWord extends Pick<Partial<DomWord>, 'damaged' | 'erased' | 'differs'> {
   text: string;
   box: Box;
   line?: Line;

@@ -1,7 +1,7 @@
 // One of three answers on a business name: it is shown, nothing on the screen can be it, or there is no telling.
 import type { View } from '../capture/view';
 import { type Box, intersection } from '../core/box';
-import type { Settings } from '../text-search/options';
+import type { Settings } from '../options/settings';
 import { asReadWords, matchName, type NameMatch, type NameWord, nameWords } from './match-name';
 import { type Mention, requiredWords, type Standing } from './mentions';
 import type { NameDoubt } from './name-doubt';

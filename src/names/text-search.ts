@@ -7,10 +7,10 @@ import { mean } from '../core/numbers';
 import { joinWords } from '../core/text';
 import type { TextBlock } from '../dom/page/text/text-blocks';
 import { findCause } from '../legibility/cause';
-import { askView } from '../text-search/ask-view';
-import { askEngines, ownedBy, readSettingsFor } from '../text-search/engine-turns';
-import { look } from '../text-search/look';
-import type { Settings } from '../text-search/options';
+import { askView } from '../look/ask-view';
+import { askEngines, ownedBy, readSettingsFor } from '../look/ask-engines';
+import { look } from '../look/look';
+import type { Settings } from '../options/settings';
 import { layOut } from '../matching/layout';
 import { matchName, type NameMatch, type NameWord, nameWords, passingMatch } from './match-name';
 import { readDomPlaces } from '../recognition/read-dom-places';
@@ -152,8 +152,8 @@ export class NameInText {
     if (!area) return {};
     const view = { ...this.view, area };
     const asText = { ...this.settings, ignoreCase: true, threshold: undefined, maxDistance: undefined };
-    const { sightings, doubts } = await look(view, [{ text, limit: 1, enough: 1 }], asText);
-    const place = sightings[0][0]?.box ?? (await this.readAsName(view, text));
+    const { matches, doubts } = await look(view, [{ text, limit: 1, enough: 1 }], asText);
+    const place = matches[0][0]?.box ?? (await this.readAsName(view, text));
     return place ? { box: place } : { doubt: doubts[0][0] };
   }
 

@@ -2,7 +2,7 @@
 // if one of them may hold what is expected.
 import { TargetError, type View } from '../capture/view';
 import { boundsOf, crop, fingerprint } from '../pixels/pixels';
-import { poll } from '../text-search/poll';
+import { poll } from '../look/poll';
 import type { Frame } from '../recording/frame-store';
 import { changedStrips, viewOfFrame } from '../recording/frame-views';
 import type { Recorder } from '../recording/recorder';

@@ -1,6 +1,6 @@
 // A check examines one view for a text or a picture. The view may be of a live page or of a frame of a recording.
 import { type ViewOptions, type View, withView } from '../capture/view';
-import { poll } from '../text-search/poll';
+import { poll } from '../look/poll';
 import { type Attachment, type Assertion, NOT_YET, type Outcome, outcomeOfAbsence, PASSED, type Row } from './report';
 import type { Answer } from './three-answers';
 

@@ -3,10 +3,10 @@ import { describeBox, intersection, move } from '../core/box';
 import { foldCase, shorten } from '../core/text';
 import { COLOURS, type Mark } from '../pixels/annotate';
 import { findCause } from '../legibility/cause';
-import type { Doubt, Look, Sighting } from '../text-search/look';
-import type { ExpectedText, Settings } from '../text-search/options';
+import type { Doubt, Look, SeenMatch } from '../look/look';
+import type { ExpectedText, Settings } from '../options/settings';
 import { glyphsOfText, textOf } from '../matching/glyphs';
-import { rowsOf } from '../text-search/read-all';
+import { rowsOf } from '../look/read-all';
 import { layOut } from '../matching/layout';
 import { isSameMatch, type Match } from '../matching/match';
 import { closestReading } from '../matching/search';
@@ -105,12 +105,12 @@ export async function explainMissing(
   return { rows, marks: marks.filter((mark) => mark !== undefined) };
 }
 
-export async function explainShown(view: View, sightings: readonly Sighting[]): Promise<Explanation> {
-  const describe = async (one: Sighting): Promise<string> =>
+export async function explainShown(view: View, matches: readonly SeenMatch[]): Promise<Explanation> {
+  const describe = async (one: SeenMatch): Promise<string> =>
     `${quote(one.text)}${await whereIs(view, one)}, ${describeBox(move(one.box, view.restoreShift.x, view.restoreShift.y))}`;
   return {
-    rows: await listRows('Shown', sightings, describe),
-    marks: sightings.map(({ box }) => ({ box, colour: COLOURS.reading, label: 'shown' })),
+    rows: await listRows('Shown', matches, describe),
+    marks: matches.map(({ box }) => ({ box, colour: COLOURS.reading, label: 'shown' })),
   };
 }
 

@@ -7,7 +7,7 @@ import { findCredentials } from '../../engines/vision/credentials';
 import { resolveVisionSettings } from '../../engines/vision/options';
 import { resolveVisionClient } from '../../engines/vision/service';
 import { loadNetwork } from '../../models/load';
-import { resolveSettings } from '../../text-search/options';
+import { resolveSettings } from '../../options/settings';
 import type { ReadingFlags, RunnerFlags } from '../flags';
 import type { RunOptions } from '../runner/job';
 import { UsageError } from '../usage-error';

@@ -14,8 +14,8 @@ import { comparePixels } from '../../pixels/compare';
 import { openImage } from '../../pixels/decode';
 import { boundsOf, type Picture } from '../../pixels/pixels';
 import { editPixels, resize, toPixels } from '../../pixels/sharp';
-import { askView } from '../../text-search/ask-view';
-import type { Settings } from '../../text-search/options';
+import { askView } from '../../look/ask-view';
+import type { Settings } from '../../options/settings';
 
 export interface Logo {
   rendered: Picture;

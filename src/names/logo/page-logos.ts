@@ -3,7 +3,7 @@ import { type View, withView } from '../../capture/view';
 import { type Box, grow, intersection, move } from '../../core/box';
 import { best } from '../../core/numbers';
 import { withElements, withPageDeadline } from '../../dom/run';
-import type { Settings } from '../../text-search/options';
+import type { Settings } from '../../options/settings';
 import { asReadWords, matchName, type NameWord } from '../match-name';
 import { addressesIn } from '../addresses';
 import { captureLogo, findLogos, type Logo, type LogoElement, logoOfView } from './capture';

@@ -1,8 +1,8 @@
 // Draws text in the page's own fonts, to compare it with ink that has no DOM.
-import type { Contest, Result } from '../../../typesetting/contest';
+import type { TextComparison, Result } from '../../../typesetting/compare-texts';
 import { faceOf, usualFaces } from '../../../typesetting/faces';
 import type { Silhouette } from '../../../typesetting/silhouette';
-import { contestOn, silhouettesOn } from '../../../typesetting/work';
+import { compareTextsOn, silhouettesOn } from '../../../typesetting/on-canvas';
 import { missingGlyphs } from '../text/missing-glyphs';
 import { createContext, fromBase64, webFontFamilies } from '../elements/canvas';
 
@@ -27,14 +27,14 @@ export function ownFaces(): string[] {
 
 const hasGlyphs = (text: string, face: string): boolean => !missingGlyphs(text, face.split('% ')[1]).length;
 
-export function contest(
-  question: Omit<Contest, 'ink'>,
+export function compareTexts(
+  question: Omit<TextComparison, 'ink'>,
   width: number,
   height: number,
   data: string,
 ): Result | undefined {
   const ink = { width, height, data: fromBase64(data) };
-  const result = contestOn(createContext, { ...question, ink });
+  const result = compareTextsOn(createContext, { ...question, ink });
   return result && hasGlyphs(question.expected, result.face) ? result : undefined;
 }
 
