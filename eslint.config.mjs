@@ -10,19 +10,15 @@ const LAYERS = [
   'pixels',
   'matching',
   'engines',
-  'models',
-  'detection',
-  'recognition',
+  'ocr',
   'image-search',
   'dom',
   'capture',
   'recording',
-  'redrawing',
-  'options',
-  'look',
-  'actions',
+  'witness',
+  'text-search',
   'layout',
-  'filters',
+  'queries',
   'snapshots',
   'legibility',
   'names',
@@ -41,12 +37,12 @@ const forbid = (files, folders, message) => ({
 const ONE_WAY = 'Imports between the folders of src/ run one way: see LAYERS in eslint.config.mjs.';
 
 export default defineConfig(
-  { ignores: ['dist', 'bench/out', 'training/out', '.firefox', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'bench/out', '.firefox', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['src/**', 'bench/**/*.ts', 'training/**/*.ts'],
+    files: ['src/**', 'bench/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': 'error',

@@ -1,10 +1,9 @@
-// Compiles src/ into dist/, and bundles the models' runtime and the code that runs in the page.
+// Compiles src/ into dist/, and bundles the code that runs in the page into scripts.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
-import { bundleRuntime } from './bundle-runtime.mjs';
 
 const root = path.join(import.meta.dirname, '..');
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -12,8 +11,6 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
-
-bundleRuntime(root);
 
 // Each call sends its script to the page, so each function is bundled alone, with only what it uses.
 const pageFolder = path.join(root, 'src/dom/page');

@@ -9,7 +9,7 @@ import { aptInstall, canInstallBrowsers, fail, readJson, root, run } from './too
 
 const PLAYWRIGHT_VERSION = '1.60.0';
 const FOLDER = '.firefox';
-const COPIED = ['package.json', 'playwright.config.ts', 'dist', 'models', 'tests', 'fixtures'];
+const COPIED = ['package.json', 'playwright.config.ts', 'dist', 'tests', 'fixtures'];
 
 function findFirefox() {
   const chosen = process.env.FIREFOX_PATH;

@@ -15,9 +15,9 @@ export { tesseractEngine } from './engines/tesseract';
 export { visionEngine } from './engines/vision';
 export type { VisionOptions } from './engines/vision/options';
 export type { IllegibleText } from './legibility/audit';
-export type { ClickOptions, DragOptions, HoverOptions, TapOptions } from './options/actions';
-export type { ImageMatch, PageImageMatch } from './actions/image-match';
-export { configure } from './options/settings';
+export type { ClickOptions, DragOptions, HoverOptions, TapOptions } from './text-search/acting/options';
+export type { ImageMatch, PageImageMatch } from './text-search/image-match';
+export { configure } from './text-search/options';
 export type {
   Anchor,
   FindAllImagesOptions,
@@ -33,8 +33,8 @@ export type {
   SightreadOptions,
   TextOptions,
   TextSnapshotOptions,
-} from './options/settings';
-export type { Reading, TextLine, TextWord } from './look/read-all';
-export type { PageTextMatch, TextMatch } from './actions/text-match';
+} from './text-search/options';
+export type { Reading, TextLine, TextWord } from './text-search/read-all';
+export type { PageTextMatch, TextMatch } from './text-search/text-match';
 export type { BusinessNameResult } from './names/business-name';
 export type { Recording } from './recording/recorder';

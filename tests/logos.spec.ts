@@ -174,3 +174,17 @@ test.describe('business names', () => {
       expect(await checkBusinessName(page, name), name).toMatchObject({ found: false, reading: NAME, extraWords: [] });
   });
 });
+
+test('inline SVG that is too small to read is enlarged, whatever images the page allows', async ({ page, serve }) => {
+  const logo = `<svg width="46" height="9" viewBox="0 0 460 90"><text x="20" y="62" font-size="44" font-weight="bold">Acme Plumbing</text></svg>`;
+  const body = html(`<header><a href="/">${logo}</a></header>`);
+  const { url } = await serve({
+    '/': body,
+    '/strict': (_, response) =>
+      response.writeHead(200, { 'content-type': 'text/html', 'content-security-policy': "img-src 'self'" }).end(body),
+  });
+  for (const path of ['/', '/strict']) {
+    await page.goto(new URL(path, url).href);
+    await expect(page.locator('svg')).toShowLogo('Acme Plumbing', ONCE);
+  }
+});

@@ -1,8 +1,9 @@
 // The matching rules alone, on made-up readings.
 import fc from 'fast-check';
 import { editDistance } from '../dist/matching/distance';
-import { asReadWords, matchName, nameWords, passingMatch } from '../dist/names/match-name';
-import { search } from '../dist/matching/search';
+import { layOut } from '../dist/matching/layout';
+import { asReadWords, matchName, nameWords, passingMatch } from '../dist/matching/names';
+import { TextSearch } from '../dist/matching/search';
 import { expect, test } from './support';
 
 const RUNS = { seed: 20_261_220, numRuns: 200 };
@@ -19,14 +20,13 @@ const line = (text, x = 0, y = 0, again = undefined) => ({
   words: wordsOf(text, x, y),
   box: { x, y, width: 8 * text.length, height: 14 },
   angle: 0,
-  secondReadings: again?.map((reading) => async () => wordsOf(reading, x, y)),
+  reread: again && (async (attempt) => wordsOf(again[attempt - 1], x, y)),
 });
 
 async function countOf(expected, lines, tolerance = {}) {
-  let count = 0;
-  for await (const { verdict } of search(expected, lines, { ignoreCase: true, ...tolerance }))
-    count += Number(verdict === 'shown');
-  return count;
+  return (
+    await new TextSearch(expected, { ignoreCase: true, ...tolerance }).find(layOut(lines), undefined, Infinity, true)
+  ).length;
 }
 
 const shows = async (read, expected, tolerance) => (await countOf(expected, [line(read)], tolerance)) > 0;

@@ -1,4 +1,4 @@
-import { asReadWords, matchName, nameWords, passingMatch } from '../dist/names/match-name';
+import { asReadWords, matchName, nameWords, passingMatch } from '../dist/matching/names';
 import { expect, test } from './support';
 
 const passes = (words, name, threshold = undefined) =>

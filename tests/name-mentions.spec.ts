@@ -1,6 +1,6 @@
 // What counts as a name in a passage of text. No browser is needed.
 import { areHarmless, findOtherSpelling } from '../dist/cli/audit/near-name';
-import { nameWords } from '../dist/names/match-name';
+import { nameWords } from '../dist/matching/names';
 import { copyrightHolderIn, mentionsIn } from '../dist/names/mentions';
 import { expect, test } from './support';
 

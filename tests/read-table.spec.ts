@@ -49,7 +49,7 @@ for (const [name, body] of Object.entries(TABLES)) {
 test('a rule parts cells that stand closer than a space', async ({ page }) => {
   const rows = [
     ['Order', 'Sum', 'Amount due'],
-    ['TX-1041', '120', '$1,200.00'],
+    ['TX-1041', '124', '$1,200.00'],
     ['TX-1042', '', '$85.50'],
   ];
   await show(

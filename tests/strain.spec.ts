@@ -12,17 +12,15 @@ const SCRIPT_START = `import { expect } from 'sightread';
 
 test('a killed OCR thread costs only a retry, one that keeps dying is an error, and none keeps the process alive', async () => {
   const { code, all } = await inScript(`${SCRIPT_START}
-    // The default engine would not be asked about such plain text, and a copy of it is.
-    const options = { engine: { ...(await import('sightread')).tesseractEngine() } };
     let kills = 1;
     process.on('worker', (worker) => {
       const post = worker.postMessage.bind(worker);
       worker.postMessage = (job) => (kills-- > 0 ? worker.terminate() : post(job));
     });
-    await expect(image('First look')).toShowText('First look', options);
+    await expect(image('First look')).toShowText('First look');
     kills = 2;
-    await expect(image('Second look')).not.toShowText('Second look', options).catch((error) => console.log(error.message));
-    await expect(image('Third look')).toShowText('Third look', options);
+    await expect(image('Second look')).not.toShowText('Second look').catch((error) => console.log(error.message));
+    await expect(image('Third look')).toShowText('Third look');
     console.log('done');`);
   expect([code, all]).toEqual([
     0,

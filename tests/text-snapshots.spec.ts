@@ -20,9 +20,9 @@ const test = base.extend({
 
 const ORDERS = [
   ['Order', 'Customer', 'Balance', 'Status'],
-  ['SO-10496', 'Anna Berg', '-250.00', 'Paid'],
-  ['SO-10497', 'Per Lund', '1,310.50', 'Open'],
-  ['SO-10498', 'Grace Kim', '75.00', 'Paid'],
+  ['TX-10496', 'Anna Berg', '-250.00', 'Paid'],
+  ['TX-10497', 'Per Lund', '1,310.50', 'Open'],
+  ['TX-10498', 'Grace Kim', '75.00', 'Paid'],
 ];
 const NOTE = 'Long-term customers are billed at the end of each month, and may pay by card or by transfer.';
 const rowsOf = (table) => table.map((row) => row.join(' | ')).join('\n');
@@ -76,7 +76,7 @@ const CHANGES = {
   'an extra word': [changed(['Open', 'Not Open']), /Extra: +"Not"/],
   'one of two equal values': [
     ORDERS.with(1, ORDERS[1].with(3, 'Late')),
-    /- SO-10496 .*Paid\n +\+ SO-10496 .*Late\n +SO-10497/,
+    /- TX-10496 .*Paid\n +\+ TX-10496 .*Late\n +TX-10497/,
   ],
 };
 
@@ -105,10 +105,10 @@ test('a failure has a diff, the cause, the marked screenshot and both texts', as
   expect(message).toMatch(/^expect\(page\).toMatchTextSnapshot\(.*\) failed\n\nSnapshot: .*stored.txt\n/);
   expect(message).toContain(
     [
-      'Diff:       SO-10496 | Anna Berg | -250.00 | Paid',
-      '          - SO-10497 | Per Lund | 1,310.50 | Open',
-      '          + SO-10497 | Per Lund | 1,310.50',
-      '            SO-10498 | Grace Kim | 75.00 | Paid',
+      'Diff:       TX-10496 | Anna Berg | -250.00 | Paid',
+      '          - TX-10497 | Per Lund | 1,310.50 | Open',
+      '          + TX-10497 | Per Lund | 1,310.50',
+      '            TX-10498 | Grace Kim | 75.00 | Paid',
       '          + Error 500',
       'Missing:  "Open", line 9',
       'Cause:    the text is in the DOM, but ',

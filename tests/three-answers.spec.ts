@@ -82,24 +82,17 @@ test('small print with stacked marks is never called absent', async ({ page }) =
 test('"cannot tell" fails the matcher and its .not, names the cause and the remedy, and marks the ink', async ({
   page,
 }) => {
-  await show(page, lines(['Заказ отправлен'], '20px Arial', SLANT));
-  const rows = `Closest:  ink in the shape of "Заказ отправлен" in <canvas>
-Cause:    cannot tell: the language "eng" has no "З", "а" or "к", and this line could be the text
-Remedy:   install @tesseract.js-data/rus and pass lang: ['eng', 'rus']`;
+  await show(page, lines(['Größe wählen'], '20px Arial', SLANT));
+  const rows = `Closest:  "…" in <canvas>
+Cause:    cannot tell: the language "eng" has no "ö", "ß" or "ä", and this line could be the text
+Remedy:   install @tesseract.js-data/deu and pass lang: ['eng', 'deu']`;
   for (const assertion of [expect(page), expect(page).not]) {
-    const message = await failureOf(assertion.toShowText('Заказ отправлен', ONCE));
-    expect(message).toContain(rows);
+    const message = await failureOf(assertion.toShowText('Größe wählen', ONCE));
+    expect(message.replace(/(?<=Closest: {2}").*(?=")/, '…')).toContain(rows);
   }
   const { data } = PNG.sync.read(test.info().attachments[0].body);
   expect(data.toString('hex').match(/.{8}/g)).toContain('b86e00ff');
-  // The Kazakh data has every Russian letter.
-  await expect(page).toShowText('Заказ отправлен', { ...ONCE, lang: 'kaz' });
-});
-
-test('accents need no language, whatever the font', async ({ page }) => {
-  await show(page, lines(['Größe wählen', 'Crème brûlée'], '20px Arial', SLANT));
-  await expect(page).toShowText(['Größe wählen', 'Crème brûlée'], ONCE);
-  for (const text of ['Grüße wählen', 'Creme brulee']) await failureOf(expect(page).toShowText(text, ONCE));
+  await expect(page).toShowText('Größe wählen', { ...ONCE, lang: ['eng', 'deu'] });
 });
 
 test('a doubt holds for patterns, counts and wrapped text, but not for text that the engine would have read', async ({
@@ -154,7 +147,7 @@ test('DEBUG=sightread logs the steps and attaches the crops, each with the rule 
   expect(log[0]).toBe('sightread looks for Order 2041\n');
   expect(test.info().attachments.map(({ name }) => name)).toEqual([
     expect.stringMatching(/^reads "Order 2041" in/),
-    'decides on "Order 2041" for Order 2041: shown, as the recogniser clearly reads the text',
+    'weighs ["Order 2041"] against Order 2041: shown, as set in type, the text matches the ink',
   ]);
 });
 

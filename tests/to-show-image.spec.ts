@@ -23,10 +23,15 @@ for (const deviceScaleFactor of [1, 1.25, 2]) {
   });
 }
 
-test('takes a path, an SVG, or a screenshot from another device scale', async ({ page, browser }, testInfo) => {
+test('takes a path, an SVG, or a screenshot from another device scale', async ({
+  page,
+  browser,
+  browserName,
+}, testInfo) => {
+  // Firefox leaves a line of the page in the screenshot of an element whose width is no whole number.
+  const width = browserName === 'firefox' ? '90px' : 'auto';
   const dense = await browser.newPage({ deviceScaleFactor: 2 });
-  const badge =
-    '<b style="display:inline-block;width:90px;padding:9px;font-size:22px;color:#fff;background:#087f5b">Fresh ✓</b>';
+  const badge = `<b style="display:inline-block;width:${width};padding:9px;font-size:22px;color:#fff;background:#087f5b">Fresh ✓</b>`;
   await show(dense, badge);
   await dense.locator('b').screenshot({ path: testInfo.outputPath('badge.png') });
   await dense.close();

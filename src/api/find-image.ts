@@ -1,8 +1,8 @@
 import type { Locator, Page } from '@playwright/test';
 import type { Target } from '../capture/target';
 import { type ImageResult, ImageCheck } from '../verdicts/image';
-import { type ImageMatch, type PageImageMatch, toImageMatch } from '../actions/image-match';
-import type { FindAllImagesOptions, FindImageOptions, Settings } from '../options/settings';
+import { type ImageMatch, type PageImageMatch, toImageMatch } from '../text-search/image-match';
+import type { FindAllImagesOptions, FindImageOptions, Settings } from '../text-search/options';
 import type { Recording } from '../recording/recorder';
 import { calledFrom, callSite } from './call-site';
 import { findAll, type Finder, findFirst } from './finder';
@@ -24,7 +24,7 @@ async function imageFinder(
     settings,
     check,
     matchesOf: ({ seen }) =>
-      seen.matches.map((match) => (origin) => toImageMatch(seen.view, match, check.name, origin)),
+      seen.sightings.map((sighting) => (origin) => toImageMatch(seen.view, sighting, check.name, origin)),
   };
 }
 

@@ -8,8 +8,8 @@ import {
   type FindOptions,
   type FindTextOptions,
   type Settings,
-} from '../options/settings';
-import { type PageTextMatch, type TextMatch, toTextMatch } from '../actions/text-match';
+} from '../text-search/options';
+import { type PageTextMatch, type TextMatch, toTextMatch } from '../text-search/text-match';
 import type { Recording } from '../recording/recorder';
 import { findAll, type Finder, findFirst } from './finder';
 import { type PendingMatch, withActions } from './pending-match';
@@ -27,7 +27,7 @@ function textFinder(
     caller,
     settings,
     check: new TextCheck(text, settings, false, wanted),
-    matchesOf: ({ seen }) => seen.matches[0].map((match) => (origin) => toTextMatch(seen.view, match, origin)),
+    matchesOf: ({ seen }) => seen.sightings[0].map((sighting) => (origin) => toTextMatch(seen.view, sighting, origin)),
   };
 }
 

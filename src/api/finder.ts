@@ -3,10 +3,10 @@ import type { Target } from '../capture/target';
 import { type View, withView } from '../capture/view';
 import type { CheckResult, Check } from '../verdicts/check';
 import { formatFailure } from '../verdicts/report';
-import type { Actions, Origin } from '../actions/actions';
-import type { Settings } from '../options/settings';
-import { poll } from '../look/poll';
-import type { Place } from '../filters/place';
+import type { Actions, Origin } from '../text-search/acting/actions';
+import type { Settings } from '../text-search/options';
+import { poll } from '../text-search/poll';
+import type { Place } from '../queries/place';
 import { lookOnce, requireAnchors } from './look-once';
 import { asStep, attach, expectTimeout } from './runner';
 import type { Subject } from './subject';
@@ -33,7 +33,7 @@ function originOf<Result extends Located, Match extends Actions>(
   const attempt = (): Promise<Match | undefined> =>
     withView(target, check.viewOptions, async (view) => {
       if (typeof view === 'string') return undefined;
-      const found = await check.examine(view);
+      const found = await check.examine(view, false);
       const matches = finder.matchesOf(found);
       const index = found.hasContext ? choose(found, matches.length) : undefined;
       return index === undefined ? undefined : matches[index]?.(origin);
@@ -71,7 +71,7 @@ export function findAll<Result extends Located, Match extends Actions>(
   finder: Finder<Result, Match>,
 ): Promise<Match[]> {
   return lookOnce<Match[]>(target, finder.caller, finder.settings, [], async (view) => {
-    const found = await finder.check.examine(view);
+    const found = await finder.check.examine(view, false);
     requireAnchors(found.seen.view, found.seen.place);
     const matches = found.hasContext ? finder.matchesOf(found) : [];
     // A match is recognised by its index, which is safe only if there are as many matches as before.

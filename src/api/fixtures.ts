@@ -1,5 +1,5 @@
 import { expect as baseExpect, test as baseTest } from '@playwright/test';
-import { setTestDefaults, type SightreadOptions } from '../options/settings';
+import { setTestDefaults, type SightreadOptions } from '../text-search/options';
 import { guardMatchers } from './matchers/guard-matchers';
 import { toBeLegible } from './matchers/to-be-legible';
 import { toMatchTextSnapshot } from './matchers/to-match-text-snapshot';

@@ -4,10 +4,10 @@ import { type View, withView } from '../capture/view';
 import { markedScreenshot } from '../verdicts/marked-screenshot';
 import { anchorMarks, explainLostAnchor } from '../verdicts/query-failure';
 import { formatRows } from '../verdicts/report';
-import type { Settings } from '../options/settings';
-import { poll } from '../look/poll';
-import { anchorsOf, type FoundAnchor } from '../filters/anchors';
-import type { Place } from '../filters/place';
+import type { Settings } from '../text-search/options';
+import { poll } from '../text-search/poll';
+import { anchorsOf, type FoundAnchor } from '../queries/anchors';
+import type { Place } from '../queries/place';
 import { asStep, attach, expectTimeout } from './runner';
 
 class LostAnchor extends Error {

@@ -1,4 +1,4 @@
-import type { Actions } from '../actions/actions';
+import type { Actions } from '../text-search/acting/actions';
 import { calledFrom, callSite } from './call-site';
 
 /** A promise of a match that also has the match's actions, so that `await findText(page, 'Save').click()` works. */

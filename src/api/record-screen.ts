@@ -1,8 +1,8 @@
 import type { Page } from '@playwright/test';
 import { isLocator, isPage } from '../capture/target';
 import { describeValue, firstLineOf } from '../core/errors';
-import { checkOptions } from '../options/rules';
-import type { RecordOptions } from '../options/settings';
+import { checkOptions } from '../text-search/option-rules';
+import type { RecordOptions } from '../text-search/options';
 import { Recorder, type Recording } from '../recording/recorder';
 import { asStep } from './runner';
 

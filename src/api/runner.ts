@@ -7,7 +7,7 @@ import { takeDebugCrops } from '../core/debug';
 import { internalsOf } from '../core/playwright-internals';
 import { printable, throwPrintable } from '../core/printable';
 import { shareCoresAmong } from '../engines/cores';
-import { type OptionSet, resolveSettings, type Settings } from '../options/settings';
+import { type OptionSet, resolveSettings, type Settings } from '../text-search/options';
 import { callSite, pointAt } from './call-site';
 
 const DEFAULT_TIMEOUT_MS = 5000;

@@ -3,7 +3,7 @@ import type { Target } from '../capture/target';
 import { checkRecording } from '../verdicts/check-recording';
 import { checkScreen, type CheckResult, type OnPass, type Check } from '../verdicts/check';
 import { type Assertion, nameOfTarget, type Outcome } from '../verdicts/report';
-import type { TextOptions } from '../options/settings';
+import type { TextOptions } from '../text-search/options';
 import { Recorder, type Recording } from '../recording/recorder';
 
 export interface Subject {

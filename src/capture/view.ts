@@ -146,7 +146,7 @@ async function pageView(
   const dom = new PageDom(page);
   const measure = (): Promise<Viewport> => inFrame(page.mainFrame(), 'viewport');
   const measuring = Promise.all([measure(), maskBoxes(mask)]);
-  if (expectedTexts && !fullPage && !region) dom.prefetchOccurrences(expectedTexts);
+  if (expectedTexts && !fullPage && !region) dom.seekInViewport(expectedTexts);
   const [viewport, masks] = await measuring;
   const whole = fullPage ? viewport.document : viewport.box;
   const scrollOf = (measured: Viewport): Point => minus(measured.box, measured.document);

@@ -1,4 +1,5 @@
 import type { Box } from './box';
+import type { Picture } from './picture';
 
 export interface OcrWord {
   text: string;
@@ -9,37 +10,25 @@ export interface OcrWord {
   characterConfidences?: number[];
 }
 
-/**
- * Stands in a reading for writing that the recogniser cannot spell: another script, or a letter that is cut off or
- * blurred. It is a letter (the glottal stop), so that it counts as a part of its word.
- */
-export const UNREADABLE = '\u0294';
-
-/** A small change to a reading that the recogniser also weighed. */
-export interface Alternative {
-  /** Where `char` would stand: `instead` of a character, `before` or `after` it, or in place of the `space` before it. */
-  place: 'instead' | 'before' | 'after' | 'space';
-  /** Empty for none. */
-  char: string;
-  /** The natural logarithm of how much likelier the reading is without the change. */
-  margin: number;
-}
-
 export interface LineWord extends OcrWord {
   /** What parts it from the word before, where the DOM tells. Default: a space. */
   gap?: Gap;
-  /** If the recogniser read it: the alternatives at each character of its normalised text. */
-  alternatives?: Alternative[][];
+}
+
+/** Hard lettering, lifted off its outline and background and printed black on white. */
+export interface Lettering extends Picture {
+  /** On the screen it is lighter than what is around it. */
+  isLight: boolean;
+  /** For each pixel that a line or a frame hid: the ink that it had, from 1 to 255. A letter may have up to as much. */
+  hidden: Uint8Array;
+  /** The stretches in which such a line, or an area of its own colour, touches its letters. */
+  obstructed: Box[];
 }
 
 /** Words that stand together on one line, in the order in which they are read. */
 export interface Line {
   words: LineWord[];
   box: Box;
-  /** Its box with the icons and symbols at its ends, which are no words. */
-  reach?: Box;
-  /** It has no words because the look had no need to read it. */
-  isSkipped?: boolean;
   /** Clockwise degrees from level. */
   angle: number;
   /** A vertical rule stands just before it, so it starts a column. */
@@ -47,12 +36,16 @@ export interface Line {
   /** The DOM says that its words flow together, however wide the spaces. */
   fromDom?: boolean;
   /** Its words are the DOM's, and the pixels match a redrawing of them, so none of it is a misreading. */
-  isVerified?: boolean;
+  witnessed?: boolean;
   /** The line that the DOM says it continues, wherever that one stands. */
   continues?: Line;
-  /** Reads it in other ways, for a close call. The readings are made when they are asked for, and only once. */
-  secondReadings?: (() => Promise<LineWord[]>)[];
+  /** What was read in place of the screen's own pixels. */
+  lettering?: Lettering;
+  /** Reads it again, or only the words in `part`, in another way for each `attempt` from 1 to `SECOND_READINGS`. */
+  reread?(attempt: number, part?: Box): Promise<OcrWord[]>;
 }
+
+export const SECOND_READINGS = 4;
 
 /** What parts a word from the one before it. A `break` may or may not stand for a space, as at the end of a line. */
 export type Gap = 'none' | 'space' | 'break';
@@ -71,5 +64,5 @@ export interface DomWord {
   /** The screen is blank where some of its letters should be. */
   erased?: boolean;
   /** The screen differs from a redrawing of it, so it cannot vouch for the screen either. */
-  differs?: boolean;
+  contested?: boolean;
 }

@@ -14,7 +14,7 @@ export interface PageElement {
   box: Box;
 }
 
-export const toTextQuery = (text: string | RegExp): TextQuery =>
+export const toNeedle = (text: string | RegExp): TextQuery =>
   typeof text === 'string' ? text : { source: text.source, flags: text.flags };
 
 function locatorFor(frame: Frame, { selector, index }: Pick<ElementRef, 'selector' | 'index'>): Locator {
@@ -60,8 +60,8 @@ export class PageDom {
   }
 
   /** Asks the main frame for `occurrences` in its viewport before that is measured, which saves a round trip. */
-  prefetchOccurrences(texts: readonly (string | RegExp)[]): void {
-    const queries = texts.map(toTextQuery);
+  seekInViewport(texts: readonly (string | RegExp)[]): void {
+    const queries = texts.map(toNeedle);
     this.early = {
       question: JSON.stringify(queries),
       answer: inFrame(this.page.mainFrame(), 'findOccurrencesInViewport', queries),
@@ -72,7 +72,7 @@ export class PageDom {
 
   /** For each text, the words of each place where the DOM has it. */
   async occurrences(texts: readonly (string | RegExp)[], area: Box | undefined): Promise<DomWord[][][]> {
-    const queries = texts.map(toTextQuery);
+    const queries = texts.map(toNeedle);
     const early = this.early?.question === JSON.stringify(queries) ? this.early.answer : undefined;
     this.early = undefined;
     const byFrame = await this.ask(area, async (placed, areaInFrame) => {

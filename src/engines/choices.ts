@@ -1,9 +1,7 @@
 // A recogniser gives each character a probability at each narrow step along a line. This turns those steps into the
 // alternatives for each letter, which show how sure the engine was of it.
+import type { Choices } from '../matching/spelling';
 import { best } from '../core/numbers';
-
-/** The probability of each character at one place, with `''` for none. */
-export type Choices = Record<string, number>;
 
 /** Alternatives with a lower probability are dropped. It is also the lowest that Tesseract reports. */
 export const LEAST_CHOICE = 0.01;

@@ -4,7 +4,7 @@ import { clusterBlobs, findBlobs } from '../pixels/blobs';
 import { type Colour, colourAt, colourDistance, distanceAt } from '../pixels/colour';
 import type { Pixels } from '../pixels/pixels';
 import { resize } from '../pixels/sharp';
-import { findEdges } from './edges';
+import { findEdges } from '../ocr/finding/edges';
 import type { Reference } from './reference';
 
 /** From a logo whose parts nearly touch to one whose symbol stands well apart, in pixels. */

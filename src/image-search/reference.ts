@@ -4,7 +4,7 @@ import { describeValue, firstLineOf } from '../core/errors';
 import { borderColour, type Colour } from '../pixels/colour';
 import { isImage, openImage } from '../pixels/decode';
 import { boundsOf, crop, type Pixels } from '../pixels/pixels';
-import { inkOnPaper } from '../pixels/ink';
+import { inkOnPaper } from '../ocr/ink';
 import { inkBounds } from '../typesetting/coverage';
 
 /** A picture to look for, without any blank margin. */

@@ -17,8 +17,8 @@ import { groupBy, splitWhere } from '../core/lists';
 import { best } from '../core/numbers';
 import { isUnspaced } from '../core/text';
 import type { Picture } from '../pixels/pixels';
-import type { Settings } from '../options/settings';
-import { readAll, type TextLine, type TextWord } from '../look/read-all';
+import type { Settings } from '../text-search/options';
+import { readAll, type TextLine, type TextWord } from '../text-search/read-all';
 import { distractionsIn } from './distractions';
 import { areLevel, boxOf } from './rows';
 import { hasRuleBetween, verticalRulesIn } from './rules';
@@ -50,6 +50,10 @@ export interface Layout {
 
 /** With this share of its box inside another, ink belongs to what is there. */
 const MOSTLY = 0.5;
+/** Below this a line's reading is a guess, so its ink counts as unread. */
+const LEAST_CONFIDENCE = 0.5;
+/** In its own heights. Narrower ink that cannot be read may as well be an icon. */
+const WIDEST_ICON = 2;
 
 // Lengths are in line heights.
 /** Between two DOM words of one element. Anything wider is a gutter, as in a table that is set with spaces. */
@@ -163,11 +167,20 @@ export async function readLayout(
     const dom = domWordAt(word);
     return { ...word, dom, gap: dom?.gap ?? 'space' };
   };
-  const lines = reading.lines.flatMap((line) => splitLine(line, line.words.map(toWord).filter(isWriting), picture));
+  const isGuess = ({ confidence }: TextWord): boolean => confidence < LEAST_CONFIDENCE;
+  const lines = reading.lines
+    .filter((line) => !isGuess(line))
+    .flatMap((line) => splitLine(line, line.words.map(toWord).filter(isWriting), picture));
   // The same ink may be found twice, and read only once.
-  const unread = reading.unread.filter(
-    (ink) => isWriting({ box: ink }) && !lines.some(({ box }) => shareInside(ink, box) > MOSTLY),
-  );
+  const unread = reading.lines
+    .filter(isGuess)
+    .map(({ box }) => box)
+    .filter(
+      (ink) =>
+        ink.width > WIDEST_ICON * ink.height &&
+        isWriting({ box: ink }) &&
+        !lines.some(({ box }) => shareInside(ink, box) > MOSTLY),
+    );
   const areOneLine = (a: Box, b: Box): boolean => areLevel(a, b) && -overlapX(a, b) < Math.min(a.height, b.height);
   return { labels: joinDomWraps(lines), unread: joinBoxes(unread, areOneLine), picture };
 }

@@ -7,8 +7,8 @@ import { type Box, centre, grow, holds, move, shareInside, union } from '../core
 import { REASONS, type Reason } from '../core/reasons';
 import type { PageElement } from '../dom/page-dom';
 import type { Picture } from '../pixels/pixels';
-import { askView } from '../look/ask-view';
-import type { Settings } from '../options/settings';
+import { askView } from '../text-search/ask-view';
+import type { Settings } from '../text-search/options';
 import { faintnessOf, lowContrastProblem } from './contrast';
 import { coverFromOutside } from './frame-covers';
 import { type Candidate, checkByRedrawing } from './check-by-redrawing';

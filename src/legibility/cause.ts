@@ -2,15 +2,15 @@
 import type { View } from '../capture/view';
 import { type Box, grow, intersection, shareInside, union } from '../core/box';
 import { best } from '../core/numbers';
-import { type PageElement, toTextQuery } from '../dom/page-dom';
+import { type PageElement, toNeedle } from '../dom/page-dom';
 import { inFrame, onElement } from '../dom/run';
-import { frameOfElement } from '../look/ask-view';
-import type { ExpectedText, Settings } from '../options/settings';
+import { frameOfElement } from '../text-search/ask-view';
+import type { ExpectedText, Settings } from '../text-search/options';
 import { align } from '../matching/align';
 import { glyphsOfText } from '../matching/glyphs';
 import { faintnessOf, lowContrastProblem } from './contrast';
 import { type Problem, type InspectedText, toInspectedText } from './inspections';
-import { describeProblem } from './wording';
+import { describeCharge } from './wording';
 
 export interface Cause {
   sentence: string;
@@ -39,15 +39,17 @@ function spells(runs: InspectedText[], expected: ExpectedText, ignoreCase: boole
 }
 
 async function placesOf(view: View, expected: ExpectedText): Promise<InspectedText[][]> {
-  const query = toTextQuery(expected);
+  const query = toNeedle(expected);
   const own = await frameOfElement(view);
   const inElement =
     view.element &&
     own &&
-    (await onElement(view.element, 'inspectText', query)).map((place) => place.map((one) => toInspectedText(own, one)));
+    (await onElement(view.element, 'inspectNeedle', query)).map((place) =>
+      place.map((one) => toInspectedText(own, one)),
+    );
   if (inElement?.length) return inElement;
   const inFrames = view.dom?.ask(undefined, async (placed) =>
-    (await inFrame(placed.frame, 'inspectText', undefined, query)).map((place) =>
+    (await inFrame(placed.frame, 'inspectNeedle', undefined, query)).map((place) =>
       place.map((one) => toInspectedText(placed, one)),
     ),
   );
@@ -135,7 +137,7 @@ export async function findCause(view: View, expected: ExpectedText, settings: Se
   if (outside && !hidesAnywhere) return cause(outside);
   const problem =
     (outside ? hidesAnywhere : problems[0]) ?? (place && (await lowContrast(view, runs, place, settings.minContrast)));
-  if (problem) return cause(describeProblem(problem, settings.minContrast), problem);
+  if (problem) return cause(describeCharge(problem, settings.minContrast), problem);
 
   const needsLanguage = settings.lang.join() === 'eng' && words.some(({ text }) => /(?![a-z])\p{L}/iu.test(text));
   const remedy = needsLanguage ? 'set lang to its language' : 'see the screenshot, or try another engine';

@@ -1,14 +1,16 @@
 // Whether words that have a problem, and did not match their redrawing, can be read all the same.
-import { intersection, overlapY, union } from '../core/box';
-import type { DomWord } from '../core/lines';
+import { type Box, intersection, overlapY, union } from '../core/box';
+import type { DomWord, Line } from '../core/lines';
 import { joinWords } from '../core/text';
+import { unspellableIn } from '../engines/alphabet';
 import type { Picture } from '../pixels/pixels';
-import { askEngines, readSettingsFor } from '../look/ask-engines';
-import type { Settings } from '../options/settings';
-import { isShownIn } from '../matching/search';
-import { readDomPlaces } from '../recognition/read-dom-places';
-import { unspellableFor } from '../recognition/read-line';
-import { readPicture } from '../recognition/read-picture';
+import { askEngines, readPatches, readSettingsFor } from '../text-search/engine-turns';
+import type { Settings } from '../text-search/options';
+import { layOut } from '../matching/layout';
+import { TextSearch } from '../matching/search';
+import { readHinted } from '../ocr/hints';
+import type { ReadSettings } from '../ocr/read-words';
+import { scan } from '../ocr/scan';
 import { showsInk } from './contrast';
 import type { InspectedText, Word } from './inspections';
 
@@ -22,14 +24,10 @@ const MIN_LETTERS = 3;
 const hasLostInk = ({ problems }: Word): boolean => problems.some(({ effect }) => effect === 'removes');
 
 /** Whether an engine's failure to read the words would say something about them, and not about the engine. */
-function isFitForOcr(words: Word[], { isApproximate }: InspectedText, settings: Settings): boolean {
+function isFitForOcr(words: Word[], { isApproximate }: InspectedText, { engines, lang }: Settings): boolean {
   const text = joinWords(words.map((word) => word.text));
   const hasEnoughLetters = (text.match(/[\p{L}\p{N}]/gu)?.length ?? 0) >= MIN_LETTERS;
-  return (
-    !isApproximate &&
-    hasEnoughLetters &&
-    settings.engines.some((engine) => !unspellableFor(text, readSettingsFor(engine, settings)).byAll.length)
-  );
+  return !isApproximate && hasEnoughLetters && engines.some((engine) => !unspellableIn(text, engine, lang).length);
 }
 
 /** The beginning of each run of `words` that stand next to each other on a line of the run. */
@@ -46,20 +44,25 @@ function samplesOf(words: Word[], run: InspectedText): Word[][] {
   return runs.slice(0, PLACES_TO_READ).map((run) => run.slice(0, WORDS_TO_READ));
 }
 
+async function readAround(place: Box, picture: Picture, reading: ReadSettings): Promise<Line[]> {
+  const patches = (await scan(picture, reading)).filter(({ line }) => intersection(line.box, place));
+  await readPatches(patches);
+  return patches.map((patch) => patch.line);
+}
+
 async function isReadByOcr(words: Word[], run: InspectedText, picture: Picture, settings: Settings): Promise<boolean> {
   // Where ink is lost for certain, the DOM must not settle the reader's doubts.
   const damaged = words.some(hasLostInk);
   const domWords = words.map(({ text, box }): DomWord => ({ text, box, gap: 'break', block: 0, damaged }));
-  const text = joinWords(words.map((word) => word.text));
-  const place = union(words.map(({ box }) => box));
+  const search = new TextSearch(joinWords(words.map(({ text }) => text)), { ignoreCase: true });
   let isRead = false;
   await askEngines(settings.engines, async (engine) => {
     const reading = readSettingsFor(engine, settings);
     const lines =
       engine.unit === 'line' && !run.turned
-        ? await readDomPlaces(picture, domWords, reading)
-        : await readPicture(picture, reading, (box) => !!intersection(box, place));
-    return (isRead = await isShownIn(text, lines, { ignoreCase: true }, { domWordsAt: async () => domWords }));
+        ? await readHinted(picture, domWords, reading)
+        : await readAround(union(words.map(({ box }) => box)), picture, reading);
+    return (isRead = (await search.find(layOut(lines), async () => domWords, 1, true)).length > 0);
   });
   return isRead;
 }

@@ -3,7 +3,7 @@ import type { View } from '../capture/view';
 import { type Box, centre, contains, union } from '../core/box';
 import type { Reason } from '../core/reasons';
 import type { Picture } from '../pixels/pixels';
-import { type ComparedWord, compareDomWords } from '../redrawing/compare-dom-words';
+import { type TestifiedWord, witness } from '../witness/testimony';
 import type { Problem, InspectedText, Word } from './inspections';
 
 /** A word that may be a fault. */
@@ -43,8 +43,8 @@ export async function checkByRedrawing(
 ): Promise<Candidate[][]> {
   const open = byRun.flat().filter(canBeRedrawn);
   const places = placesOf(open.map(({ word }) => word.box));
-  const comparisons = await Promise.all(places.map((place) => compareDomWords(view, place, picture, minContrast)));
-  const findings = new Map<string, ComparedWord['finding']>();
+  const comparisons = await Promise.all(places.map((place) => witness(view, place, picture, minContrast)));
+  const findings = new Map<string, TestifiedWord['finding']>();
   for (const word of comparisons.flatMap(({ words }) => words)) findings.set(keyOf(word), word.finding);
 
   return byRun.map((candidates) =>

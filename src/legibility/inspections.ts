@@ -32,10 +32,10 @@ export function toInspectedText(placed: PlacedFrame, inspection: Inspection): In
   return {
     ...inspection,
     element: toPageElement(placed, element),
-    words: words.map(({ text, box, problems }) => ({
+    words: words.map(({ text, box, suspicions }) => ({
       text,
       box: placed.toMain(box),
-      problems: problems.map((found) => toProblem(placed, found)),
+      problems: suspicions.map((found) => toProblem(placed, found)),
     })),
     hidden: hidden && toProblem(placed, hidden),
     placed,

@@ -1,7 +1,7 @@
 import type { Problem } from './inspections';
 
 /** Completes "the text is in the DOM, but …". */
-export function describeProblem({ reason, culprit: { tag }, detail }: Problem, minContrast: number): string {
+export function describeCharge({ reason, culprit: { tag }, detail }: Problem, minContrast: number): string {
   switch (reason) {
     case 'covered':
       return `${tag} covers it`;

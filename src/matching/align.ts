@@ -1,11 +1,8 @@
 // Levenshtein alignment of the expected text with any stretch of a longer reading.
-import { samePlace } from '../core/box';
-import { best } from '../core/numbers';
 import { cutsWord } from './boundaries';
 import { inCaseOf } from './case';
 import type { Glyph } from './glyphs';
 import { isDigit, lookAlikes, pairLooksLike } from './look-alikes';
-import { boxOfGlyphs } from './match';
 
 export interface Wanted {
   glyphs: Glyph[];
@@ -20,15 +17,14 @@ export interface Difference {
   /** A `slip` is forgiven as the reader's. The others need a second opinion. */
   kind: 'slip' | 'other' | 'missing' | 'extra' | 'space' | 'cut';
   seen: string;
-  /** The glyph of the reading that it is at, if any. */
-  glyph?: Glyph;
+  confidence: number;
+  /** A `cut` between two groups of digits. */
+  isAtSpace?: boolean;
 }
 
 export interface Alignment {
-  /** The stretch of the reading, and where in the reading it starts and ends. */
+  /** The stretch of the reading. */
   glyphs: Glyph[];
-  start: number;
-  end: number;
   /** By the index of an expected character, the glyph that was read in its place. */
   partners: (Glyph | undefined)[];
   differences: Difference[];
@@ -83,11 +79,11 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
     }
   }
 
-  function traceBack(end: number): Alignment {
+  function traceBack(end: number): Alignment & { start: number; end: number } {
     const differences: Difference[] = [];
     const partners: Alignment['partners'] = [];
     const note = (slot: number, kind: Difference['kind'], glyph?: Glyph, seen: string = glyph?.char ?? ''): void => {
-      differences.push({ slot, kind, seen, glyph });
+      differences.push({ slot, kind, seen, confidence: glyph?.confidence ?? 0 });
     };
     let [i, j] = [expected.length, end];
     while (i > 0) {
@@ -109,8 +105,10 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
         note(2 * i, 'extra', text[j]);
       }
     }
-    if (wanted.whole && cutsWord(text, j, 'start')) note(0, 'cut', text[j - 1]);
-    if (wanted.whole && cutsWord(text, end, 'end')) note(2 * expected.length, 'cut', text[end]);
+    const noteCut = (slot: number, { char, confidence }: Glyph, at: number): void =>
+      void differences.push({ slot, kind: 'cut', seen: char, confidence, isAtSpace: text[at].gap !== 'none' });
+    if (wanted.whole && cutsWord(text, j, 'start')) noteCut(0, text[j - 1], j);
+    if (wanted.whole && cutsWord(text, end, 'end')) noteCut(2 * expected.length, text[end], end);
     const firm = differences.filter(isFirm).length;
     return {
       glyphs: text.slice(j, end),
@@ -132,13 +130,6 @@ export function align(wanted: Wanted, text: readonly Glyph[], maxEdits: number):
   const kept: typeof found = [];
   for (const one of found) if (!kept.some((other) => one.start < other.end && other.start < one.end)) kept.push(one);
   return kept;
-}
-
-/** The best alignment with any of `texts` that stands where `glyphs` do. */
-export function alignAt(wanted: Wanted, texts: readonly Glyph[][], glyphs: readonly Glyph[]): Alignment | undefined {
-  const found = texts.flatMap((text) => align(wanted, text, Math.ceil(wanted.glyphs.length / 2)));
-  const there = found.filter((one) => samePlace(boxOfGlyphs(one.glyphs), boxOfGlyphs(glyphs)));
-  return best(there, (one) => -one.cost);
 }
 
 /** Readers lose and invent spaces between letters, but inside a number a space may be a lost decimal point. */

@@ -1,8 +1,10 @@
-// What a candidate claims about the ink, in a form that can be redrawn and compared with it.
+// What a candidate claims about the ink, in a form that can be set in type and compared with it.
 import { type Box, overlapY, union } from '../core/box';
 import type { Line } from '../core/lines';
+import { best } from '../core/numbers';
 import { normalise } from '../core/text';
-import type { Alignment, Wanted } from './align';
+import { type Alignment, isFirm, type Wanted } from './align';
+import { areSureLetters } from './disputes';
 import { type Glyph, isSpaced } from './glyphs';
 
 /** Whole words on one line. */
@@ -12,16 +14,40 @@ export interface Claim {
   /** What they say if the expected text is there, and what they were read as. */
   expected: string;
   read: string;
+  /** The two differ only in look-alikes and spaces, if at all. */
+  isSlip: boolean;
+  /** They are the same letters, and the engine is sure of each. */
+  isPlain: boolean;
+  /** The box of each word that was read. */
+  wordBoxes: Box[];
 }
 
-/** Only the very font of the ink can prove or refute a claim. Where something crosses the ink, it can still favour one. */
-export type RedrawingResult = 'proved' | 'favoured' | 'refuted' | 'open';
+/**
+ * What the ink says to a claim that is set in type. In the very same type the claim is `proved` or `refuted`; in a
+ * similar one it is only `favoured` or `questioned`.
+ */
+export type Opinion = 'proved' | 'favoured' | 'none' | 'questioned' | 'refuted';
 
-export type RedrawingCheck = (claim: Claim) => Promise<RedrawingResult>;
+export interface TypeAnswer {
+  opinion: Opinion;
+  /** The other text that fits best. */
+  rival?: string;
+}
+
+export type TypeCheck = (claim: Claim) => Promise<TypeAnswer>;
+
+export const NO_OPINION: TypeAnswer = { opinion: 'none' };
+
+const WEAKEST_FIRST: Opinion[] = ['refuted', 'questioned', 'none', 'favoured', 'proved'];
+
+/** A phrase stands or falls with its weakest line. */
+export function weakestOf(answers: readonly TypeAnswer[]): TypeAnswer {
+  return best(answers, ({ opinion }) => -WEAKEST_FIRST.indexOf(opinion)) ?? NO_OPINION;
+}
 
 function areOneRow(a: Line, b: Line): boolean {
   const areLevel = !a.angle && !b.angle && overlapY(a.box, b.box) > Math.min(a.box.height, b.box.height) / 2;
-  return a === b || (areLevel && !a.isVerified && !b.isVerified);
+  return a === b || (areLevel && !a.witnessed && !b.witnessed);
 }
 
 const isUpper = (char: string): boolean => char !== char.toLowerCase();
@@ -63,7 +89,16 @@ export function claimsOf(wanted: Wanted, { glyphs, partners, differences }: Alig
     const words = [...new Set(glyphs.flatMap((glyph) => (glyph.word && rowOf(glyph) === own ? [glyph.word] : [])))];
     if (!own || !words.length) return [];
     const expected = `${own === rowOf(first) ? before : ''}${text}${own === rowOf(last) ? after : ''}`;
-    const read = words.map((word) => word.text).join(' ');
-    return [{ line: own, box: union(words.map(({ box }) => box)), expected, read }];
+    return [
+      {
+        line: own,
+        box: union(words.map(({ box }) => box)),
+        expected,
+        isSlip: !differences.some(isFirm),
+        isPlain: !differences.length && areSureLetters(glyphs),
+        wordBoxes: words.map(({ box }) => box),
+        read: words.map((word) => word.text).join(' '),
+      },
+    ];
   });
 }

@@ -3,7 +3,7 @@ import type { DomWord, Gap, Line } from '../core/lines';
 import { foldCase, isRightToLeft, isUnspaced, normalise } from '../core/text';
 import type { Flow } from './layout';
 
-interface GlyphWord extends Pick<Partial<DomWord>, 'damaged' | 'erased' | 'differs'> {
+interface GlyphWord extends Pick<Partial<DomWord>, 'damaged' | 'erased' | 'contested'> {
   text: string;
   box: Box;
   line?: Line;

@@ -1,10 +1,10 @@
+import { normalisePattern } from '../core/text';
 import { type Glyph, isSpaced } from './glyphs';
 import { lookAlikes } from './look-alikes';
 
 /** A stretch of a reading that a RegExp matches, and the literal text that it matched as. */
 export interface PatternHit {
   glyphs: Glyph[];
-  start: number;
   literal: string;
 }
 
@@ -13,8 +13,7 @@ const MAX_GLYPHS_TO_REPAIR = 300;
 /** More letters than a pattern is likely to ask for. */
 const LONG_RUN = 12;
 
-/** `pattern` must come from `normalisePattern`. With `repair`, only the hits that have that glyph as that character. */
-export function hitsIn(pattern: RegExp, glyphs: readonly Glyph[], repair?: { at: number; char: string }): PatternHit[] {
+function hitsIn(pattern: RegExp, glyphs: readonly Glyph[], repair?: { at: number; char: string }): PatternHit[] {
   let text = '';
   const offsets = glyphs.map((glyph, at) => {
     if (isSpaced(glyphs, at)) text += ' ';
@@ -28,17 +27,8 @@ export function hitsIn(pattern: RegExp, glyphs: readonly Glyph[], repair?: { at:
     const start = end;
     while (offsets[end] < index + literal.length) end++;
     const counts = end > start && (!repair || (repair.at >= start && repair.at < end));
-    return counts ? [{ glyphs: glyphs.slice(start, end), start, literal: literal.trim() }] : [];
+    return counts ? [{ glyphs: glyphs.slice(start, end), literal: literal.trim() }] : [];
   });
-}
-
-/** The runs of characters that a pattern spells out. */
-export function literalsOf(pattern: RegExp): string[] {
-  const source = pattern.source.replace(/\\u\{?([\da-f]{4,6}(?=\})|[\da-f]{4})\}?/gi, (_, code: string) =>
-    String.fromCodePoint(parseInt(code, 16)),
-  );
-  const parts = source.split(/\\[pP]\{.*?\}|\\[a-zA-Z]|\[.*?\]|\{.*?\}|\(\?<?[:=!]|(?<!\\)[\^$.*+?()|]/);
-  return parts.map((part) => part.replace(/\\/g, '').trim()).filter(Boolean);
 }
 
 /** A letter of each of the most written scripts, and the accented ones that Latin alphabets use most. */
@@ -56,7 +46,8 @@ export function foreignLettersOf(pattern: RegExp): string[] {
 }
 
 /** Matches the glyphs as read, and with any one of them taken for its look-alike. */
-export function matchPattern(pattern: RegExp, glyphs: readonly Glyph[]): PatternHit[] {
+export function matchPattern(regExp: RegExp, glyphs: readonly Glyph[]): PatternHit[] {
+  const pattern = normalisePattern(regExp);
   const hits = hitsIn(pattern, glyphs);
   if (glyphs.length > MAX_GLYPHS_TO_REPAIR) return hits;
   // Only a glyph at odds with its word is repaired, or /\d/ would find the "o" of any word.

@@ -1,13 +1,14 @@
 // One of three answers on a business name: it is shown, nothing on the screen can be it, or there is no telling.
 import type { View } from '../capture/view';
 import { type Box, intersection } from '../core/box';
-import type { Settings } from '../options/settings';
-import { asReadWords, matchName, type NameMatch, type NameWord, nameWords } from './match-name';
+import type { Settings } from '../text-search/options';
+import { asReadWords, matchName, type NameWord, nameWords } from '../matching/names';
+import { mayHoldExtraWords } from './logo-room';
 import { type Mention, requiredWords, type Standing } from './mentions';
 import type { NameDoubt } from './name-doubt';
 import { findNameInHeading, findOwnName, type OtherName } from './other-name';
-import { doubtAboutLogos, doubtfulLogos, type PageLogo, readLogos, readViewAsLogo } from './logo/page-logos';
-import { findShorterName, isFullName, mayBeInLogo, type ShorterName } from './shorter-name';
+import { doubtAboutLogos, doubtfulLogos, type PageLogo, readLogos, readViewAsLogo } from './page-logos';
+import { findShorterName, isFullName, type ShorterName } from './shorter-name';
 import { findSplitName, type SplitName } from './split-name';
 import { NameInText, type ShownText } from './text-search';
 
@@ -68,10 +69,7 @@ function listedWords(listed: string): NameWord[] {
   return [mayGo ? { ...first, optional: true } : first, ...rest];
 }
 
-function shown(
-  { match, box }: { match: Pick<NameMatch, 'text' | 'score'>; box: Box },
-  foundIn: 'text' | 'logo',
-): Answer {
+function shown({ match, box }: ShownText, foundIn: 'text' | 'logo'): Answer {
   const reading = match.text.replaceAll('\n', ' ');
   return {
     result: { found: true, certain: true, score: rounded(match.score), foundIn, reading, extraWords: [] },
@@ -141,7 +139,7 @@ async function answerBeyondLogos(
 ): Promise<Answer> {
   const mentions = text.mentionsOf(name);
   const mention = await text.firstShown(mentions);
-  const shorter = await findShorterName(name, logos, text);
+  const shorter = await findShorterName(name, logos, text, settings.threshold);
   const other = shorter ? undefined : await findOwnName(logos, text);
   const weighed = mention && weigh(mention, name, shorter, other);
   if (weighed?.result.found) return weighed;
@@ -157,7 +155,10 @@ async function answerBeyondLogos(
 
   const doubt =
     (await text.doubtAbout(mentions.filter(({ standing }) => standing !== 'scattered'))) ??
-    (mayBeInLogo(shorter) ? doubtAboutLogos(doubtfulLogos(logos), settings) : undefined) ??
+    doubtAboutLogos(
+      doubtfulLogos(logos).filter((logo) => mayHoldExtraWords(logo, shorter)),
+      settings,
+    ) ??
     inPictures.doubt ??
     (split && doubtAboutSplit(split, shorter));
   const hasUnreadPicture = inPictures.hasUnreadInk || logos.some(({ isTypeset }) => !isTypeset);

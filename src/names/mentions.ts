@@ -1,6 +1,6 @@
 // Where a passage has a name's words, and whether they stand there as a name. Pure: the pixels are asked later.
 import { UNSPACED } from '../core/text';
-import { matchName, type NameMatch, type NameWord, nameWords, passingMatch } from './match-name';
+import { matchName, type NameMatch, type NameWord, nameWords, passingMatch } from '../matching/names';
 import { type Address, addressesIn } from './addresses';
 
 export interface Passage {

@@ -1,5 +1,5 @@
 import type { Box } from '../core/box';
-import type { Settings } from '../options/settings';
+import type { Settings } from '../text-search/options';
 
 /** Why a name that was not found may be shown all the same. */
 export interface NameDoubt {

@@ -2,7 +2,7 @@
 import { type Box, overlapY } from '../core/box';
 import { best } from '../core/numbers';
 import { copyrightHolderIn, isCapitalised } from './mentions';
-import type { PageLogo } from './logo/page-logos';
+import { type PageLogo, sureTextOf } from './page-logos';
 import type { NameInText } from './text-search';
 
 export interface OtherName {
@@ -23,8 +23,8 @@ const hasNameLength = (text: string): boolean =>
 export async function findOwnName(logos: readonly PageLogo[], text: NameInText): Promise<OtherName | undefined> {
   // A picture away from the likeliest logo is as often a seal or a partner's badge.
   const masthead = logos.filter(({ place }) => overlapY(place, logos[0].place) > 0);
-  const logo = masthead.find((one) => !one.doubt && one.sureText.replace(/\P{L}/gu, '').length >= MIN_LETTERS);
-  if (logo) return { reading: logo.sureText, foundIn: 'logo', box: logo.place };
+  const logo = masthead.find((one) => !one.doubt && sureTextOf(one).replace(/\P{L}/gu, '').length >= MIN_LETTERS);
+  if (logo) return { reading: sureTextOf(logo), foundIn: 'logo', box: logo.place };
   for (const block of text.blocks) {
     const reading = copyrightHolderIn(block.text);
     const box = reading && hasNameLength(reading) && (await text.placeOf(reading, block));

@@ -2,13 +2,12 @@
 import type { Box } from '../core/box';
 import { best, sum } from '../core/numbers';
 import { squash } from '../core/text';
-import { countLetters, type NameWord } from './match-name';
+import { countLetters, matchName, type NameMatch, type NameWord, passingMatch } from '../matching/names';
 import { readsAsPlace } from './addresses';
-import { assemble, type Span, textOf } from './logo/locate';
-import type { LogoLine, LogoWord } from './logo/reading';
-import { distinct, shareOn } from './logo/rows';
+import { wordsOfReading } from './logo-search';
 import { fillsPassage, fillsPhrase, isCapitalised, type Mention, requiredWords } from './mentions';
-import type { PageLogo } from './logo/page-logos';
+import type { PageLogo } from './page-logos';
+import type { LogoReading } from './read-logo';
 import type { NameInText } from './text-search';
 
 /** A run of the listed name's words. */
@@ -36,9 +35,8 @@ const MAX_WORDS = 16;
 const FIRST_LINE_BONUS = 1.3;
 /** Below this confidence a word is more likely a part of the symbol. */
 const LETTERING = 0.5;
-/** What people type into a search box, and nobody paints on a sign after their name. */
-const SEARCH_PHRASES =
-  /near me|nearby|\b24 ?[/x-] ?7\b|top.rated|best price|lowest price|\bcheap\w*|open (late|now)|#1\b/gi;
+/** A reading this similar to a part shows the same place of the logo. */
+const SAME_PLACE = 0.8;
 const FILLERS = /^(the|a|an|of|in|at|for|near|me|best|top|le|la|der|die|das)$/i;
 
 const tellingWords = (words: readonly NameWord[]): NameWord[] =>
@@ -77,37 +75,52 @@ function partsOf(name: readonly NameWord[]): Part[] {
     .sort((a, b) => countLetters(b.words) - countLetters(a.words));
 }
 
-/** The spans must be most of their lines, one of them the logo's main line and not its tagline. */
-function isTheLogosName(part: Part, spans: readonly Span[], lines: readonly LogoLine[]): boolean {
-  // A symbol reads as a character or two.
-  const wordsOn = ({ readings }: LogoLine): LogoWord[] =>
-    readings[0].words.filter(({ text, confidence }) => text.length >= MIN_LETTERS && confidence > LETTERING);
-  const lettered = lines.filter((line) => wordsOn(line).length);
-  const main = best(lettered, (line) => line.path.size * (line === lettered[0] ? FIRST_LINE_BONUS : 1));
-  const own = [...new Set(spans.map(({ line }) => line))];
-  const hasMainLine = !main || own.some((line) => shareOn(line.path, [main.path]) > 0.5);
-  const lettersOnLines = sum(
-    distinct(own)
-      .flatMap(wordsOn)
-      .map(({ text }) => text.length),
+/** The match must be most of the lines that it touches, one of them the logo's main line and not its tagline. */
+function isTheLogosName(part: Part, match: NameMatch, reading: LogoReading): boolean {
+  const words = wordsOfReading(reading).slice(match.first, match.last + 1);
+  const touched = reading.filter((row) => row.words.some((word) => words.includes(word)));
+  const lettered = reading.filter((row) =>
+    row.words.some((word) => word.text.length >= MIN_LETTERS && word.confidence > LETTERING),
   );
-  const fillsLines = countLetters(part.words) >= MOST_OF_A_LINE * lettersOnLines;
-  return hasMainLine && (fillsLines || (part.isStart && part.words.length > 1));
+  const main = best(lettered, (row) => row.height * (row === lettered[0] ? FIRST_LINE_BONUS : 1)) ?? touched[0];
+  // A symbol reads as a character or two.
+  const lineWords = touched
+    .flatMap((row) => row.words)
+    .filter((word) => words.includes(word) || word.text.length >= MIN_LETTERS);
+  const fillsLines = countLetters(part.words) >= MOST_OF_A_LINE * sum(lineWords.map((word) => word.text.length));
+  const isStartOfListing = part.isStart && part.words.length > 1;
+  return touched.includes(main) && (fillsLines || isStartOfListing);
 }
 
-function inLogos(parts: readonly Part[], logos: readonly PageLogo[]): ShorterName | undefined {
+function inReadings(
+  part: Part,
+  readings: readonly LogoReading[],
+  threshold: number | undefined,
+): NameMatch | undefined {
+  const near = readings.flatMap((reading) => {
+    const match = matchName(part.words, wordsOfReading(reading));
+    return match && match.score >= (threshold ?? SAME_PLACE) ? [{ reading, match }] : [];
+  });
+  const fitting = near.filter(({ reading, match }) => isTheLogosName(part, match, reading)).map(({ match }) => match);
+  // A cut that drops a word of the logo must not make the rest look like the whole.
+  return fitting.length > near.length / 2 ? passingMatch(fitting, threshold) : undefined;
+}
+
+function inLogos(
+  parts: readonly Part[],
+  logos: readonly PageLogo[],
+  threshold: number | undefined,
+): ShorterName | undefined {
   for (const part of parts) {
-    for (const { lines, spans, place } of logos) {
-      const shown = assemble(
-        part.words,
-        spans.filter(({ isShown }) => isShown),
-      );
-      if (!shown || !isTheLogosName(part, shown, lines)) continue;
-      // A word that the logo may show, if less clearly, must not be reported as extra.
-      for (const fuller of parts.filter(({ words }) => part.words.every((word) => words.includes(word)))) {
-        const found = fuller === part ? shown : assemble(fuller.words, spans);
-        if (found) return { ...fuller, reading: textOf(found), foundIn: 'logo', box: place, isOwnName: true };
-      }
+    // The trade is often the only sure line of a logo whose ornate line names another business.
+    const isMainLine = ({ readings }: PageLogo): boolean =>
+      part.isStart || !!inReadings(part, readings.slice(0, 1), threshold);
+    const logo = logos.find((one) => inReadings(part, one.sureReadings, threshold) && isMainLine(one));
+    if (!logo) continue;
+    // A word that the logo shows, if less clearly, must not be reported as extra.
+    for (const fuller of parts.filter(({ words }) => part.words.every((word) => words.includes(word)))) {
+      const match = inReadings(fuller, fuller === part ? logo.sureReadings : logo.readings, threshold);
+      if (match) return { ...fuller, reading: match.text, foundIn: 'logo', box: logo.place, isOwnName: true };
     }
   }
   return undefined;
@@ -152,23 +165,14 @@ export async function findShorterName(
   name: readonly NameWord[],
   logos: readonly PageLogo[],
   text: NameInText,
+  threshold: number | undefined,
 ): Promise<ShorterName | undefined> {
   const parts = partsOf(name);
-  const inLogo = inLogos(parts, logos);
+  const inLogo = inLogos(parts, logos, threshold);
   if (!inLogo) return (await inText(parts, text, true)) ?? inText(parts, text, false);
   // The text may add to the logo's name, but a run of keywords elsewhere in the listing does not replace it.
   const addsToLogo = ({ words }: Part): boolean =>
     words.length > inLogo.words.length && inLogo.words.every((word) => words.includes(word));
   const longer = parts.filter(addsToLogo);
   return (await inText(longer, text, true)) ?? (await inText(longer, text, false)) ?? inLogo;
-}
-
-/** Whether the words that a listing adds to the shorter name could be lettering of a logo that was not read. */
-export function mayBeInLogo(shorter: ShorterName | undefined): boolean {
-  // Words before the shorter name are the ornate part of a logo, unless the listing itself sets them apart.
-  if (!shorter || !isFullName(shorter) || !(shorter.isStart || shorter.isSetApart)) return true;
-  const added = shorter.extraWords.join(' ');
-  const rest = added.replace(SEARCH_PHRASES, '');
-  // A name that was read in a logo may be only a part of it, so then nothing but such a phrase is surely added.
-  return shorter.foundIn === 'logo' ? rest.trim() !== '' : rest === added;
 }

@@ -1,7 +1,7 @@
 // A name that is set as several blocks of text, as when each word has its own element or its own size.
 import { type Box, overlapX, overlapY, union } from '../core/box';
 import type { TextBlock } from '../dom/page/text/text-blocks';
-import { asReadWords, countLetters, matchName, type NameMatch, type NameWord, passingMatch } from './match-name';
+import { asReadWords, countLetters, matchName, type NameMatch, type NameWord, passingMatch } from '../matching/names';
 import { fillsPassage, mentionsIn } from './mentions';
 import type { NameInText } from './text-search';
 

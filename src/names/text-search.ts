@@ -1,20 +1,19 @@
 // A name in a page's running text. The DOM proposes places, and the pixels must bear them out.
-import { tilesOf } from '../capture/tiles';
 import type { View } from '../capture/view';
 import { type Box, grow, intersection, overlapX, overlapY, shareInside, union } from '../core/box';
-import type { Line } from '../core/lines';
+import { type Line, SECOND_READINGS } from '../core/lines';
 import { mean } from '../core/numbers';
 import { joinWords } from '../core/text';
 import type { TextBlock } from '../dom/page/text/text-blocks';
 import { findCause } from '../legibility/cause';
-import { askView } from '../look/ask-view';
-import { askEngines, ownedBy, readSettingsFor } from '../look/ask-engines';
-import { look } from '../look/look';
-import type { Settings } from '../options/settings';
+import { askView } from '../text-search/ask-view';
+import { askEngines, readPatches, readSettingsFor, scanTiles } from '../text-search/engine-turns';
+import { look } from '../text-search/look';
+import type { Settings } from '../text-search/options';
 import { layOut } from '../matching/layout';
-import { matchName, type NameMatch, type NameWord, nameWords, passingMatch } from './match-name';
-import { readDomPlaces } from '../recognition/read-dom-places';
-import { readPicture } from '../recognition/read-picture';
+import { matchName, type NameMatch, type NameWord, nameWords, passingMatch } from '../matching/names';
+import { readHinted } from '../ocr/hints';
+import { CONTEXT } from '../ocr/tighten';
 import { type Mention, mentionsIn } from './mentions';
 import { type NameDoubt, remedyForLettering } from './name-doubt';
 
@@ -35,10 +34,8 @@ type Confirmation = { box: Box } | { doubt?: NameDoubt };
 
 /** A name often stands in a page many times; if this many cannot be read, the next will be no better. */
 const MAX_PLACES = 8;
-/** In line heights. Shorter lines are icons and specks of photos. */
-const SHORTEST_LINE = 1.6;
-/** In font sizes: how far beside a block its pixels are needed. */
-const SIDE_MARGIN = 1.2;
+/** In letters. Smaller patches are icons and specks of photos. */
+const MIN_ROOM = 4;
 /** A line this similar to the name is worth reading again. */
 const NEAR = 0.6;
 /** A line this similar could be the name, if the engine is less confident of it than `LEGIBLE`. */
@@ -110,20 +107,13 @@ export class NameInText {
     let doubt: NameDoubt | undefined;
     let hasUnreadInk = false;
     await askEngines(this.settings.engines, async (engine) => {
-      for (const tile of tilesOf(this.view.area, this.view.scale)) {
-        const isOwn = ownedBy(tile.band, this.view);
-        const isUnknown = (box: Box): boolean =>
-          isOwn(box) && box.width >= SHORTEST_LINE * box.height && !isDomText(box);
-        const lines = await readPicture(
-          await this.view.shoot(tile.box),
-          readSettingsFor(engine, this.settings),
-          isUnknown,
-        );
+      for await (const { patches } of scanTiles(this.view, readSettingsFor(engine, this.settings))) {
+        const unknown = patches.filter(({ line, room }) => room >= MIN_ROOM && !isDomText(line.box));
+        await readPatches(unknown);
+        const lines = unknown.map((patch) => patch.line);
         shown = await this.passes(name, lines);
         if (shown) return true;
-        hasUnreadInk ||= lines.some(
-          ({ words }) => mean(words.map((word) => word.confidence)) < LEGIBLE && words.length > 0,
-        );
+        hasUnreadInk ||= lines.some(({ words }) => mean(words.map((word) => word.confidence)) < LEGIBLE);
         // The reader of logos has the last word on those.
         doubt ??= this.nearMissIn(
           name,
@@ -148,12 +138,12 @@ export class NameInText {
 
   /** Only the block is looked at, so that an address elsewhere cannot vouch for a name that is hidden here. */
   private async lookAt(text: string, { box, fontSize }: TextBlock): Promise<Confirmation> {
-    const area = intersection(grow(box, SIDE_MARGIN * fontSize, fontSize / 2), this.view.area);
+    const area = intersection(grow(box, CONTEXT * fontSize, fontSize / 2), this.view.area);
     if (!area) return {};
     const view = { ...this.view, area };
     const asText = { ...this.settings, ignoreCase: true, threshold: undefined, maxDistance: undefined };
-    const { matches, doubts } = await look(view, [{ text, limit: 1, enough: 1 }], asText);
-    const place = matches[0][0]?.box ?? (await this.readAsName(view, text));
+    const { sightings, doubts } = await look(view, [{ text, limit: 1, enough: 1 }], asText);
+    const place = sightings[0][0]?.box ?? (await this.readAsName(view, text));
     return place ? { box: place } : { doubt: doubts[0][0] };
   }
 
@@ -166,7 +156,7 @@ export class NameInText {
     await askEngines(
       this.settings.engines.filter((engine) => engine.unit === 'line'),
       async (engine) => {
-        const lines = await readDomPlaces(picture, words, readSettingsFor(engine, this.settings));
+        const lines = await readHinted(picture, words, readSettingsFor(engine, this.settings));
         shown = await this.passes(nameWords(text), lines);
         return shown !== undefined;
       },
@@ -198,9 +188,8 @@ export class NameInText {
       const own = words.slice(first.first, first.last + 1);
       const ownLines = [...new Set(own.map((word) => word.line))];
       const matches = [first];
-      const attempts = Math.max(...ownLines.map((line) => line.secondReadings?.length ?? 0));
-      for (let attempt = 0; attempt < attempts && !passingMatch(matches, threshold); attempt++) {
-        const again = await Promise.all(ownLines.map(async (line) => (await line.secondReadings?.[attempt]?.()) ?? []));
+      for (let attempt = 1; attempt <= SECOND_READINGS && !passingMatch(matches, threshold); attempt++) {
+        const again = await Promise.all(ownLines.map(async (line) => (await line.reread?.(attempt)) ?? []));
         matches.push(...[matchName(name, again.flat()) ?? []].flat());
       }
       const match = passingMatch(matches, threshold);

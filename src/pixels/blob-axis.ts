@@ -1,7 +1,8 @@
-import type { Box } from '../core/box';
+import { type Box, centre, union } from '../core/box';
+import { best } from '../core/numbers';
 import type { Blob } from './blobs';
 
-function direction(angle: number): [cos: number, sin: number] {
+export function direction(angle: number): [cos: number, sin: number] {
   return [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
 }
 
@@ -43,4 +44,34 @@ export function boxAtAngle(blobs: readonly Blob[], angle: number): Box {
   const [width, height] = [right - left + 1, bottom - top + 1];
   const [along, across] = [(left + right) / 2, (top + bottom) / 2];
   return { x: along * cos - across * sin - width / 2, y: along * sin + across * cos - height / 2, width, height };
+}
+
+/** How well the pixels of some blobs line up in rows that run at `angle`. */
+export function sharpness(blobs: readonly Blob[], angle: number): number {
+  const box = union(blobs.map((blob) => blob.box));
+  const [middle, [cos, sin]] = [centre(box), direction(angle)];
+  const rows = new Float32Array(box.width + box.height + 4);
+  for (const { runs } of blobs) {
+    for (let run = 0; run < runs.length; run += 3) {
+      for (let x = runs[run + 1]; x < runs[run + 2]; x++) {
+        // Sharing a pixel between three rows keeps the pixel grid from favouring any angle.
+        const row = (runs[run] - middle.y) * cos - (x - middle.x) * sin + rows.length / 2;
+        const nearest = Math.round(row);
+        const off = row - nearest;
+        rows[nearest - 1] += (0.5 - off) ** 2 / 2;
+        rows[nearest] += 0.75 - off * off;
+        rows[nearest + 1] += (0.5 + off) ** 2 / 2;
+      }
+    }
+  }
+  let total = 0;
+  for (const count of rows) total += count * count;
+  return total;
+}
+
+/** Ascenders and descenders pull the long axis of a word off its baseline, by up to 8 degrees. */
+export function sharpestAngle(blobs: readonly Blob[], axis: number): number {
+  const sharpestOf = (around: number, turns: number[]): number =>
+    around + (best(turns, (turn) => sharpness(blobs, around + turn)) ?? 0);
+  return sharpestOf(sharpestOf(axis, [0, -3, 3, -6, 6]), [0, -1, 1, -2, 2]);
 }

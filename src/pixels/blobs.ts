@@ -22,9 +22,12 @@ export function eachPixel({ runs }: Blob, width: number, visit: (at: number, x: 
   }
 }
 
-function addRuns(runs: number[], { width, data }: Mask, y: number): void {
+/** A dot, a dash or a hole: an outline no longer than its box's. */
+export const isPlainShape = ({ size, box }: Blob): boolean => size <= 2.6 * (box.width + box.height);
+
+function addRuns(runs: number[], { width, data }: Mask, y: number, from: number, to: number): void {
   const row = y * width;
-  for (let at = row, end = row + width; at < end; at++) {
+  for (let at = row + from, end = row + to; at < end; at++) {
     // Most of a screen is blank, so it is crossed in strides.
     while (at + 4 < end && !(data[at] | data[at + 1] | data[at + 2] | data[at + 3])) at += 4;
     if (!data[at]) continue;
@@ -36,7 +39,15 @@ function addRuns(runs: number[], { width, data }: Mask, y: number): void {
 
 export function findBlobs(mask: Mask): Blob[] {
   const runs: number[] = [];
-  for (let y = 0; y < mask.height; y++) addRuns(runs, mask, y);
+  for (let y = 0; y < mask.height; y++) addRuns(runs, mask, y, 0, mask.width);
+  return connect(runs);
+}
+
+/** The blobs that a blob has become since some of its pixels were cleared. */
+export function remainsOf(blob: Blob, mask: Mask): Blob[] {
+  const runs: number[] = [];
+  for (let run = 0; run < blob.runs.length; run += 3)
+    addRuns(runs, mask, blob.runs[run], blob.runs[run + 1], blob.runs[run + 2]);
   return connect(runs);
 }
 

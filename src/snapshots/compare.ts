@@ -5,8 +5,8 @@ import { squash } from '../core/text';
 import { textOf } from '../layout/labels';
 import { areLevel, boxOf } from '../layout/rows';
 import type { Match } from '../matching/match';
-import { type Doubt, look } from '../look/look';
-import type { ExpectedText, Settings } from '../options/settings';
+import { type Doubt, look } from '../text-search/look';
+import type { ExpectedText, Settings } from '../text-search/options';
 import { isPattern, type Snapshot, type StoredText } from './format';
 import { type Entry, outOfOrder, type Place } from './order';
 import { Placement } from './placement';
@@ -70,14 +70,14 @@ async function confirm(
     !accounted.some(({ box }) => parts.some((part) => shareInside(box, part) > 0.5));
   const texts = [...new Map(unplaced.map(({ text }) => [String(toExpectedText(text)), toExpectedText(text)]))];
   const queries = texts.map(([, text]) => ({ text, limit: Infinity, enough: 1, accept: isFreeAt }));
-  const { matches, doubts } = await look(view, queries, settings);
+  const { sightings, doubts } = await look(view, queries, settings);
 
   const used: Box[] = [];
   const doubted: Comparison['doubts'] = new Map();
   for (const entry of unplaced) {
     const at = texts.findIndex(([key]) => key === String(toExpectedText(entry.text)));
-    const free = matches[at].filter(({ box }) => !used.includes(box));
-    const places = free.flatMap((match) => placeOfMatch(match, screen.words));
+    const matches = sightings[at].filter(({ box }) => !used.includes(box));
+    const places = matches.flatMap((match) => placeOfMatch(match, screen.words));
     placement.choose(entry, places, false);
     if (entry.place) used.push(entry.place.box);
     else if (doubts[at].length) doubted.set(entry, doubts[at]);

@@ -26,6 +26,12 @@ export interface Coverage {
   data: Uint8Array;
 }
 
+/** Ink on the screen. */
+export interface Ink extends Coverage {
+  /** Where a line lay over it: the most that each pixel can have had. Elsewhere 0. */
+  hidden?: Uint8Array;
+}
+
 export function coverageOf(pen: Pen, width: number, height: number): Coverage {
   const { data: colours } = pen.getImageData(0, 0, width, height);
   const data = new Uint8Array(width * height);

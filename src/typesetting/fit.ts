@@ -1,7 +1,7 @@
 // Sets a text in one face so that it lies on a piece of ink as closely as it can, and measures what is left over.
 import type { Box, Point } from '../core/box';
 import { standsApart } from '../core/text';
-import { boundsOfInk, type Coverage, coverageOf, type Moments, momentsOf, type Pen } from './coverage';
+import { boundsOfInk, type Coverage, coverageOf, type Ink, type Moments, momentsOf, type Pen } from './coverage';
 import { type Leftover, leftoverOf } from './leftover';
 import { Compositor, piecesOf } from './pieces';
 import { measureInk, takeUpType, type Typesetting, usualSize, write } from './writing';
@@ -46,11 +46,11 @@ export class Fitter {
   /** `scale` is the ink's pixels for each CSS pixel. The pen's canvas must be as large as the ink. */
   constructor(
     readonly pen: Pen,
-    readonly ink: Coverage,
+    readonly ink: Ink,
     private readonly scale: number,
   ) {
     this.bounds = boundsOfInk(ink, EDGE) ?? { x: 0, y: 0, width: ink.width, height: ink.height };
-    this.moments = momentsOf(ink);
+    this.moments = this.momentsInSight(ink);
   }
 
   /** The closest that `text` comes in `face`, or nothing if its proportions are far from the ink's. */
@@ -115,6 +115,11 @@ export class Fitter {
     return { ...setting, drawing, ...leftover, isExact: leftover.isExact && !this.overruns(setting) };
   }
 
+  private momentsInSight(coverage: Coverage): Moments {
+    const { hidden } = this.ink;
+    return momentsOf(hidden ? { ...coverage, data: coverage.data.map((own, at) => (hidden[at] ? 0 : own)) } : coverage);
+  }
+
   /** What is drawn past the end of the ink is never compared. */
   private overruns({ text, x, size, spacing, offsets }: Typesetting): boolean {
     if (offsets?.length === piecesOf(text).length) return x + offsets[offsets.length - 1] > this.ink.width;
@@ -156,7 +161,7 @@ export class Fitter {
 
   /** The setting moved onto the ink. Browsers place letters in quarters of a pixel, so the neighbouring ones are tried too. */
   private polish(setting: Typesetting): Fit[] {
-    const { x, y } = this.centred(setting, momentsOf(this.draw(setting)), 1);
+    const { x, y } = this.centred(setting, this.momentsInSight(this.draw(setting)), 1);
     if (!Number.isFinite(x + y)) return [];
     const fits = [this.place({ ...setting, x, y })];
     for (const start of new Set([Math.round(x), ...[-1, 1, -3, 3].map((eighths) => x + (eighths * QUARTER) / 2)])) {
@@ -168,7 +173,7 @@ export class Fitter {
   }
 
   private fitSize(guess: Typesetting): Fit[] {
-    const drawn = momentsOf(this.draw(guess));
+    const drawn = this.momentsInSight(this.draw(guess));
     const size = Math.round((100 * guess.size * this.moments.spread) / drawn.spread) / 100;
     if (!Number.isFinite(size) || size <= 0) return [];
     const half = (Math.round((2 * size) / this.scale) * this.scale) / 2;
@@ -192,7 +197,7 @@ export class Fitter {
   }
 
   private fitSpacing(guess: Typesetting, gaps: number): Fit[] {
-    const drawn = momentsOf(this.draw(guess));
+    const drawn = this.momentsInSight(this.draw(guess));
     const ratio = this.moments.spread / drawn.spread;
     if (!Number.isFinite(ratio)) return [];
     const spacing = guess.spacing + ((ratio - 1) * this.bounds.width) / (gaps + 1);

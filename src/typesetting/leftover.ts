@@ -1,5 +1,5 @@
 // What is left over when a drawing is laid on some ink.
-import type { Coverage } from './coverage';
+import type { Coverage, Ink } from './coverage';
 
 export interface Slice {
   /** Its middle. */
@@ -26,8 +26,12 @@ const MAX_WRONG_SHARE = 0.02;
 const MAX_EXACT_MISFIT = 0.04;
 
 /** `em` is the font size in pixels. */
-export function leftoverOf(ink: Coverage, drawing: Coverage, em: number): Leftover {
-  const { width, height, data } = ink;
+export function leftoverOf(ink: Ink, drawing: Coverage, em: number): Leftover {
+  const { width, height, hidden } = ink;
+  // Under a line, a letter is taken to be as it is drawn, as far as the screen has the ink for it.
+  const data = hidden
+    ? ink.data.map((own, at) => (hidden[at] ? Math.min(hidden[at], drawing.data[at]) : own))
+    : ink.data;
   let [drawn, shared, own, peak] = [0, 0, 0, 1];
   for (let at = 0; at < data.length; at++) {
     drawn += drawing.data[at] * drawing.data[at];

@@ -3,7 +3,7 @@
 import { type Box, move, type Point } from '../core/box';
 import { best } from '../core/numbers';
 import { isRightToLeft, lettersWithMarks, standsApart } from '../core/text';
-import { type Coverage, coverageOf, type Pen, trim } from './coverage';
+import { type Coverage, coverageOf, type Ink, type Pen, trim } from './coverage';
 
 export interface Piece {
   text: string;
@@ -42,14 +42,14 @@ export function piecesOf(text: string): Piece[] {
   );
 }
 
-function likenessAt(ink: Coverage, { width, height, data }: Stamp, place: Point): number {
+function likenessAt(ink: Ink, { width, height, data }: Stamp, place: Point): number {
   let [shared, drawn, under] = [0, 0, 0];
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at++) {
       // The blank corners of a letter's box may hold a part of its neighbour.
       if (!data[at]) continue;
       const inInk = (place.y + y) * ink.width + place.x + x;
-      const level = ink.data[inInk] ?? 0;
+      const level = ink.hidden?.[inInk] ? Math.min(ink.hidden[inInk], data[at]) : (ink.data[inInk] ?? 0);
       shared += level * data[at];
       drawn += data[at] * data[at];
       under += level * level;
@@ -64,7 +64,7 @@ export class Compositor {
 
   constructor(
     private readonly pen: Pen,
-    private readonly ink: Coverage,
+    private readonly ink: Ink,
     private readonly size: number,
     private readonly zoom: number,
   ) {}

@@ -1,5 +1,7 @@
 // The other texts that a piece of ink could be, if the reader had slipped in the same way every time.
+import type { Box } from '../core/box';
 import { sum } from '../core/numbers';
+import type { Blanks } from './blanks';
 import { correlation, type Pen } from './coverage';
 import type { Fit } from './fit';
 import { drawSpecimen } from './specimen';
@@ -8,6 +10,8 @@ import { takeUpType } from './writing';
 const DIGITS = '0123456789';
 /** Characters that readers take for one another, and that take up different widths. */
 const LOOK_ALIKES = ['O0', 'Il1', 'b6', 't+', 'S5', 'B8', ' _', '.,', '$S5', 'ce'];
+/** Each symbol that readers have, and those that they put it out for. */
+const SYMBOLS: Record<string, string> = { '=': '≈≠≡', '+': '±÷', '%': '‰', '<': '≤', '>': '≥', '£': '₤₺', '¥': '₩' };
 /** Readers drop the accents that they do not know. */
 const ACCENTED = ['aàáâãäåą', 'cçćč', 'eèéêëęě', 'iìíîïı', 'lł', 'nñń', 'oòóôõöøő', 'sśšş', 'uùúûüůű', 'zźżž'];
 /** Characters that readers lack, and that stand in one another's places. */
@@ -26,12 +30,11 @@ const KINDRED = [
   '✓✗',
   '★☆',
   '×÷',
-  '=≈≠',
-  '+±',
-  '%‰',
 ];
 /** How many of the slices that fit worst have their characters questioned. */
 const SLICES_QUESTIONED = 2;
+/** The place of a gap tells the letter that it follows only roughly, so this many are tried. */
+const PLACES_TRIED = 2;
 
 export interface Rival {
   text: string;
@@ -55,6 +58,12 @@ function weakestCharacters(pen: Pen, fit: Fit, chars: string[]): number[] {
   );
 }
 
+const replacing = (text: string, pattern: RegExp, by: (found: string) => string): string[] =>
+  Array.from(
+    text.matchAll(pattern),
+    ({ 0: found, index }) => text.slice(0, index) + by(found) + text.slice(index + found.length),
+  );
+
 /** The text with one character changed where its fit is worst. */
 export function localRivals(pen: Pen, fit: Fit): Rival[] {
   const chars = [...fit.text];
@@ -66,6 +75,46 @@ export function localRivals(pen: Pen, fit: Fit): Rival[] {
       isInPlace: widthOf(other) === widthOf(chars[at]),
     })),
   );
+}
+
+/** A character of another width shifts all the others, so the worst slice does not tell where it is. */
+export function shiftingRivals(text: string): string[] {
+  return [
+    ...replacing(text, /m|rn/g, (found) => (found === 'm' ? 'rn' : 'm')),
+    ...replacing(text, /(?<=[A-Z])0|0(?=[A-Z])|O(?![a-z])/g, (found) => (found === 'O' ? '0' : 'O')),
+  ];
+}
+
+/** The text with a symbol that readers lack in place of the one that they put out for it. */
+export function symbolRivals(text: string): string[] {
+  const withPerMille = replacing(text, /%[o0]/g, () => '‰');
+  const chars = [...text];
+  return [
+    ...withPerMille,
+    ...chars.flatMap((char, at) => [...(SYMBOLS[char] ?? '')].map((other) => chars.with(at, other).join(''))),
+  ];
+}
+
+/** The text with the spaces and underscores that the ink has, where it has other ones. Its ink spans `bounds`. */
+export function respacedRivals(text: string, { spaces, underscores }: Blanks, bounds: Box): string[] {
+  const chars = [...text];
+  const count = (char: string): number => chars.filter((one) => one === char).length;
+  const placesNear = (x: number, isPlace: (at: number) => boolean): number[] => {
+    const distanceAt = (at: number): number => Math.abs(at / chars.length - (x - bounds.x) / bounds.width);
+    return [...chars.keys()]
+      .filter(isPlace)
+      .sort((a, b) => distanceAt(a) - distanceAt(b))
+      .slice(0, PLACES_TRIED);
+  };
+  const isInWord = (at: number): boolean => at > 0 && /^[\p{L}\p{N}]{2}$/u.test(chars[at - 1] + chars[at]);
+  const inserting = (char: string, x: number): string[] =>
+    placesNear(x, isInWord).map((at) => chars.toSpliced(at, 0, char).join(''));
+
+  if (underscores.length > count('_'))
+    return [text.replaceAll(' ', '_'), ...replacing(text, / /g, () => '_')].filter((other) => other !== text);
+  if (underscores.length < count('_')) return replacing(text, /_/g, () => ' ');
+  if (spaces.length < count(' ')) return replacing(text, / /g, () => '');
+  return spaces.length === count(' ') + 1 ? spaces.flatMap((x) => inserting(' ', x)) : [];
 }
 
 /** In font sizes: "I" and "l" differ by less in a plain sans-serif, and "O" and "0" by more. */

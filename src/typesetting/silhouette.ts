@@ -1,4 +1,4 @@
-// The rough shape of a text, by which it can be known in a font that is neither installed nor loaded.
+// The rough shape of a text, by which it can be known in a face that is not at hand.
 import { mean } from '../core/numbers';
 import { type Coverage, coverageOf, type Pen, toCells, trim } from './coverage';
 import { takeUpType } from './writing';

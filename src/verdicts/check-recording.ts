@@ -2,7 +2,7 @@
 // if one of them may hold what is expected.
 import { TargetError, type View } from '../capture/view';
 import { boundsOf, crop, fingerprint } from '../pixels/pixels';
-import { poll } from '../look/poll';
+import { poll } from '../text-search/poll';
 import type { Frame } from '../recording/frame-store';
 import { changedStrips, viewOfFrame } from '../recording/frame-views';
 import type { Recorder } from '../recording/recorder';
@@ -82,7 +82,7 @@ class FrameSearch<Result extends CheckResult> {
     const key = fingerprint(frame.pixels);
     if (this.examined.has(key)) return undefined;
     this.examined.add(key);
-    const found = await this.check.examine(this.viewOf(frame));
+    const found = await this.check.examine(this.viewOf(frame), false);
     const isDoubt = found.answer === 'cannot tell';
     this.hasContext ||= found.hasContext;
     this.hasDoubt ||= isDoubt;
@@ -136,7 +136,7 @@ export async function checkRecording<Result extends CheckResult>(
     if (!isFinal) return NOT_YET;
     if (!search.nearest) throw new TargetError('the recording has no frame.');
     const { frame } = search.nearest;
-    const found = await check.examine(search.viewOf(frame));
+    const found = await check.examine(search.viewOf(frame), true);
     // Only a strip of that frame may have been read so far.
     const isShownAfterAll = !isNot && found.answer === 'yes' && found.hasContext;
     if (!isShownAfterAll) return failure(frame, found, `, the closest of ${search.frameCount}`);

@@ -1,6 +1,6 @@
 // A check examines one view for a text or a picture. The view may be of a live page or of a frame of a recording.
 import { type ViewOptions, type View, withView } from '../capture/view';
-import { poll } from '../look/poll';
+import { poll } from '../text-search/poll';
 import { type Attachment, type Assertion, NOT_YET, type Outcome, outcomeOfAbsence, PASSED, type Row } from './report';
 import type { Answer } from './three-answers';
 
@@ -27,12 +27,16 @@ export interface Check<Result extends CheckResult = CheckResult> {
   passesIfHidden: boolean;
   /** In CSS pixels: how far above or below a change the rest of what is expected may lie. */
   reach: number;
-  examine(view: View): Promise<Result>;
+  /** `thorough` does more work for the sake of a failure's message. */
+  examine(view: View, thorough: boolean): Promise<Result>;
   examineStrip(strip: View): Promise<StripResult>;
 }
 
 /** Runs while the passing look is still open. */
 export type OnPass<Result> = (found: Result) => Promise<void>;
+
+/** By then the screen is probably at rest, so there is time to read the lines that only improve the message. */
+const LOOKS_BEFORE_THOROUGH = 2;
 
 /** Looks until the answer is yes, or under `.not` until it is no. */
 export function checkScreen<Result extends CheckResult>(
@@ -44,10 +48,10 @@ export function checkScreen<Result extends CheckResult>(
   return poll<Outcome>({
     ...assertion,
     isDone: (outcome) => outcome.ok,
-    attempt: (isLast) =>
+    attempt: (isLast, looksSoFar) =>
       withView(assertion.target, viewOptions, async (view) => {
         if (typeof view === 'string') return outcomeOfAbsence(view, heading, passesIfHidden);
-        const found = await check.examine(view);
+        const found = await check.examine(view, looksSoFar >= LOOKS_BEFORE_THOROUGH);
         if (found.hasContext && found.answer === (assertion.isNot ? 'no' : 'yes')) {
           await onPass?.(found);
           return PASSED;

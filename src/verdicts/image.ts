@@ -5,11 +5,11 @@ import { messageOf } from '../core/errors';
 import { COLOURS, type Mark } from '../pixels/annotate';
 import { comparePixels } from '../pixels/compare';
 import { encodePng, resize } from '../pixels/sharp';
-import type { Settings } from '../options/settings';
+import type { Settings } from '../text-search/options';
 import type { PictureMatch } from '../image-search/find-picture';
 import { openReference, type Reference } from '../image-search/reference';
-import { describePlace } from '../filters/place';
-import { type PlacedPicture, searchPictures, type PictureSearchResult } from '../filters/search-pictures';
+import { describePlace } from '../queries/place';
+import { type PlacedPicture, searchPictures, type PictureSearchResult } from '../queries/search-pictures';
 import { markedScreenshot } from './marked-screenshot';
 import { anchorMarks, explainLostAnchor, strictViolation } from './query-failure';
 import type { CheckResult, StripResult, Check } from './check';
@@ -33,9 +33,9 @@ function describePlaceFound({ restoreShift }: View, { place, similarity }: Place
   return `${describeBox(move(place, restoreShift.x, restoreShift.y))} (similarity ${similarity.toFixed(2)})`;
 }
 
-async function explainShown(view: View, matches: readonly PlacedPicture[]): Promise<Explanation> {
-  const rows = await listRows('Shown', matches, (one) => describePlaceFound(view, one));
-  return { rows, marks: matches.map(({ place }) => ({ box: place, colour: COLOURS.reading, label: 'shown' })) };
+async function explainShown(view: View, sightings: readonly PlacedPicture[]): Promise<Explanation> {
+  const rows = await listRows('Shown', sightings, (one) => describePlaceFound(view, one));
+  return { rows, marks: sightings.map(({ place }) => ({ box: place, colour: COLOURS.reading, label: 'shown' })) };
 }
 
 function explainUnlike(view: View, closest: PlacedPicture | undefined): Explanation {
@@ -95,14 +95,14 @@ export class ImageCheck implements Check<ImageResult> {
 
   async examine(view: View): Promise<ImageResult> {
     const seen = await searchPictures(view, this.reference, this.viewOptions, this.wantsAll);
-    const { matches, closest, place } = seen;
-    if (this.viewOptions.strict && matches.length > 1) {
-      const { rows } = await explainShown(view, matches);
-      throw strictViolation(this.heading[1], matches.length, rows, 'a place such as rightOf, a region or a locator');
+    const { sightings, closest, place } = seen;
+    if (this.viewOptions.strict && sightings.length > 1) {
+      const { rows } = await explainShown(view, sightings);
+      throw strictViolation(this.heading[1], sightings.length, rows, 'a place such as rightOf, a region or a locator');
     }
     return {
       seen,
-      answer: matches.length ? 'yes' : 'no',
+      answer: sightings.length ? 'yes' : 'no',
       hasContext: !place?.lostAnchor,
       closeness: () => closest?.similarity ?? 0,
       explain: () => this.explain(seen),
@@ -111,14 +111,14 @@ export class ImageCheck implements Check<ImageResult> {
 
   async examineStrip(strip: View): Promise<StripResult> {
     if (describePlace(this.viewOptions)) return { mayMatter: true, closeness: 0 };
-    const { matches, closest } = await searchPictures(strip, this.reference, this.viewOptions, false);
-    return { mayMatter: matches.length > 0, closeness: closest?.similarity ?? 0 };
+    const { sightings, closest } = await searchPictures(strip, this.reference, this.viewOptions, false);
+    return { mayMatter: sightings.length > 0, closeness: closest?.similarity ?? 0 };
   }
 
   private async explain({
     view,
     place,
-    matches,
+    sightings,
     elsewhere,
     closest,
   }: PictureSearchResult): ReturnType<CheckResult['explain']> {
@@ -130,7 +130,7 @@ export class ImageCheck implements Check<ImageResult> {
       attachments: [...viewer, await markedScreenshot(view, [...marks, ...anchorMarks(place)])],
     });
     if (place?.lostAnchor) return report(await explainLostAnchor(view, place.lostAnchor, this.viewOptions));
-    if (matches.length) return report(await explainShown(view, matches));
+    if (sightings.length) return report(await explainShown(view, sightings));
     if (elsewhere.length) {
       const { rows, marks } = await explainShown(view, elsewhere);
       return report({ rows: [...rows, ['Cause', 'it is shown, but not at that place']], marks });

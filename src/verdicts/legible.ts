@@ -2,9 +2,9 @@ import { withView } from '../capture/view';
 import { shorten } from '../core/text';
 import { COLOURS } from '../pixels/annotate';
 import { type Fault, findFaults } from '../legibility/audit';
-import { describeProblem } from '../legibility/wording';
-import type { Settings } from '../options/settings';
-import { poll } from '../look/poll';
+import { describeCharge } from '../legibility/wording';
+import type { Settings } from '../text-search/options';
+import { poll } from '../text-search/poll';
 import { markedScreenshot } from './marked-screenshot';
 import { type Assertion, listRows, NOT_YET, type Outcome, outcomeOfAbsence, PASSED, quote, type Row } from './report';
 
@@ -25,7 +25,7 @@ export function checkLegible(assertion: Assertion, settings: Settings): Promise<
         if (faults.length > 0 === assertion.isNot) return { ...PASSED, warning };
         if (!isLast()) return NOT_YET;
         const describe = (fault: Fault): string =>
-          `${quote(shorten(fault.text, 60))} in ${fault.element.tag}: ${describeProblem(fault, settings.minContrast)} [${fault.reason}]`;
+          `${quote(shorten(fault.text, 60))} in ${fault.element.tag}: ${describeCharge(fault, settings.minContrast)} [${fault.reason}]`;
         const total: Row = [
           'Received',
           `${faults.length} ${faults.length === 1 ? 'text' : 'texts'} that cannot be read`,

@@ -5,12 +5,19 @@ import { best } from '../core/numbers';
 import { COLOURS, type Mark } from '../pixels/annotate';
 import { encodePng } from '../pixels/sharp';
 import { findCause } from '../legibility/cause';
-import type { Settings } from '../options/settings';
-import { poll } from '../look/poll';
-import { nameWords } from '../names/match-name';
+import type { Settings } from '../text-search/options';
+import { poll } from '../text-search/poll';
+import { nameWords } from '../matching/names';
 import { findBusinessName } from '../names/business-name';
 import type { NameDoubt } from '../names/name-doubt';
-import { doubtAboutLogos, doubtfulLogos, type PageLogo, readLogos, readViewAsLogo } from '../names/logo/page-logos';
+import {
+  doubtAboutLogos,
+  doubtfulLogos,
+  type PageLogo,
+  readLogos,
+  readViewAsLogo,
+  sureTextOf,
+} from '../names/page-logos';
 import { markedScreenshot } from './marked-screenshot';
 import {
   type Attachment,
@@ -90,11 +97,12 @@ function checkName(
 
 /** A reading that is not sure is noise, and is never quoted as what a logo says. */
 function readingOfLogo(logo: PageLogo): Row {
-  const { passed, similarity, sureText: text, doubt, tag } = logo;
+  const { passed, closest, doubt, tag } = logo;
   const where = tag ? ` in ${tag}` : '';
   if (passed) return ['Shown', `${quote(passed.text)}${where}`];
+  const text = sureTextOf(logo);
   // The score is that of the likeliest reading, which may be the whole name while only a part of it is sure.
-  const score = similarity.toFixed(2);
+  const score = (closest?.score ?? 0).toFixed(2);
   if (text) return ['Closest', `${quote(text)}${score === '1.00' ? '' : ` (similarity ${score})`}${where}`];
   return ['Closest', `${doubt ? 'lettering that could not be read' : 'no text was read'}${where}`];
 }
@@ -108,7 +116,7 @@ export function checkLogoShown(assertion: Assertion, name: string, settings: Set
     const passing = logos.find((logo) => logo.passed);
     const doubt = passing ? undefined : doubtAboutLogos(doubtfulLogos(logos), settings);
     const nearest =
-      passing ?? logos.find(({ place }) => place === doubt?.box) ?? best(logos, (logo) => logo.similarity);
+      passing ?? logos.find(({ place }) => place === doubt?.box) ?? best(logos, (logo) => logo.closest?.score ?? 0);
     if (!nearest)
       return {
         found: false,

@@ -1,11 +1,11 @@
 // Why text that may well be on the screen is not where or how it was asked for.
 import { TargetError, type View } from '../capture/view';
 import { COLOURS, type Mark } from '../pixels/annotate';
-import type { Settings } from '../options/settings';
-import { describeAnchor, type FoundAnchor, isTextAnchor, settingsForAnchors } from '../filters/anchors';
-import type { Place } from '../filters/place';
-import { readPlace } from '../filters/read-place';
-import type { Mismatch } from '../filters/search-text';
+import type { Settings } from '../text-search/options';
+import { describeAnchor, type FoundAnchor, isTextAnchor, settingsForAnchors } from '../queries/anchors';
+import type { Place } from '../queries/place';
+import { readPlace } from '../queries/read-place';
+import type { Mismatch } from '../queries/search-text';
 import { formatRows, places, type Row } from './report';
 import { type Explanation, explainDoubts, explainMissing, explainShown, listTexts } from './text-failure';
 

@@ -18,7 +18,7 @@ import {
 import type { Entry } from '../snapshots/order';
 import type { ScreenWord } from '../snapshots/screen';
 import { extraRuns, replacementsOf } from '../snapshots/update';
-import type { Settings } from '../options/settings';
+import type { Settings } from '../text-search/options';
 import { quote, type Row } from './report';
 import type { Explanation } from './text-failure';
 

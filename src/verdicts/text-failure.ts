@@ -3,10 +3,10 @@ import { describeBox, intersection, move } from '../core/box';
 import { foldCase, shorten } from '../core/text';
 import { COLOURS, type Mark } from '../pixels/annotate';
 import { findCause } from '../legibility/cause';
-import type { Doubt, Look, SeenMatch } from '../look/look';
-import type { ExpectedText, Settings } from '../options/settings';
+import type { Doubt, Look, Sighting } from '../text-search/look';
+import type { ExpectedText, Settings } from '../text-search/options';
 import { glyphsOfText, textOf } from '../matching/glyphs';
-import { rowsOf } from '../look/read-all';
+import { rowsOf } from '../text-search/read-all';
 import { layOut } from '../matching/layout';
 import { isSameMatch, type Match } from '../matching/match';
 import { closestReading } from '../matching/search';
@@ -65,8 +65,10 @@ export async function explainMissing(
   seen: Look,
   settings: Settings,
 ): Promise<Explanation> {
-  const cause = await findCause(view, expected, settings).catch(() => undefined);
-  const { lines } = seen;
+  const [cause, lines] = await Promise.all([
+    findCause(view, expected, settings).catch(() => undefined),
+    seen.readRest(),
+  ]);
   const best = closestReading(expected, layOut(lines), settings.ignoreCase);
   const closest = best && best.similarity >= MIN_CLOSEST_SIMILARITY ? best : undefined;
   const refusal = closest && seen.refusals.find((one) => isSameMatch(one.match, closest));
@@ -87,7 +89,7 @@ export async function explainMissing(
     else
       rows.push([
         'Cause',
-        `it was first read as the text, but ${refusal?.reason ?? 'it is not the match that was asked for'}`,
+        `it was first read as the text, but ${refusal?.rule ?? 'it is not the match that was asked for'}`,
       ]);
   } else if (best) {
     rows.push(['Read', listTexts(rowsOf(lines), lines.filter(({ words }) => !words.length).length)]);
@@ -105,12 +107,12 @@ export async function explainMissing(
   return { rows, marks: marks.filter((mark) => mark !== undefined) };
 }
 
-export async function explainShown(view: View, matches: readonly SeenMatch[]): Promise<Explanation> {
-  const describe = async (one: SeenMatch): Promise<string> =>
+export async function explainShown(view: View, sightings: readonly Sighting[]): Promise<Explanation> {
+  const describe = async (one: Sighting): Promise<string> =>
     `${quote(one.text)}${await whereIs(view, one)}, ${describeBox(move(one.box, view.restoreShift.x, view.restoreShift.y))}`;
   return {
-    rows: await listRows('Shown', matches, describe),
-    marks: matches.map(({ box }) => ({ box, colour: COLOURS.reading, label: 'shown' })),
+    rows: await listRows('Shown', sightings, describe),
+    marks: sightings.map(({ box }) => ({ box, colour: COLOURS.reading, label: 'shown' })),
   };
 }
 

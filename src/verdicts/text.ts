@@ -1,11 +1,11 @@
 import type { View } from '../capture/view';
-import { look, type Look } from '../look/look';
-import type { ExpectedText, Settings } from '../options/settings';
+import { look, type Look } from '../text-search/look';
+import type { ExpectedText, Settings } from '../text-search/options';
 import { layOut } from '../matching/layout';
 import { closestReading } from '../matching/search';
-import { anchorsOf, isTextAnchor } from '../filters/anchors';
-import { describePlace } from '../filters/place';
-import { alongsideOf, searchText, type TextSearchResult } from '../filters/search-text';
+import { anchorsOf, isTextAnchor } from '../queries/anchors';
+import { describePlace } from '../queries/place';
+import { alongsideOf, searchText, type TextSearchResult } from '../queries/search-text';
 import { markedScreenshot } from './marked-screenshot';
 import { anchorMarks, explainLostAnchor, explainMismatch, explainPlace, strictViolation } from './query-failure';
 import { checkScreen, type CheckResult, type StripResult, type Check } from './check';
@@ -83,13 +83,13 @@ export class TextCheck implements Check<TextResult> {
     this.reach = REACH_PER_CHARACTER * Math.max(...this.allTexts.map((text) => String(text).length));
   }
 
-  async examine(view: View): Promise<TextResult> {
+  async examine(view: View, thorough: boolean): Promise<TextResult> {
     const { texts, count, settings } = this;
     const needsNearest = this.wanted === 'first' && anchorsOf(settings).length > 0;
     const needsAll = count !== undefined || this.wanted === 'all' || needsNearest;
-    const queries = texts.map((text) => ({ text, limit: needsAll ? Infinity : 1, enough: count || 1 }));
-    const seen = await searchText(view, queries, settings);
-    const [first] = seen.matches;
+    const wishes = texts.map((text) => ({ text, limit: needsAll ? Infinity : 1, enough: count || 1 }));
+    const seen = await searchText(view, wishes, settings, thorough);
+    const [first] = seen.sightings;
     if (settings.strict && first.length > 1) {
       const { rows } = await explainShown(view, first);
       throw strictViolation(this.heading[1], first.length, rows, 'exact, a place such as rightOf, or a locator');
@@ -113,10 +113,10 @@ export class TextCheck implements Check<TextResult> {
     const anchors = anchorsOf(this.settings)
       .map(({ anchor }) => anchor)
       .filter(isTextAnchor);
-    const queries = [...this.allTexts, ...anchors].map((text) => ({ text, limit: 1, enough: 1 }));
-    const seen = await look(strip, queries, { ...this.settings, ignoreCase: this.settings.contextIgnoresCase });
+    const wishes = [...this.allTexts, ...anchors].map((text) => ({ text, limit: 1, enough: 1 }));
+    const seen = await look(strip, wishes, { ...this.settings, ignoreCase: this.settings.contextIgnoresCase });
     return {
-      mayMatter: [...seen.matches, ...seen.doubts].some((found) => found.length),
+      mayMatter: [...seen.sightings, ...seen.doubts].some((found) => found.length),
       closeness: this.closenessOf(seen),
     };
   }
@@ -126,19 +126,19 @@ export class TextCheck implements Check<TextResult> {
   }
 
   /** Unread ink that is nearer to the anchor may be the text too, and then the first match would be the wrong one. */
-  private hasNearerDoubt({ place, matches: [[first]], doubts: [doubts] }: TextSearchResult): boolean {
+  private hasNearerDoubt({ place, sightings: [[first]], doubts: [doubts] }: TextSearchResult): boolean {
     if (this.wanted !== 'first' || !place || !first) return false;
     return doubts.some(({ parts }) => place.distanceTo(parts) < place.distanceTo(first.parts));
   }
 
   private answersOf(seen: TextSearchResult): Answer[] {
-    const { matches, doubts } = seen;
+    const { sightings, doubts } = seen;
     if (this.hasNearerDoubt(seen)) return ['cannot tell'];
-    return this.texts.map((_, index) => answerToCount(matches[index].length, doubts[index].length, this.count));
+    return this.texts.map((_, index) => answerToCount(sightings[index].length, doubts[index].length, this.count));
   }
 
-  private lostAlongside({ matches }: Look): number {
-    return matches.findIndex((found, index) => index >= this.texts.length && !found.length);
+  private lostAlongside({ sightings }: Look): number {
+    return sightings.findIndex((found, index) => index >= this.texts.length && !found.length);
   }
 
   private whyNotShown(seen: TextSearchResult, index: number): Promise<Explanation> {
@@ -152,7 +152,7 @@ export class TextCheck implements Check<TextResult> {
 
   private async explain(seen: TextSearchResult): Promise<Explanation> {
     const { texts } = this;
-    const { view, place, matches } = seen;
+    const { view, place, sightings } = seen;
     if (place?.lostAnchor) return explainLostAnchor(view, place.lostAnchor, this.settings);
     const answers = this.answersOf(seen);
     const answer = allOf(answers);
@@ -161,7 +161,7 @@ export class TextCheck implements Check<TextResult> {
       const missing: Row = ['Missing', `${quote(this.allTexts[lost])}, which must show alongside`];
       return withRows([missing], await this.whyNotShown(seen, lost));
     }
-    if (answer === 'yes') return explainShown(view, matches.slice(0, texts.length).flat());
+    if (answer === 'yes') return explainShown(view, sightings.slice(0, texts.length).flat());
     const wrong = [...answers.keys()].filter((index) => answers[index] !== 'yes');
     const explanations: Explanation[] = [];
     for (const index of wrong.slice(0, MAX_TEXTS_EXPLAINED))
@@ -172,7 +172,7 @@ export class TextCheck implements Check<TextResult> {
   }
 
   private async explainOne(seen: TextSearchResult, index: number, answer: Answer): Promise<Explanation> {
-    const [text, found] = [quote(this.texts[index]), seen.matches[index]];
+    const [text, found] = [quote(this.texts[index]), seen.sightings[index]];
     if (!found.length || this.count === undefined)
       return withRows(this.texts.length > 1 ? [['Missing', text]] : [], await this.whyNotShown(seen, index));
     const counted: Row = ['Count', `${text} is in ${places(found.length)}`];

@@ -1,7 +1,7 @@
 import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
 import { type Assertion, formatFailure, nameOfTarget, type Outcome } from '../../verdicts/report';
-import type { OptionSet, Settings } from '../../options/settings';
+import type { OptionSet, Settings } from '../../text-search/options';
 import { attach, settingsFor, warn } from '../runner';
 
 export interface MatcherResult {

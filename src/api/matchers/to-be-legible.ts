@@ -1,6 +1,6 @@
 import type { ExpectMatcherState, Locator, Page } from '@playwright/test';
 import { checkLegible } from '../../verdicts/legible';
-import type { LegibilityOptions } from '../../options/settings';
+import type { LegibilityOptions } from '../../text-search/options';
 import { type MatcherResult, runMatcher } from './run-matcher';
 
 /** Passes when all DOM text that is laid out for reading in the target can be read. */

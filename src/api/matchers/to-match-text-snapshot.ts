@@ -5,7 +5,7 @@ import type { Target } from '../../capture/target';
 import { printable } from '../../core/printable';
 import { readSnapshot, shortPath, writeSnapshot } from '../../snapshots/file';
 import { formatSnapshot, type Snapshot } from '../../snapshots/format';
-import type { Settings, TextSnapshotOptions } from '../../options/settings';
+import type { Settings, TextSnapshotOptions } from '../../text-search/options';
 import { type Assertion, type Outcome, PASSED, type Row } from '../../verdicts/report';
 import { checkSnapshot, takeSnapshot } from '../../verdicts/snapshot';
 import { type CallSite, callSite, pointAt } from '../call-site';

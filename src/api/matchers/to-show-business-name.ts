@@ -1,7 +1,7 @@
 import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
 import { checkBusinessNameShown } from '../../verdicts/names';
-import { checkText, type NameOptions } from '../../options/settings';
+import { checkText, type NameOptions } from '../../text-search/options';
 import { type MatcherResult, runMatcher } from './run-matcher';
 
 /** Passes when `name` can be read anywhere in the text of the whole page, or in one of its logos. */

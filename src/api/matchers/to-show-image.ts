@@ -1,7 +1,7 @@
 import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
 import { ImageCheck } from '../../verdicts/image';
-import type { ImageOptions } from '../../options/settings';
+import type { ImageOptions } from '../../text-search/options';
 import type { Recording } from '../../recording/recorder';
 import { subjectOf } from '../subject';
 import { type MatcherResult, runMatcher } from './run-matcher';

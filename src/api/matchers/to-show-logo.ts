@@ -1,7 +1,7 @@
 import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
 import { checkLogoShown } from '../../verdicts/names';
-import { checkText, type NameOptions } from '../../options/settings';
+import { checkText, type NameOptions } from '../../text-search/options';
 import { type MatcherResult, runMatcher } from './run-matcher';
 
 /** Passes when a logo spells `name`. On a page the logo is searched for; a locator or an image is taken as the logo. */

@@ -1,7 +1,7 @@
 import type { ExpectMatcherState } from '@playwright/test';
 import type { Target } from '../../capture/target';
 import { TextCheck } from '../../verdicts/text';
-import { checkText, type ExpectedText, type TextOptions } from '../../options/settings';
+import { checkText, type ExpectedText, type TextOptions } from '../../text-search/options';
 import type { Recording } from '../../recording/recorder';
 import { subjectOf } from '../subject';
 import { type MatcherResult, runMatcher } from './run-matcher';

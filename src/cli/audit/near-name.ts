@@ -1,5 +1,5 @@
 // Differences between a listing and a site that an honest business makes: an abbreviation, a plural, a typo.
-import { type NameWord, nameWords } from '../../names/match-name';
+import { type NameWord, nameWords } from '../../matching/names';
 import { requiredWords } from '../../names/mentions';
 
 /** Abbreviations, each with the words that it can stand for. */

@@ -3,9 +3,9 @@ import type { View } from '../../capture/view';
 import { type Box, bottom, centre, grow, intersection, right } from '../../core/box';
 import { clamp } from '../../core/numbers';
 import { annotate } from '../../pixels/annotate';
-import type { Settings } from '../../options/settings';
+import type { Settings } from '../../text-search/options';
 import type { NameFinding } from '../../names/business-name';
-import { captureLogo, findLogos, type Logo } from '../../names/logo/capture';
+import { captureLogo, findLogos, type Logo } from '../../names/logo-pictures';
 import { type AuditRow, type Verdict, VERDICT_COLOURS } from '../reports/audit-row';
 import { pngToThumbnail, toThumbnail } from '../tasks/thumbnail';
 

@@ -1,7 +1,8 @@
 // Turns what a page shows into a verdict. STUFFED and MISMATCH need a confident reading and no sign of the full name.
-import { nameWords } from '../../names/match-name';
+import { nameWords } from '../../matching/names';
 import type { NameFinding } from '../../names/business-name';
 import { mentionsIn } from '../../names/mentions';
+import { sureTextOf } from '../../names/page-logos';
 import type { Verdict } from '../reports/audit-row';
 import type { Declaration } from './declared-names';
 import { areHarmless, findOtherSpelling } from './near-name';
@@ -33,7 +34,7 @@ function whyUnsure(listed: string, finding: NameFinding, declarations: readonly 
     return [doubt.cause, !doubt.cause.includes(`"${result.reading}"`) && shown, declaration].filter(Boolean).join('; ');
   if (declaration) return `${declaration}, but ${shown || 'it was not seen on the page'}`;
 
-  const spelling = findOtherSpelling(listed, [...logos.map(({ sureText }) => sureText), ...texts]);
+  const spelling = findOtherSpelling(listed, [...logos.map(sureTextOf), ...texts]);
   if (spelling) return `the site spells the name a little differently: "${spelling}"`;
   if (areHarmless(result.extraWords)) return `${shown}, and the listing adds only "${result.extraWords.join(' ')}"`;
   return undefined;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Reason } from '../../core/reasons';
-import { checkText, resolveSettings } from '../../options/settings';
+import { checkText, resolveSettings } from '../../text-search/options';
 import type { RunnerFlags } from '../flags';
 import { writeJobSummary } from '../reports/job-summary';
 import type { RunOptions } from '../runner/job';

@@ -6,7 +6,6 @@ import { resolveEngines } from '../../engines/choose';
 import { findCredentials } from '../../engines/vision/credentials';
 import { resolveVisionSettings } from '../../engines/vision/options';
 import { resolveVisionClient } from '../../engines/vision/service';
-import { ModelError } from '../../models/load';
 import { EXIT } from '../usage-error';
 import { openBrowser } from '../visiting/browser';
 import { checkEngine } from './prepare';
@@ -33,7 +32,7 @@ function languages(): string {
 
 async function localEngine(name: 'tesseract' | 'paddle'): Promise<string> {
   await checkEngine(resolveEngines(name)[0], ['eng']).catch((error: Error) => {
-    throw error instanceof ModelError ? error : (error.cause ?? error);
+    throw error.cause ?? error;
   });
   return 'works offline';
 }

@@ -6,8 +6,7 @@ import type { OcrEngine } from '../../engines/engine';
 import { findCredentials } from '../../engines/vision/credentials';
 import { resolveVisionSettings } from '../../engines/vision/options';
 import { resolveVisionClient } from '../../engines/vision/service';
-import { loadNetwork } from '../../models/load';
-import { resolveSettings } from '../../options/settings';
+import { resolveSettings } from '../../text-search/options';
 import type { ReadingFlags, RunnerFlags } from '../flags';
 import type { RunOptions } from '../runner/job';
 import { UsageError } from '../usage-error';
@@ -24,7 +23,6 @@ export async function checkEngine(engine: OcrEngine, lang: string[]): Promise<vo
   if (engine.unit === 'line') {
     const blank = { width: BLANK_SIDE, height: BLANK_SIDE, data: new Uint8Array(4 * BLANK_SIDE ** 2).fill(255) };
     await recognize({ engine, lang, purpose: 'text' }, blank);
-    await Promise.all([loadNetwork('screen', 'detector'), loadNetwork('screen', 'recogniser')]);
     return;
   }
   resolveVisionClient();

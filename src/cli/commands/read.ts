@@ -4,11 +4,9 @@ import { withView } from '../../capture/view';
 import { firstLineOf } from '../../core/errors';
 import { writeAtomically } from '../../core/files';
 import { annotate, COLOURS } from '../../pixels/annotate';
-import { resolveSettings, type Settings } from '../../options/settings';
-import { poll } from '../../look/poll';
-import { isDefaultEngine } from '../../recognition/read-line';
-import { readSettingsFor } from '../../look/ask-engines';
-import { readAll, type Reading } from '../../look/read-all';
+import { resolveSettings, type Settings } from '../../text-search/options';
+import { poll } from '../../text-search/poll';
+import { readAll, type Reading } from '../../text-search/read-all';
 import type { ReadingFlags } from '../flags';
 import { isSameFile } from '../same-file';
 import { EXIT, UsageError } from '../usage-error';
@@ -31,8 +29,7 @@ async function print(target: Target, settings: Settings, flags: ReadFlags): Prom
   const attempt = (): Promise<Reading> =>
     withView(target, settings, async (view) => {
       if (typeof view === 'string') throw new Error('There is nothing to read.');
-      const { text, lines } = await readAll(view, settings);
-      const reading = { text, lines };
+      const reading = await readAll(view, settings);
       const marks = reading.lines.flatMap((line) => line.words).map(({ box }) => ({ box, colour: COLOURS.culprit }));
       if (flags.annotate) await writeAtomically(flags.annotate, await annotate(await view.shoot(view.area), marks));
       return reading;
@@ -59,9 +56,7 @@ export async function read(source: string, flags: ReadFlags): Promise<number> {
   if (IMAGE_FILE.test(source) || /^[./\\]/.test(source)) throw new UsageError(`The image ${source} does not exist.`);
 
   const { url, guessedScheme } = addressArgument(source);
-  // The default engine is needed only for close calls and other languages.
-  const first = readSettingsFor(settings.engines[0], settings);
-  if (!isDefaultEngine(first) || first.lang.join() !== 'eng') first.engine.warmUp?.(first.lang);
+  settings.engines[0].warmUp?.(settings.lang);
   const browser = await openBrowser(flags);
   try {
     const context = await browser.newContext(contextOptionsFor(flags));

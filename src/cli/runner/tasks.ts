@@ -3,7 +3,7 @@ import { type Browser, test as base } from '@playwright/test';
 import { messageOf } from '../../core/errors';
 import { EngineError } from '../../engines/call';
 import { shareCoresAmong } from '../../engines/cores';
-import { configure } from '../../options/settings';
+import { configure } from '../../text-search/options';
 import { perform, unreachableResult } from '../tasks/task';
 import { UsageError } from '../usage-error';
 import { AddressGuard } from '../visiting/address-guard';

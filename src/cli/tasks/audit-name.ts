@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { messageOf } from '../../core/errors';
-import { resolveSettings, type Settings } from '../../options/settings';
+import { resolveSettings, type Settings } from '../../text-search/options';
 import { judgePage, type PageVerdict } from '../audit/judge-page';
 import { aboutPagesOf } from '../audit/other-pages';
 import type { AuditRow, Listing } from '../reports/audit-row';

@@ -5,7 +5,7 @@ import { type Assertion, formatRows, type Outcome, quote } from '../../verdicts/
 import { checkTextShown } from '../../verdicts/text';
 import { writeAtomically } from '../../core/files';
 import type { Reason } from '../../core/reasons';
-import { resolveSettings } from '../../options/settings';
+import { resolveSettings } from '../../text-search/options';
 import type { Visitor } from '../visiting/visitor';
 import type { WebAddress } from '../visiting/web-address';
 

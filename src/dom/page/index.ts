@@ -4,13 +4,14 @@ export { prepareForFullPage, returnTo, screenBox, viewport } from './viewport/sc
 export { elementAt } from './actions/element-at';
 export { centreOn, restoreScroll, reveal } from './viewport/scrolling';
 export { findOccurrences, findOccurrencesInViewport } from './text/find-text';
+export { artworkIn } from './artwork';
 export { drawSpecimens, drawWords } from './redrawing/redraw';
-export { compareTexts, ownFaces, silhouettes, systemFaces } from './redrawing/typesetting';
+export { contest, ownFaces, silhouettes, systemFaces } from './redrawing/typesetting';
 export { wordsIn } from './text/words';
-export { inspectArea, inspectText, inspectOverFrame } from './legibility/inspect';
+export { inspectArea, inspectNeedle, inspectOverFrame } from './legibility/inspect';
 export { obstacleAt } from './actions/click-obstacles';
 export { pinTo, placeOfPin } from './actions/anchors';
-export { textColoursIn } from './text/text-colours';
+export { inksIn } from './text/text-colours';
 export { findLogos } from './logos/find-logos';
 export { enlarge, isLoaded } from './logos/logo-source';
 export { textBlocks } from './text/text-blocks';

@@ -2,7 +2,8 @@ import { fromEdges, grow, scaleBox } from '../../core/box';
 import { median } from '../../core/numbers';
 import { boundsOf, crop, type Pixels } from '../../pixels/pixels';
 import { editPixels, toPixels } from '../../pixels/sharp';
-import { type Choices, choicesOfSteps, LEAST_CHOICE } from '../choices';
+import type { Choices } from '../../matching/spelling';
+import { choicesOfSteps, LEAST_CHOICE } from '../choices';
 import type { WeighedWord } from '../engine';
 import { LINE_HEIGHT, type Models, type Output } from './models';
 

@@ -1,5 +1,5 @@
 // Tesseract gives the choices at each step of its network only as hOCR markup.
-import type { Choices } from '../choices';
+import type { Choices } from '../../matching/spelling';
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#39;': "'" };
 

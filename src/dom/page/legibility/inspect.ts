@@ -24,7 +24,7 @@ import { clipProblem, coverProblem, edgeProblem, glyphProblem, styleProblems } f
 
 export interface InspectedWord extends WordBox {
   /** The most important first. */
-  problems: Problem<ElementRef>[];
+  suspicions: Problem<ElementRef>[];
 }
 
 /** The words of one text node or form control. */
@@ -76,14 +76,14 @@ function inspectShown(run: TextRun, pageArea: PageArea): Inspection {
       glyphProblem(word, run),
       overlapProblem(word, run, others, pageArea),
     ];
-    return { ...word, problems: problems.filter((found) => !!found).map(toSendable) };
+    return { ...word, suspicions: problems.filter((found) => !!found).map(toSendable) };
   });
   const isAllCutOff = words.every(({ box }) => !clipped(coreOf(box), clips));
   return {
     text,
     element: once(refer, owner),
     words,
-    hidden: isAllCutOff ? words[0].problems[0] : undefined,
+    hidden: isAllCutOff ? words[0].suspicions[0] : undefined,
     turned: isTurned(run.owner),
     isEstimated: run.source !== 'node',
     isApproximate: run.isApproximate,
@@ -99,7 +99,7 @@ function inspectPlace(runs: TextRun[]): Inspection[] {
   return runs.map((run) => {
     const hidden = whyHidden(run);
     if (!hidden) return inspectShown(run, (pageArea ??= surveyArea(grow(union(boxes), 1))));
-    const words = run.words.map((word) => ({ ...word, problems: [] }));
+    const words = run.words.map((word) => ({ ...word, suspicions: [] }));
     return { text: run.text, element: refer(run.owner), words, hidden: toSendable(hidden) };
   });
 }
@@ -110,7 +110,7 @@ function byNode(tokens: Token[]): TextRun[] {
 }
 
 /** Each place where the DOM or a form control has the text, shown or not, as the nodes that it runs through. */
-export function inspectText(root: Element | undefined, query: TextQuery): Inspection[][] {
+export function inspectNeedle(root: Element | undefined, query: TextQuery): Inspection[][] {
   const isOnShow = (tokens: Token[]): number => Number(isPainted(boxParent(tokens[0].node)));
   const inNodes = occurrences(textNodes(root), query)
     .filter((tokens) => tokens.length)

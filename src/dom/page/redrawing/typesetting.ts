@@ -1,8 +1,8 @@
 // Draws text in the page's own fonts, to compare it with ink that has no DOM.
-import type { TextComparison, Result } from '../../../typesetting/compare-texts';
+import type { Contest, Result } from '../../../typesetting/contest';
 import { faceOf, usualFaces } from '../../../typesetting/faces';
 import type { Silhouette } from '../../../typesetting/silhouette';
-import { compareTextsOn, silhouettesOn } from '../../../typesetting/on-canvas';
+import { contestOn, silhouettesOn } from '../../../typesetting/work';
 import { missingGlyphs } from '../text/missing-glyphs';
 import { createContext, fromBase64, webFontFamilies } from '../elements/canvas';
 
@@ -27,14 +27,15 @@ export function ownFaces(): string[] {
 
 const hasGlyphs = (text: string, face: string): boolean => !missingGlyphs(text, face.split('% ')[1]).length;
 
-export function compareTexts(
-  question: Omit<TextComparison, 'ink'>,
+export function contest(
+  question: Omit<Contest, 'ink'>,
   width: number,
   height: number,
   data: string,
+  hidden: string | undefined,
 ): Result | undefined {
-  const ink = { width, height, data: fromBase64(data) };
-  const result = compareTextsOn(createContext, { ...question, ink });
+  const ink = { width, height, data: fromBase64(data), hidden: hidden ? fromBase64(hidden) : undefined };
+  const result = contestOn(createContext, { ...question, ink });
   return result && hasGlyphs(question.expected, result.face) ? result : undefined;
 }
 

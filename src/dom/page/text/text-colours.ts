@@ -4,14 +4,14 @@ import { opacityOf } from '../elements/paint';
 import { boxParent, isPainted, textNodes } from '../elements/tree';
 import { fillAlphaOf, fillColourOf, type Rgb, styledText } from './text-style';
 
-export interface DeclaredColour {
+export interface DeclaredInk {
   colour: Rgb;
   /** With the opacity of every element around it. */
   alpha: number;
 }
 
 /** The colours that the styles give to the text in `box`. */
-export function textColoursIn(box: Box): DeclaredColour[] {
+export function inksIn(box: Box): DeclaredInk[] {
   const nodes = textNodes().filter((node) => node.data.trim() && textBoxes(node).some((own) => intersection(own, box)));
   const texts = nodes.map(boxParent).filter(isPainted).map(styledText);
   return texts.map((text) => ({
